@@ -1,0 +1,115 @@
+//! Errors and warnings, as data.
+
+/// A range of bytes in a [`Source`](crate::source::Source).
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Note,
+    Warning,
+    Error,
+}
+
+/// A kind of warning that a user can allow or deny by name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Lint {
+    ShadowedRule,
+    EmptyPattern,
+    EmptyToken,
+    UnhandledInput,
+    UnhandledEof,
+    UnusedDefinition,
+    EmptyCondition,
+    DroppedToken,
+    IgnoredOption,
+    FlexQuirk,
+}
+
+impl Lint {
+    pub const ALL: [(Lint, &str); 10] = [
+        (Lint::ShadowedRule, "shadowed-rule"),
+        (Lint::EmptyPattern, "empty-pattern"),
+        (Lint::EmptyToken, "empty-token"),
+        (Lint::UnhandledInput, "unhandled-input"),
+        (Lint::UnhandledEof, "unhandled-eof"),
+        (Lint::UnusedDefinition, "unused-definition"),
+        (Lint::EmptyCondition, "empty-condition"),
+        (Lint::DroppedToken, "dropped-token"),
+        (Lint::IgnoredOption, "ignored-option"),
+        (Lint::FlexQuirk, "flex-quirk"),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LintLevel {
+    Allow,
+    Warn,
+    Deny,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub lint: Option<Lint>,
+    pub message: String,
+    /// The first label is the place of the fault; the others are related places.
+    pub labels: Vec<Label>,
+    pub notes: Vec<String>,
+    pub helps: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            lint: None,
+            message: message.into(),
+            labels: Vec::new(),
+            notes: Vec::new(),
+            helps: Vec::new(),
+        }
+    }
+
+    pub fn warning(lint: Lint, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, lint: Some(lint), ..Self::error(message) }
+    }
+
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.labels.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.helps.push(text.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

@@ -1,0 +1,44 @@
+//! A piece of the user's code, and what the emitter needs to know of it.
+
+use crate::diagnostic::Span;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+#[derive(Debug, Clone, Default)]
+pub struct Code {
+    /// The code with its comments and layout, and `\n` for line ends. An action's text is valid as
+    /// the inside of a Rust block; the `;` of `{ action };` is left out.
+    pub text: String,
+    pub span: Span,
+    /// The line on which the text begins, from 1.
+    pub line: usize,
+    pub shape: Shape,
+    /// For each `return` that leaves this code, the range of `text` that holds its value: an empty
+    /// range just after the keyword if it has none. In order of their starts; they may nest.
+    pub returns: Vec<Range<usize>>,
+    pub uses: Uses,
+    /// A last statement that builds a token and drops it, such as `Token::Plus;`.
+    pub dropped_token: Option<Span>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Shape {
+    /// Does nothing: no text, `;`, `{}`, `()`, `None`, or only comments.
+    #[default]
+    Empty,
+    /// One value, perhaps in braces or after `return`, built only from paths, literals, casts,
+    /// `yytext` and calls of capitalised paths: `Token::Plus`, `{ return Token::Name(yytext); }`.
+    Plain,
+    General,
+}
+
+/// How code mentions the scanner. Mentions inside macro calls and format strings count.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Uses {
+    pub yytext: bool,
+    pub yy: bool,
+    /// `yy` is handed to something else, which may call anything on it.
+    pub yy_escapes: bool,
+    /// Every name that is called as a method, on any receiver.
+    pub methods: BTreeSet<String>,
+}
