@@ -1,5 +1,6 @@
 //! Sets of characters or bytes.
 
+use super::Unit;
 use std::sync::Arc;
 
 /// Inclusive ranges of code points (or of bytes): sorted, neither overlapping nor adjacent, and
@@ -40,5 +41,66 @@ impl CharSet {
     pub fn contains(&self, symbol: u32) -> bool {
         let after = self.0.partition_point(|range| range.0 <= symbol);
         after > 0 && symbol <= self.0[after - 1].1
+    }
+
+    /// Every character, or every byte.
+    pub fn all(unit: Unit) -> Self {
+        match unit {
+            Unit::Char => Self::from_ranges([(0, char::MAX as u32)]),
+            Unit::Byte => Self::from_ranges([(0, 0xFF)]),
+        }
+    }
+
+    /// The member of a set that has exactly one.
+    pub fn only_member(&self) -> Option<u32> {
+        match *self.0 {
+            [(low, high)] if low == high => Some(low),
+            _ => None,
+        }
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left || right)
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left && right)
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left && !right)
+    }
+
+    pub fn complement(&self, unit: Unit) -> Self {
+        Self::all(unit).difference(self)
+    }
+
+    /// One sweep over the edges of both sets. `keep` must refuse what is in neither.
+    fn combine(&self, other: &Self, keep: fn(bool, bool) -> bool) -> Self {
+        // An even edge opens a range and an odd one closes it, so a count of edges passed is odd
+        // exactly inside the set.
+        fn edge(ranges: &[(u32, u32)], index: usize) -> u32 {
+            match ranges.get(index / 2) {
+                Some(&(low, _)) if index.is_multiple_of(2) => low,
+                Some(&(_, high)) => high + 1,
+                None => u32::MAX,
+            }
+        }
+        let mut ranges = Vec::new();
+        let (mut left, mut right, mut open) = (0, 0, None);
+        loop {
+            let (left_edge, right_edge) = (edge(&self.0, left), edge(&other.0, right));
+            let at = left_edge.min(right_edge);
+            if at == u32::MAX {
+                return Self(ranges.into());
+            }
+            left += usize::from(left_edge == at);
+            right += usize::from(right_edge == at);
+            if keep(left % 2 == 1, right % 2 == 1) {
+                open.get_or_insert(at);
+            } else if let Some(low) = open.take() {
+                ranges.push((low, at - 1));
+            }
+        }
     }
 }
