@@ -1,5 +1,11 @@
 //! Errors and warnings, as data.
 
+mod render;
+mod text;
+
+pub use render::{Excerpt, Painter, most_important, one_line, render};
+pub use text::{is_hazard, printable, quote};
+
 /// A range of bytes in a [`Source`](crate::source::Source).
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
