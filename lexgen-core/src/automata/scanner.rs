@@ -1,7 +1,12 @@
 //! Everything that is needed to scan by a spec.
 
-use super::{Alphabet, Dfa};
-use crate::spec::ConditionId;
+use super::budget::{Budget, Overflow};
+use super::followpos::Positions;
+use super::symbols::Symbols;
+use super::{Alphabet, Dfa, algebra, direct};
+use crate::diagnostic::Diagnostic;
+use crate::pattern::{Context, Pattern, RulePattern};
+use crate::spec::{ConditionId, RuleId, Spec};
 
 /// The place in [`Dfa::starts`] of a condition's start state.
 pub fn start_index(condition: ConditionId, at_line_start: bool) -> usize {
@@ -30,4 +35,75 @@ pub struct Automaton {
     pub dfa: Dfa,
     /// For each rule.
     pub splits: Vec<Split>,
+}
+
+impl Automaton {
+    /// Builds the automaton by the direct construction. It fails only by passing a limit.
+    pub fn new(spec: &Spec) -> Result<Self, Diagnostic> {
+        let build = || Self::over(spec, &mut Symbols::of_specs(&[spec], Budget::of(spec))?);
+        build().map_err(|overflow| overflow.diagnostic(spec))
+    }
+
+    pub(crate) fn over(spec: &Spec, symbols: &mut Symbols) -> Result<Self, Overflow> {
+        let positions = Positions::of_spec(spec, symbols)?;
+        let dfa = direct::determinize(&positions, symbols, |_| {})?.0;
+        let splits = splits(spec, symbols)?;
+        Ok(Self { alphabet: symbols.alphabet.clone(), dfa, splits })
+    }
+}
+
+/// For each start, by [`start_index`], the rules that are active there.
+pub(crate) fn rules_by_start(spec: &Spec) -> Vec<Vec<RuleId>> {
+    let mut starts = vec![Vec::new(); 2 * spec.conditions.len()];
+    for (id, rule) in spec.rule_ids().zip(&spec.rules) {
+        for &condition in &rule.conditions {
+            starts[start_index(condition, true)].push(id);
+            if !rule.pattern.line_start {
+                starts[start_index(condition, false)].push(id);
+            }
+        }
+    }
+    starts
+}
+
+fn splits(spec: &Spec, symbols: &mut Symbols) -> Result<Vec<Split>, Overflow> {
+    let of_rule = |id| split(&spec.rule(id).pattern, symbols).map_err(|error| error.blame(id));
+    spec.rule_ids().map(of_rule).collect()
+}
+
+fn split(pattern: &RulePattern, symbols: &mut Symbols) -> Result<Split, Overflow> {
+    let tail = match &pattern.context {
+        Context::None => return Ok(Split::Whole),
+        Context::LineEnd => return Ok(Split::LineEnd),
+        Context::Pattern(tail) => tail,
+    };
+    Ok(match (fixed_length(&pattern.head), fixed_length(tail)) {
+        (_, Some(0)) => Split::Whole,
+        (_, Some(length)) => Split::Tail(length),
+        (Some(length), None) => Split::Head(length),
+        (None, None) => Split::Search {
+            head: algebra::minimal_dfa(&pattern.head, symbols)?,
+            tail: algebra::minimal_dfa(tail, symbols)?,
+        },
+    })
+}
+
+/// The length of every match, where the pattern's form shows that there is only one.
+fn fixed_length(pattern: &Pattern) -> Option<u32> {
+    match pattern {
+        Pattern::Set(_) => Some(1),
+        Pattern::Concat(parts) => {
+            parts.iter().try_fold(0u32, |sum, part| sum.checked_add(fixed_length(part)?))
+        }
+        Pattern::Union(parts) => {
+            let length = fixed_length(parts.first()?)?;
+            parts[1..].iter().all(|part| fixed_length(part) == Some(length)).then_some(length)
+        }
+        Pattern::Repeat { body, min, max } if *max == Some(*min) => {
+            fixed_length(body)?.checked_mul(*min)
+        }
+        Pattern::Difference(left, _) => fixed_length(left),
+        Pattern::Intersection(left, right) => fixed_length(left).or_else(|| fixed_length(right)),
+        Pattern::Repeat { .. } | Pattern::Complement(_) | Pattern::UpTo(_) => None,
+    }
 }
