@@ -1,9 +1,11 @@
 //! Errors and warnings, as data.
 
 mod render;
+mod suggest;
 mod text;
 
 pub use render::{Excerpt, Painter, most_important, one_line, render};
+pub use suggest::nearest;
 pub use text::{is_hazard, printable, quote};
 
 /// A range of bytes in a [`Source`](crate::source::Source).

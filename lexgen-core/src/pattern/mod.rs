@@ -1,7 +1,24 @@
 //! Patterns: flex's syntax, read into a tree over sets of characters.
+//!
+//! `token`, `escape` and `class` cut the text into tokens; `input` follows `{name}` into
+//! definitions; `grammar` assembles the tokens into `node`s, which know their expanded size; and
+//! `parser` turns a node into a [`Pattern`] once it is known to be within the limits.
 
 mod charset;
+mod class;
+mod errors;
+mod escape;
+mod grammar;
+mod input;
+mod node;
+mod parser;
+mod sets;
+mod show;
+mod token;
 mod tree;
+mod unicode;
 
 pub use charset::CharSet;
+pub use parser::{Parser, Syntax};
+pub use show::{show, show_set};
 pub use tree::{Context, Pattern, RulePattern, Unit};
