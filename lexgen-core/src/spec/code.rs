@@ -41,4 +41,6 @@ pub struct Uses {
     pub yy_escapes: bool,
     /// Every name that is called as a method, on any receiver.
     pub methods: BTreeSet<String>,
+    /// Those of `methods` whose receiver is `yy` itself.
+    pub yy_methods: BTreeSet<String>,
 }

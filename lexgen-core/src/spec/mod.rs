@@ -1,9 +1,20 @@
 //! A specification, as both front ends deliver it.
 
+mod builder;
 mod code;
+mod conditions;
+mod layout;
 mod model;
 mod options;
+mod rust;
+mod settings;
+mod text;
 
+pub use builder::SpecBuilder;
 pub use code::{Code, Shape, Uses};
+pub use conditions::Prefix;
+pub use layout::{OptionWord, Part, Target};
 pub use model::*;
 pub use options::{Backend, Dialect, Limits, Options, Unmatched};
+pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
+pub use text::{read, read_with_layout};

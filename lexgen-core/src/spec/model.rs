@@ -124,3 +124,25 @@ pub struct UserCode {
     /// What follows the second `%%`: items.
     pub epilogue: Vec<Code>,
 }
+
+/// Which list of [`UserCode`] a piece of code belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Top,
+    Header,
+    Prologue,
+    Before,
+    Epilogue,
+}
+
+impl UserCode {
+    pub fn at(&mut self, place: Place) -> &mut Vec<Code> {
+        match place {
+            Place::Top => &mut self.top,
+            Place::Header => &mut self.header,
+            Place::Prologue => &mut self.prologue,
+            Place::Before => &mut self.before,
+            Place::Epilogue => &mut self.epilogue,
+        }
+    }
+}

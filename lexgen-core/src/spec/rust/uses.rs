@@ -1,0 +1,57 @@
+//! Finds how code mentions the scanner. It works on tokens, so that macro calls hide nothing.
+
+use crate::spec::Uses;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+impl Uses {
+    pub fn of(tokens: &TokenStream) -> Self {
+        let mut uses = Self::default();
+        let mut pending = vec![tokens.clone()];
+        while let Some(stream) = pending.pop() {
+            let tokens: Vec<TokenTree> = stream.into_iter().collect();
+            for (at, token) in tokens.iter().enumerate() {
+                match token {
+                    TokenTree::Group(group) => pending.push(group.stream()),
+                    TokenTree::Ident(name) => uses.name(name, &tokens[..at], &tokens[at + 1..]),
+                    TokenTree::Literal(literal) => uses.format_string(&literal.to_string()),
+                    TokenTree::Punct(_) => {}
+                }
+            }
+        }
+        uses
+    }
+
+    fn name(&mut self, name: &proc_macro2::Ident, before: &[TokenTree], after: &[TokenTree]) {
+        if name == "yytext" || name == "r#yytext" {
+            self.yytext = true;
+        } else if name == "yy" || name == "r#yy" {
+            self.yy = true;
+            self.yy_escapes |= !is_punct(after.first(), '.');
+        }
+        let is_called = match after.first() {
+            Some(TokenTree::Group(arguments)) => arguments.delimiter() == Delimiter::Parenthesis,
+            next => is_punct(next, ':'),
+        };
+        if is_called && is_punct(before.last(), '.') {
+            let name = name.to_string();
+            if matches!(before, [.., TokenTree::Ident(receiver), _] if receiver == "yy") {
+                self.yy_methods.insert(name.clone());
+            }
+            self.methods.insert(name);
+        }
+    }
+
+    fn format_string(&mut self, literal: &str) {
+        for argument in literal.split('{').skip(1) {
+            match argument.split(['}', ':']).next().map(str::trim_end) {
+                Some("yytext") => self.yytext = true,
+                Some("yy") => (self.yy, self.yy_escapes) = (true, true),
+                _ => {}
+            }
+        }
+    }
+}
+
+pub fn is_punct(token: Option<&TokenTree>, expected: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == expected)
+}

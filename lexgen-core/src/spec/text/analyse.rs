@@ -1,0 +1,307 @@
+//! Parses the Rust of a spec: reports syntax errors at their place, and fills in each [`Code`].
+
+use super::c_habits::Habits;
+use super::cursor::Cursor;
+use super::rust_lexis::{self, Lexeme, Until};
+use super::{MOST_ERRORS, Reader};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::spec::rust::{self, is_punct};
+use crate::spec::settings::Declared;
+use crate::spec::{Code, Shape, Uses};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use std::ops::Range;
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Items,
+    Statements,
+    Action,
+}
+
+/// Makes text of code: `\n` for line ends, and a byte that is not UTF-8 read as Latin-1. Also gives
+/// pairs of offsets, in the text and in `bytes`, from which the two run in step.
+pub fn decode(bytes: &[u8]) -> (String, Vec<(usize, usize)>) {
+    let mut text = String::with_capacity(bytes.len());
+    let mut steps = Vec::new();
+    let mut read = 0;
+    for chunk in bytes.utf8_chunks() {
+        for (index, line) in chunk.valid().split("\r\n").enumerate() {
+            if index > 0 {
+                text.push('\n');
+                read += 2;
+                steps.push((text.len(), read));
+            }
+            text.push_str(line);
+            read += line.len();
+        }
+        for &byte in chunk.invalid() {
+            text.push(byte.into());
+            read += 1;
+            steps.push((text.len(), read));
+        }
+    }
+    (text, steps)
+}
+
+/// Takes ranges of a [`Code`]'s text back to the spec.
+pub struct Origin {
+    span: Span,
+    steps: Vec<(usize, usize)>,
+}
+
+impl Origin {
+    pub fn locate(&self, range: Range<usize>) -> Span {
+        let offset = |at: usize| {
+            let passed = &self.steps[..self.steps.partition_point(|step| step.0 <= at)];
+            let (text, bytes) = passed.last().copied().unwrap_or_default();
+            (self.span.start + bytes + at - text).min(self.span.end)
+        };
+        Span::new(offset(range.start), offset(range.end))
+    }
+}
+
+pub fn all_code(reader: &mut Reader) {
+    let mut analyser = Analyser {
+        source: reader.text,
+        nesting: reader.builder.options().limits.nesting,
+        broken: &reader.broken_code,
+        habits: Habits::new(reader.builder.condition_names(), reader.builder.options()),
+        declared: Vec::new(),
+        out: Vec::new(),
+    };
+    let spec = &mut reader.builder.spec;
+    let code = &mut spec.code;
+    let items = code.top.iter_mut().chain(&mut code.header).chain(&mut code.epilogue);
+    let statements = code.prologue.iter_mut().chain(&mut code.before);
+    let pieces: Vec<(Kind, &mut Code)> = (items.map(|code| (Kind::Items, code)))
+        .chain(statements.map(|code| (Kind::Statements, code)))
+        .chain(spec.actions.iter_mut().map(|code| (Kind::Action, code)))
+        .collect();
+    let longest = pieces.iter().map(|(_, code)| code.text.len()).max().unwrap_or(0);
+    // A thread has the stack that syn needs, and takes proc-macro2's copy of the text with it.
+    let thread =
+        std::thread::Builder::new().stack_size(rust::stack_size(longest, analyser.nesting));
+    let outcome = std::thread::scope(|scope| {
+        let work = || pieces.into_iter().for_each(|(kind, code)| analyser.piece(kind, code));
+        thread.spawn_scoped(scope, work).map(|thread| thread.join())
+    });
+    let Analyser { habits, declared, mut out, .. } = analyser;
+    match outcome {
+        Ok(Ok(())) => {}
+        Ok(Err(panic)) => std::panic::resume_unwind(panic),
+        Err(cause) => out.push(
+            Diagnostic::error(format!("cannot start a thread to parse the spec's Rust: {cause}"))
+                .help("a lower `%option max-nesting=N` needs less memory"),
+        ),
+    }
+    if let Some(error) = habits.written_in_c() {
+        reader.out = vec![error];
+        return;
+    }
+    reader.out.append(&mut out);
+    reader.builder.settings.reconcile(&declared, &mut reader.out);
+}
+
+struct Analyser<'a> {
+    source: Cursor<'a>,
+    nesting: usize,
+    broken: &'a [usize],
+    habits: Habits,
+    declared: Vec<Declared>,
+    out: Vec<Diagnostic>,
+}
+
+impl Analyser<'_> {
+    fn piece(&mut self, kind: Kind, code: &mut Code) {
+        if code.text.is_empty() || self.out.len() > MOST_ERRORS {
+            return;
+        }
+        let bytes = self.source.slice(code.span);
+        let steps = if bytes == code.text.as_bytes() { Vec::new() } else { decode(bytes).1 };
+        let origin = Origin { span: code.span, steps };
+        // An unclosed `%{` is marked just before its code.
+        let lead = self.source.bytes[..code.span.start].trim_ascii_end().len();
+        let is_broken = self.broken.iter().any(|at| (lead..code.span.end).contains(at));
+        let outcome = if is_broken { Err(None) } else { self.parse(kind, code, &origin) };
+        if let Err(fault) = outcome {
+            self.habits.look_for_c(self.source, code.span);
+            self.out.extend(fault.map(|fault| *fault));
+            code.shape = Shape::General;
+        }
+    }
+
+    /// An error of `None` has been reported already.
+    fn parse(
+        &mut self,
+        kind: Kind,
+        code: &mut Code,
+        origin: &Origin,
+    ) -> Result<(), Option<Box<Diagnostic>>> {
+        let mut tokens = self.tokens(code, origin)?;
+        if kind == Kind::Action {
+            tokens = without_last_mark(tokens, &mut code.text);
+        }
+        code.uses = Uses::of(&tokens);
+        let hints = self.habits.hints(kind, &tokens, &code.uses, origin);
+        if !hints.is_empty() {
+            self.out.extend(hints);
+            return Err(None);
+        }
+        let explain = |error| self.syntax_error(kind, code.span, origin, error);
+        if kind == Kind::Items {
+            let file: syn::File = syn::parse2(tokens).map_err(explain)?;
+            self.habits.is_rust |= !file.items.is_empty();
+            self.declared.extend(file.items.iter().filter_map(|item| declared_type(item, origin)));
+            code.shape = if file.items.is_empty() { Shape::Empty } else { Shape::General };
+            return Ok(());
+        }
+        let mut statements = syn::Block::parse_within.parse2(tokens).map_err(explain)?;
+        if let Some(jump) = rust::stray_jump(&statements) {
+            return Err(Some(Box::new(
+                Diagnostic::error("there is no loop here to leave or continue")
+                    .label(origin.locate(jump.byte_range()), "")
+                    .help("`return;` ends the action and scans on; `yy.terminate()` stops the scanner"),
+            )));
+        }
+        code.shape = Shape::of(&statements);
+        if kind == Kind::Action {
+            let dropped = rust::dropped_token(&statements);
+            code.dropped_token = dropped.map(|span| origin.locate(span.byte_range()));
+        }
+        if code.text.contains("return") {
+            rust::for_each_return(&mut statements, |exit| {
+                let after = exit.return_token.span.byte_range().end;
+                code.returns
+                    .push(exit.expr.as_ref().map_or(after..after, |e| e.span().byte_range()));
+            });
+        }
+        Ok(())
+    }
+
+    fn tokens(&self, code: &Code, origin: &Origin) -> Result<TokenStream, Box<Diagnostic>> {
+        let mut text = Cursor { bytes: &self.source.bytes[..code.span.end], at: code.span.start };
+        if str::from_utf8(text.rest()).is_err() {
+            check_encoding(text)?;
+        }
+        rust_lexis::skip_code(&mut text, Until::TextEnd)?;
+        let invalid = |start: usize| {
+            let end = start
+                + code
+                    .text
+                    .get(start..)
+                    .and_then(|rest| rest.chars().next())
+                    .map_or(0, char::len_utf8);
+            Diagnostic::error("this is not a token of Rust").label(origin.locate(start..end), "")
+        };
+        // proc-macro2 would skip this, but rustc will not find it at the start of a file.
+        if code.text.starts_with('\u{feff}') {
+            return Err(invalid(0).into());
+        }
+        let tokens = code
+            .text
+            .parse()
+            .map_err(|error: proc_macro2::LexError| invalid(error.span().byte_range().start))?;
+        match rust::too_deep(&tokens, self.nesting) {
+            None => Ok(tokens),
+            Some(span) => Err(Box::new(
+                Diagnostic::error("this code nests too deeply")
+                    .label(
+                        origin.locate(span.byte_range()),
+                        format!("the limit is {}", self.nesting),
+                    )
+                    .help("`%option max-nesting=N` raises the limit"),
+            )),
+        }
+    }
+
+    fn syntax_error(
+        &self,
+        kind: Kind,
+        code: Span,
+        origin: &Origin,
+        error: syn::Error,
+    ) -> Box<Diagnostic> {
+        let range = error.span().byte_range();
+        let span =
+            if range.is_empty() { Span::new(code.end, code.end) } else { origin.locate(range) };
+        let what = if kind == Kind::Action { "an action" } else { "Rust code" };
+        let cause = error.to_string();
+        let cause = match cause.split_once("expected one of") {
+            Some(_) if kind == Kind::Items => "expected an item, such as `use`, `fn` or `enum`",
+            Some((start, _)) if cause.len() > 80 => &format!("{start}unexpected token"),
+            _ => &cause,
+        };
+        let error = Diagnostic::error(format!("syntax error in {what}: {cause}")).label(span, "");
+        let text = self.source.slice(code);
+        let is_indented = self.source.moved_to(code.start).at_line_start()
+            && matches!(text, [b' ' | b'\t', ..])
+            && !self.source.bytes[..code.start].trim_ascii_end().ends_with(b"{");
+        let help = match (kind, text) {
+            (Kind::Action, [b'=' | b'-', b'>', ..]) => {
+                "write the action after the pattern, with no arrow"
+            }
+            (Kind::Action, [b'"' | b'[' | b'(' | b'*' | b'+' | b'?', ..]) => {
+                "a blank ends the pattern; to match one, write `\" \"`"
+            }
+            (Kind::Items, _) if is_indented => {
+                "an indented line is code; a definition starts in column 1"
+            }
+            (Kind::Statements, _) if is_indented => {
+                "an indented line is code here; the first rule starts in column 1"
+            }
+            _ => return error.into(),
+        };
+        error.help(help).into()
+    }
+}
+
+/// Only comments may be in a legacy code page: in a string the bytes could mean anything.
+fn check_encoding(mut text: Cursor) -> Result<(), Box<Diagnostic>> {
+    while let Some((lexeme, span)) = rust_lexis::next(&mut text) {
+        if let (false, Err(cause)) = (lexeme == Lexeme::Comment, str::from_utf8(text.slice(span))) {
+            let at = span.start + cause.valid_up_to();
+            return Err(Box::new(
+                Diagnostic::error(format!(
+                    "byte 0x{:02X} in Rust code is not UTF-8",
+                    text.bytes[at]
+                ))
+                .label(Span::new(at, at + 1), "")
+                .help("save the spec as UTF-8"),
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Drops the `;` of `{ action };`, and the `,` that ends an arm of a `match`.
+fn without_last_mark(tokens: TokenStream, text: &mut String) -> TokenStream {
+    let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let is_block =
+        matches!(&trees[..], [TokenTree::Group(block), _] if block.delimiter() == Delimiter::Brace);
+    if (is_punct(trees.last(), ',') || (is_block && is_punct(trees.last(), ';')))
+        && let Some(mark) = trees.pop()
+    {
+        text.replace_range(mark.span().byte_range(), "");
+        text.truncate(text.trim_end().len());
+    }
+    trees.into_iter().collect()
+}
+
+fn declared_type(item: &syn::Item, origin: &Origin) -> Option<Declared> {
+    let (visibility, name, generics) = match item {
+        syn::Item::Enum(item) => (&item.vis, &item.ident, &item.generics),
+        syn::Item::Struct(item) => (&item.vis, &item.ident, &item.generics),
+        syn::Item::Union(item) => (&item.vis, &item.ident, &item.generics),
+        syn::Item::Trait(item) => (&item.vis, &item.ident, &item.generics),
+        _ => return None,
+    };
+    Some(Declared {
+        name: name.to_string(),
+        span: origin.locate(name.span().byte_range()),
+        visibility: visibility.to_token_stream().to_string().replacen(" (", "(", 1),
+        has_lifetime: generics.lifetimes().next().is_some(),
+    })
+}

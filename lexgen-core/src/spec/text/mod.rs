@@ -1,0 +1,256 @@
+//! Reads the text of a spec.
+//!
+//! Each dialect has its own walk over the lines, in `native` and `flex`. Both find the same
+//! [`Part`]s and hand them to the [`SpecBuilder`] through the methods here. Rust code is parsed
+//! afterwards, when the limits and all names are known.
+
+mod analyse;
+mod c_habits;
+mod cursor;
+mod flex;
+mod native;
+mod option_line;
+mod rust_lexis;
+
+use super::{Code, Dialect, Part, Place, Prefix, Spec, SpecBuilder, Target};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::pattern;
+use crate::source::Source;
+use cursor::Cursor;
+
+/// Past this many errors the text is probably not a spec, and reading stops.
+const MOST_ERRORS: usize = 100;
+
+/// `extra_options` are words of `%option` that win over the file's. After errors the spec holds
+/// what could be read.
+pub fn read(
+    source: &Source,
+    dialect: Dialect,
+    extra_options: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Spec {
+    read_with_layout(source, dialect, extra_options, diagnostics).0
+}
+
+/// Like [`read`], and also says where each part of the text lies.
+pub fn read_with_layout(
+    source: &Source,
+    dialect: Dialect,
+    extra_options: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Spec, Vec<Part>) {
+    let mut reader = Reader::new(&source.bytes, dialect);
+    let has_rules = match dialect {
+        Dialect::Lexgen => reader.native_definitions(),
+        Dialect::Flex => reader.flex_definitions(),
+    };
+    for words in extra_options {
+        option_line::apply_extra(words, &mut reader.builder.settings, &mut reader.out);
+    }
+    let mut patterns = pattern::Parser::new(&source.bytes, reader.builder.syntax());
+    if reader.is_within_size() {
+        for (name, value) in &reader.definitions {
+            patterns.define(name, *value);
+        }
+        match dialect {
+            _ if !has_rules => {}
+            Dialect::Lexgen => reader.native_rules(&mut patterns),
+            Dialect::Flex => reader.flex_rules(&mut patterns),
+        }
+        match dialect {
+            Dialect::Lexgen => analyse::all_code(&mut reader),
+            Dialect::Flex => reader.builder.spec.actions.iter_mut().for_each(flex::describe),
+        }
+    }
+    let Reader { builder, parts, mut out, .. } = reader;
+    let spec = builder.finish(|name| patterns.is_used(name), &mut out);
+    out.sort_by_key(|fault| fault.labels.first().map(|label| label.span.start));
+    let mut errors = out.iter().enumerate().filter(|(_, fault)| fault.is_error());
+    if let Some((cut, _)) = errors.nth(MOST_ERRORS) {
+        out.truncate(cut);
+        out.push(Diagnostic::error(format!("stopped after {MOST_ERRORS} errors")));
+    }
+    diagnostics.append(&mut out);
+    (spec, parts)
+}
+
+struct Reader<'a> {
+    text: Cursor<'a>,
+    line_starts: Vec<usize>,
+    builder: SpecBuilder,
+    definitions: Vec<(String, Span)>,
+    parts: Vec<Part>,
+    /// The `{` of each open scope.
+    scopes: Vec<Span>,
+    /// The `|` of the last rule, while it waits for an action.
+    bar: Option<Span>,
+    /// Where the code starts whose end could not be found. It is not parsed.
+    broken_code: Vec<usize>,
+    /// A comment did not end when read as nesting, so no later one is read that way.
+    flat_comments: bool,
+    out: Vec<Diagnostic>,
+    /// How many of `out` have been looked at, and how many of those are errors.
+    counted: (usize, usize),
+}
+
+impl<'a> Reader<'a> {
+    fn new(bytes: &'a [u8], dialect: Dialect) -> Self {
+        let after_newlines = (1..=bytes.len()).filter(|&at| bytes[at - 1] == b'\n');
+        Self {
+            text: Cursor { bytes, at: 0 },
+            line_starts: [0].into_iter().chain(after_newlines).collect(),
+            builder: SpecBuilder::new(dialect),
+            definitions: Vec::new(),
+            parts: Vec::new(),
+            scopes: Vec::new(),
+            bar: None,
+            broken_code: Vec::new(),
+            flat_comments: false,
+            out: Vec::new(),
+            counted: (0, 0),
+        }
+    }
+
+    fn has_given_up(&mut self) -> bool {
+        let (seen, errors) = self.counted;
+        let new = self.out[seen..].iter().filter(|fault| fault.is_error()).count();
+        self.counted = (self.out.len(), errors + new);
+        errors + new > MOST_ERRORS
+    }
+
+    fn has_more(&mut self) -> bool {
+        self.text.peek().is_some() && !self.has_given_up()
+    }
+
+    fn is_within_size(&mut self) -> bool {
+        let (size, limit) = (self.text.bytes.len(), self.builder.options().limits.spec_size);
+        if size > limit {
+            self.out = vec![
+                Diagnostic::error(format!("the spec has {size} bytes, and the limit is {limit}"))
+                    .help("`%option max-spec-size=N` raises the limit"),
+            ];
+        }
+        size <= limit
+    }
+
+    fn line(&self, at: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= at)
+    }
+
+    fn error(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.out.push(Diagnostic::error(message).label(span, "").help(help));
+    }
+
+    fn missing_separator(&mut self) {
+        if !self.has_given_up() {
+            let end = self.text.bytes.trim_ascii_end().len();
+            let help = "a line `%%` ends the definitions, and the rules follow it";
+            self.error(Span::new(end, end), "the spec has no `%%` line", help);
+        }
+    }
+
+    fn code_at(&self, span: Span) -> Code {
+        let text = analyse::decode(self.text.slice(span)).0;
+        Code { text, span, line: self.line(span.start), ..Code::default() }
+    }
+
+    fn add_code(&mut self, place: Place, whole: Span, code: Span) {
+        self.parts.push(Part::Code { place, whole, code });
+        let code = self.text.without_blank_lines(code);
+        if code.start < code.end {
+            self.builder.code(place, self.code_at(code));
+        }
+    }
+
+    /// Takes the rest of the text as the code after the second `%%`.
+    fn add_epilogue(&mut self) {
+        let rest = Span::new(self.text.at, self.text.bytes.len());
+        self.add_code(Place::Epilogue, rest, rest);
+        self.text.at = rest.end;
+    }
+
+    fn add_conditions(&mut self, whole: Span, exclusive: bool, names: Vec<Span>) {
+        if names.is_empty() {
+            let help = "name them on the same line, as in `%x COMMENT STRING`";
+            self.error(whole, "this line declares no start condition", help);
+        }
+        for &name in &names {
+            self.builder.condition(&self.text.string(name), exclusive, name, &mut self.out);
+        }
+        self.parts.push(Part::Conditions { whole, exclusive, names });
+    }
+
+    fn add_definition(&mut self, name: Span, value: Span) {
+        let text = self.text.string(name);
+        if value.start == value.end {
+            let help =
+                "a definition is a name and a pattern, as in `DIGIT [0-9]`; rules come after `%%`";
+            return self.error(name, format!("`{text}` is defined as nothing"), help);
+        }
+        if self.builder.definition(&text, name, &mut self.out) {
+            self.definitions.push((text, value));
+        }
+        self.parts.push(Part::Definition { name, value });
+    }
+
+    fn add_prefix(&mut self, whole: Span, names: Vec<Span>) -> Prefix {
+        let named: Vec<_> = names.iter().map(|&name| (self.text.string(name), name)).collect();
+        self.parts.push(Part::Prefix { whole, names });
+        if named.is_empty() { Prefix::All } else { Prefix::Names(named) }
+    }
+
+    /// At a `{`.
+    fn open_scope(&mut self, prefix: &Prefix) {
+        let brace = self.text.take(1);
+        self.builder.open_scope(prefix, brace, &mut self.out);
+        self.scopes.push(brace);
+        self.parts.push(Part::Open(brace));
+    }
+
+    /// At a `}`.
+    fn close_scope(&mut self) {
+        let brace = self.text.take(1);
+        if self.scopes.pop().is_none() {
+            self.error(brace, "this `}` closes no scope", "to match a brace, write `\"}\"`");
+        }
+        self.builder.close_scope();
+        self.parts.push(Part::Close(brace));
+    }
+
+    fn report_open_scope(&mut self) {
+        if let (Some(brace), false) = (self.scopes.pop(), self.has_given_up()) {
+            self.error(brace, "this scope is never closed", "end it with `}` on a line of its own");
+        }
+    }
+
+    /// Reads a rule's pattern or `<<EOF>>`.
+    fn add_pattern(&mut self, prefix: &Prefix, patterns: &mut pattern::Parser) {
+        let start = self.text.at;
+        let line = self.line(start);
+        let target = if self.text.eat("<<EOF>>") {
+            self.builder.eof_rule(prefix, self.text.since(start), line, &mut self.out);
+            Target::Eof(self.builder.spec.eof_rules.len() - 1)
+        } else {
+            let (pattern, end) = patterns.rule(start, self.text.bytes.len(), &mut self.out);
+            self.text.at = end.max(start + 1);
+            let span = self.text.since(start);
+            let text = self.code_at(span).text;
+            let id = self.builder.rule(prefix, pattern, text, span, line, &mut self.out);
+            id.map_or(Target::Invalid, Target::Rule)
+        };
+        self.parts.push(Part::Pattern { span: self.text.since(start), target });
+    }
+
+    /// At a `|`.
+    fn add_bar(&mut self) {
+        let bar = self.text.take(1);
+        self.bar = Some(bar);
+        self.parts.push(Part::Bar(bar));
+    }
+
+    fn add_action(&mut self, whole: Span, code: Span) {
+        let id = self.builder.action(self.code_at(code));
+        self.bar = None;
+        self.parts.push(Part::Action { id, whole, code });
+    }
+}

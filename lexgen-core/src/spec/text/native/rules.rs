@@ -1,0 +1,186 @@
+//! The second section of a lexgen spec.
+
+use super::Until;
+use crate::diagnostic::Span;
+use crate::pattern::Parser;
+use crate::spec::text::Reader;
+use crate::spec::text::cursor::Cursor;
+use crate::spec::{Part, Place, Prefix};
+
+impl Reader<'_> {
+    pub(in crate::spec::text) fn native_rules(&mut self, patterns: &mut Parser) {
+        let mut in_prologue = true;
+        while self.has_more() {
+            if self.text.at_line_start() && self.at_indented_code() && in_prologue {
+                self.indented_code(Place::Prologue);
+                continue;
+            }
+            self.text.skip_blanks();
+            self.refuse_comment_pattern();
+            self.skip_comments();
+            if self.text.at_line_end() {
+                self.text.next_line();
+            } else if self.at_second_separator() {
+                self.separator();
+                self.add_epilogue();
+            } else if self.text.sees("%{") {
+                self.block(if in_prologue { Place::Prologue } else { Place::Header });
+            } else if self.text.sees("}") {
+                self.close_scope();
+                self.text.eat(";");
+            } else if !self.braced_block("%before", Place::Before) && !self.misplaced() {
+                in_prologue = false;
+                self.rule_or_scope(patterns);
+            }
+        }
+        self.report_open_scope();
+        if let (Some(bar), false) = (self.bar, self.has_given_up()) {
+            let help = "`|` stands for the next rule's action; write `;` for none";
+            self.error(bar, "no rule follows this `|`", help);
+        }
+    }
+
+    /// An indented `%%` with an action after it is a pattern.
+    fn at_second_separator(&self) -> bool {
+        let mut ahead = self.text;
+        let is_mark = ahead.eat("%%");
+        ahead.skip_blanks();
+        is_mark && (self.text.at_line_start() || ahead.at_line_end())
+    }
+
+    /// A rule for line comments must not vanish as one.
+    fn refuse_comment_pattern(&mut self) {
+        if self.text.sees("//.*") || self.text.sees("//[^") {
+            let slashes = Span::new(self.text.at, self.text.at + 2);
+            let help = "for a pattern write `\"//\"`; for a comment put a blank after `//`";
+            self.error(slashes, "this could be a comment or a pattern", help);
+        }
+    }
+
+    /// Reports a line that would be read as a rule but is meant as something else.
+    fn misplaced(&mut self) -> bool {
+        let start = self.text.at;
+        let mut ahead = self.text;
+        let opens_block =
+            ahead.eat("{") && ahead.peek().is_none_or(|byte| byte.is_ascii_whitespace());
+        let last = self.parts.iter().rev().take(8).find(|part| !matches!(part, Part::Comment(_)));
+        let last_action = match last {
+            Some(Part::Action { whole, .. }) => Some(self.text.slice(*whole)),
+            _ => None,
+        };
+        let (message, help) = if opens_block && last_action == Some(b"") {
+            ("an action must start on the line of its pattern", "move this `{` up to the pattern")
+        } else if self.text.sees("else ")
+            && !self.text.at_line_start()
+            && last_action.is_some_and(is_open_if)
+        {
+            (
+                "the action above ended with its line, before this `else`",
+                "put the whole action in `{ }`; to match the word, write `\"else\"`",
+            )
+        } else if self.text.sees("%option ") {
+            ("options cannot stand among the rules", "move this line above the first `%%`")
+        } else {
+            return false;
+        };
+        self.error(Span::new(start, start + 1), message, help);
+        self.take_code(Until::LineEnd);
+        true
+    }
+
+    fn rule_or_scope(&mut self, patterns: &mut Parser) {
+        let mut prefix = Prefix::None;
+        if self.text.sees("<") && !self.text.sees("<<EOF>>") {
+            let start = self.text.at;
+            let Some(names) = take_prefix(&mut self.text) else {
+                self.text.at = start;
+                let word = self.text.take_while(|byte| !byte.is_ascii_whitespace());
+                let help = "a prefix looks like `<A,B>` or `<*>`; to match `<`, write `\"<\"`";
+                self.error(word, "expected start conditions after `<`", help);
+                return self.action_of_rule();
+            };
+            let whole = self.text.since(start);
+            prefix = self.add_prefix(whole, names);
+            self.skip_comments();
+            while self.text.at_line_end() && self.has_more() {
+                self.text.next_line();
+                self.skip_comments();
+            }
+            if self.text.peek().is_none() || self.at_second_separator() || self.text.sees("}") {
+                let help = "a pattern or a scope must follow, as in `<A>\"text\"` or `<A>{`";
+                return self.error(whole, "these start conditions have no rule", help);
+            }
+        }
+        let mut ahead = self.text;
+        if ahead.eat("{")
+            && (ahead.skip_blanks() || ahead.at_line_end() || ahead.at_comment() || ahead.sees("}"))
+        {
+            return self.open_scope(&prefix);
+        }
+        self.add_pattern(&prefix, patterns);
+        if !self.text.skip_blanks()
+            && !self.text.at_line_end()
+            && self.text.bytes[..self.text.at].ends_with(b">>")
+        {
+            let next = Span::new(self.text.at, self.text.at + 1);
+            self.error(
+                next,
+                "`<<EOF>>` cannot be part of a pattern",
+                "put a blank before the action",
+            );
+        }
+        self.action_of_rule();
+    }
+
+    fn action_of_rule(&mut self) {
+        self.text.skip_blanks();
+        if self.text.sees("|") {
+            self.add_bar();
+            self.skip_comments();
+            let rest = self.text.take_line();
+            if rest.start < rest.end {
+                let help =
+                    "write `a|b` without blanks, or give each pattern a line that ends with `|`";
+                self.error(rest, "a blank ends the pattern, so this `|` is the whole action", help);
+                self.bar = None;
+            }
+        } else if self.text.sees("%{") {
+            let (whole, code) = self.take_block();
+            self.add_action(whole, self.text.trimmed(code));
+            self.end_line("`%}`");
+        } else {
+            let code = self.take_code(Until::LineEnd);
+            self.add_action(code, code);
+        }
+    }
+}
+
+/// The names in `<A, B>`; none for `<*>`.
+fn take_prefix(text: &mut Cursor) -> Option<Vec<Span>> {
+    let mut names = Vec::new();
+    text.take(1);
+    text.skip_blanks();
+    if text.eat("*") {
+        text.skip_blanks();
+        return text.eat(">").then_some(names);
+    }
+    loop {
+        text.skip_space();
+        let name = text.take_name();
+        let letters = str::from_utf8(text.slice(name)).ok()?;
+        if letters.is_empty() || !letters.chars().all(|c| c.is_ascii() || c.is_alphanumeric()) {
+            return None;
+        }
+        names.push(name);
+        text.skip_space();
+        if !text.eat(",") {
+            return text.eat(">").then_some(names);
+        }
+    }
+}
+
+/// Whether an action is an `if` that an `else` could continue.
+fn is_open_if(action: &[u8]) -> bool {
+    let count = |word: &[u8]| action.windows(word.len()).filter(|window| *window == word).count();
+    action.starts_with(b"if ") && action.ends_with(b"}") && count(b"else") == count(b"else if")
+}
