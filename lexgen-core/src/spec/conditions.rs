@@ -1,8 +1,7 @@
 //! Start conditions: their names, and the sets of them that prefixes and scopes select.
 
-use super::settings::nearest;
 use super::{Condition, ConditionId, Dialect, EofRule, rust};
-use crate::diagnostic::{Diagnostic, Lint, Span, quote};
+use crate::diagnostic::{Diagnostic, Lint, Span, nearest, quote};
 use std::collections::HashMap;
 
 /// What stands before a rule or a scope.

@@ -42,9 +42,18 @@ fn returns_that_leave_the_action() {
         let code = action(text);
         code.returns.iter().map(|range| code.text[range.clone()].to_string()).collect::<Vec<_>>()
     };
-    assert_eq!(values("{ /* é */\r\n if a { return; } return f(return 1) + 2 }"), ["", "f(return 1) + 2", "1"]);
-    assert_eq!(values("{ fn f() { return 1 } let g = || return 2; async { return 3 }; 4 }"), [""; 0]);
-    assert_eq!(values("m!(\"{}\", n!(return 1), vec![return 2; 3], stringify!(return 4))"), ["1", "2"]);
+    assert_eq!(
+        values("{ /* é */\r\n if a { return; } return f(return 1) + 2 }"),
+        ["", "f(return 1) + 2", "1"]
+    );
+    assert_eq!(
+        values("{ fn f() { return 1 } let g = || return 2; async { return 3 }; 4 }"),
+        [""; 0]
+    );
+    assert_eq!(
+        values("m!(\"{}\", n!(return 1), vec![return 2; 3], stringify!(return 4))"),
+        ["1", "2"]
+    );
     assert_eq!(action("return;").returns, vec![6..6; 1]);
 }
 
@@ -94,7 +103,9 @@ fn a_spec_in_c_gets_one_error() {
     ] {
         let faults = read(text).faults;
         assert_eq!(faults.len(), 1, "{text}");
-        assert!(faults[0].message.contains("has C in it") && faults[0].helps[0].contains("lexgen port"));
+        assert!(
+            faults[0].message.contains("has C in it") && faults[0].helps[0].contains("lexgen port")
+        );
     }
 }
 

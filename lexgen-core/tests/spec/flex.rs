@@ -10,11 +10,23 @@ const CASES: &[(&str, &[&str], &[&str])] = &[
         &["<INITIAL,A>{D} => x;", "<B-1>b => "],
         &[],
     ),
-    ("%%\n int x;\n%{\n%{\nb\n%}\n%%\n%} y;\na x;\n x=1;\n", &["<INITIAL>a => x;", "<INITIAL>x=1; => "], &[]),
-    ("%%\na x;\n /* c\n */ b y;\n /* d */\nc\n", &["<INITIAL>a => x;", "<INITIAL>c => "], &["/* c\n */ b y;"]),
+    (
+        "%%\n int x;\n%{\n%{\nb\n%}\n%%\n%} y;\na x;\n x=1;\n",
+        &["<INITIAL>a => x;", "<INITIAL>x=1; => "],
+        &[],
+    ),
+    (
+        "%%\na x;\n /* c\n */ b y;\n /* d */\nc\n",
+        &["<INITIAL>a => x;", "<INITIAL>c => "],
+        &["/* c\n */ b y;"],
+    ),
     ("%x A\n%%\n<A> {\n a x;\n}\nb y;\nc\n", &["<A>b => y;", "<INITIAL>c => "], &["{\n a x;\n}"]),
     ("%x A\n%%\n<A>{ a x;\nb y;\n}\n", &["<A>b => y;"], &["a x;"]),
-    ("%x A B\n%%\n<A,\n  B>\n{ /* c */\n<INITIAL>{a\n}}\n{\nb\n};\n", &["<INITIAL,A,B>a => ", "<INITIAL>b => ", "<INITIAL>; => "], &[]),
+    (
+        "%x A B\n%%\n<A,\n  B>\n{ /* c */\n<INITIAL>{a\n}}\n{\nb\n};\n",
+        &["<INITIAL,A,B>a => ", "<INITIAL>b => ", "<INITIAL>; => "],
+        &[],
+    ),
     ("%x A\n%s A\n%%\n<Q>a\n<A>.;\n", &["<INITIAL>a => ", "<A>.; => "], &["A", "Q"]),
     (
         "%x A\n%%\na | b\n<<EOF>> x;\n<A><<eof>> y;\n",
@@ -23,11 +35,23 @@ const CASES: &[(&str, &[&str], &[&str])] = &[
     ),
     (
         "%%\na { '}' \"}\\\n}\" /* } */ // it's }\n} x;\nb { // }\nc\n",
-        &["<INITIAL>a => { '}' \"}\\\n}\" /* } */ // it's }\n} x;", "<INITIAL>b => { // }", "<INITIAL>c => "],
+        &[
+            "<INITIAL>a => { '}' \"}\\\n}\" /* } */ // it's }\n} x;",
+            "<INITIAL>b => { // }",
+            "<INITIAL>c => ",
+        ],
         &[],
     ),
-    ("%%\na %{ { /* %} */\n%} x\n %{\nb\n %}\nc |\n", &["<INITIAL>a => { /* %} */", "<INITIAL>c => "], &["x", "|"]),
-    ("%{ x\n%} y\n%% z\na\n %% x;\n%% w\n", &["<INITIAL>a => ", "<INITIAL>%% => x;"], &["x", "y", "z", "w"]),
+    (
+        "%%\na %{ { /* %} */\n%} x\n %{\nb\n %}\nc |\n",
+        &["<INITIAL>a => { /* %} */", "<INITIAL>c => "],
+        &["x", "|"],
+    ),
+    (
+        "%{ x\n%} y\n%% z\na\n %% x;\n%% w\n",
+        &["<INITIAL>a => ", "<INITIAL>%% => x;"],
+        &["x", "y", "z", "w"],
+    ),
     ("%x A\r\nD a\r\n%%\r\n<A>{\r\n{D} |\r\nb\r\n}\r\n%%", &["<A>{D} => ", "<A>b => "], &[]),
 ];
 
@@ -39,8 +63,13 @@ fn flex(text: &str) -> Read {
 fn layout_is_read_as_flex_reads_it() {
     for (text, expected, quirks) in CASES {
         let read = flex(text);
-        assert!(read.faults.iter().all(|f| f.lint == Some(Lint::FlexQuirk)), "{text}{:#?}", read.faults);
-        let places: Vec<String> = read.faults.iter().map(|fault| read.at(fault.labels[0].span)).collect();
+        assert!(
+            read.faults.iter().all(|f| f.lint == Some(Lint::FlexQuirk)),
+            "{text}{:#?}",
+            read.faults
+        );
+        let places: Vec<String> =
+            read.faults.iter().map(|fault| read.at(fault.labels[0].span)).collect();
         assert_eq!(rules(&read.spec), *expected, "{text}");
         assert_eq!(places, *quirks, "{text}");
     }
@@ -62,7 +91,8 @@ fn flex_finds_as_many_rules() {
 
 #[test]
 fn defaults_and_actions() {
-    let spec = flex("%option prefix=\"x\" c++\n%%\na { /* REJECT */ ; }\nb { f(); REJECT; }\n").spec;
+    let spec =
+        flex("%option prefix=\"x\" c++\n%%\na { /* REJECT */ ; }\nb { f(); REJECT; }\n").spec;
     assert_eq!((spec.options.unit, spec.options.unmatched), (Unit::Byte, Unmatched::Echo));
     let facts = spec.actions.iter().map(|code| (code.shape, code.uses.methods.contains("reject")));
     assert_eq!(facts.collect::<Vec<_>>(), [(Shape::Empty, false), (Shape::General, true)]);

@@ -18,7 +18,10 @@ fn prefixes_and_scopes_add_up() {
     ];
     assert_eq!(rules(&spec), expected);
     assert_eq!(spec.rules[4].action, spec.rules[5].action);
-    assert_eq!(spec.rules.iter().map(|rule| rule.line).collect::<Vec<_>>(), [4, 5, 6, 7, 9, 11, 16, 18]);
+    assert_eq!(
+        spec.rules.iter().map(|rule| rule.line).collect::<Vec<_>>(),
+        [4, 5, 6, 7, 9, 11, 16, 18]
+    );
 }
 
 #[test]
@@ -35,26 +38,38 @@ fn code_goes_to_its_place() {
         "%top{\nuse a::{b, c};\n}\n%{\nconst A: &str = \"%}\";\n%}\n  fn f() {\n}\n\n  fn g() {}\n\
          %before{ count(); }\n%%\n  let x = 1;\n%{ let y = 2; %}\na ;\n%{\nfn h() {}\n%}\n%%\n\nfn i() {}\n\n",
     );
-    let texts = |list: &[spec::Code]| list.iter().map(|code| (code.line, code.text.clone())).collect::<Vec<_>>();
+    let texts = |list: &[spec::Code]| {
+        list.iter().map(|code| (code.line, code.text.clone())).collect::<Vec<_>>()
+    };
     assert_eq!(texts(&spec.code.top), [(2, "use a::{b, c};".into())]);
-    let header = [(5, "const A: &str = \"%}\";"), (7, "  fn f() {\n}\n\n  fn g() {}"), (17, "fn h() {}")];
+    let header =
+        [(5, "const A: &str = \"%}\";"), (7, "  fn f() {\n}\n\n  fn g() {}"), (17, "fn h() {}")];
     assert_eq!(texts(&spec.code.header), header.map(|(line, text)| (line, text.into())));
     assert_eq!(texts(&spec.code.before), [(11, "count();".into())]);
-    assert_eq!(texts(&spec.code.prologue), [(13, "  let x = 1;".into()), (14, "let y = 2;".into())]);
+    assert_eq!(
+        texts(&spec.code.prologue),
+        [(13, "  let x = 1;".into()), (14, "let y = 2;".into())]
+    );
     assert_eq!(texts(&spec.code.epilogue), [(21, "fn i() {}".into())]);
 }
 
 #[test]
 fn a_spec_means_the_same_however_it_is_saved() {
-    let plain = "%option caseless\n%x X\nD [0-9/ ]\\ \n%%\n{D}+ |\n<X>{\nb { f();\n g() }\n}\nc\n%%\n";
+    let plain =
+        "%option caseless\n%x X\nD [0-9/ ]\\ \n%%\n{D}+ |\n<X>{\nb { f();\n g() }\n}\nc\n%%\n";
     let meaning = |spec: Spec| {
         let patterns: Vec<_> = spec.rules.iter().map(|rule| rule.pattern.clone()).collect();
         (rules(&spec), patterns, spec.code.header.len() + spec.code.prologue.len())
     };
-    let commented: &[u8] = b"// caf\xe9\n/* \"/*\" */\n%OPTION CaseLess /* a */ // b\n%X X /* c */\n\
+    let commented: &[u8] =
+        b"// caf\xe9\n/* \"/*\" */\n%OPTION CaseLess /* a */ // b\n%X X /* c */\n\
         D\t[0-9/ ]\\  // d \xff\n\t/* e */\n%% // f\n  // g\n{D}+\t| // h\n/* i /* j */\n k */\n\
         <X>{ /* l */\nb { f();\n g() }  \n} // m\nc \t\n%%";
-    for variant in [plain.replace('\n', "\r\n").as_bytes(), plain.trim_end_matches(['%', '\n']).as_bytes(), commented] {
+    for variant in [
+        plain.replace('\n', "\r\n").as_bytes(),
+        plain.trim_end_matches(['%', '\n']).as_bytes(),
+        commented,
+    ] {
         assert_eq!(meaning(clean(variant)), meaning(clean(plain)));
     }
 }
@@ -98,7 +113,10 @@ fn faults_of_layout_name_their_place() {
 fn reading_goes_on_after_a_fault() {
     let read = read("%option colour\n%%\na { f(\n   1 }\n(b 2\n<Q>c 3 +\nd 4\n");
     let lines = read.faults.iter().map(|fault| {
-        1 + read.source.bytes[..fault.labels[0].span.start].iter().filter(|&&byte| byte == b'\n').count()
+        1 + read.source.bytes[..fault.labels[0].span.start]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count()
     });
     assert_eq!(lines.collect::<Vec<_>>(), [1, 4, 5, 6, 6]);
     assert_eq!(rules(&read.spec).last().unwrap(), "<INITIAL>d => 4");

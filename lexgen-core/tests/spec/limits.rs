@@ -36,7 +36,10 @@ fn deep_code_is_read_or_refused() {
                 faults => break faults,
             }
         };
-        assert!(matches!(&faults[..], [fault] if fault.helps[0].contains("max-nesting")), "{nesting:?}");
+        assert!(
+            matches!(&faults[..], [fault] if fault.helps[0].contains("max-nesting")),
+            "{nesting:?}"
+        );
     }
     refused(nested(NESTINGS[0], 200_000), "(", "max-nesting");
     clean(format!("%option max-nesting=1000\n{}", nested(NESTINGS[0], 900)));

@@ -60,7 +60,8 @@ fn refused(text: impl AsRef<[u8]>, place: &str, words: &str) {
 /// Each rule as `<conditions>pattern => action`, the `<<EOF>>` rules last.
 fn rules(spec: &Spec) -> Vec<String> {
     let show = |conditions: &[ConditionId], pattern: &str, action: spec::ActionId| {
-        let names: Vec<&str> = conditions.iter().map(|id| &*spec.conditions[id.index()].name).collect();
+        let names: Vec<&str> =
+            conditions.iter().map(|id| &*spec.conditions[id.index()].name).collect();
         format!("<{}>{pattern} => {}", names.join(","), spec.actions[action.index()].text)
     };
     let plain = spec.rules.iter().map(|rule| show(&rule.conditions, &rule.text, rule.action));

@@ -10,7 +10,9 @@ fn options(words: &str) -> Options {
 
 #[test]
 fn values_and_switches() {
-    let set = options("name = Calc, token=T<'input, u8> error=\"&'static str\" state=[u8; 2] 8bit -i tables");
+    let set = options(
+        "name = Calc, token=T<'input, u8> error=\"&'static str\" state=[u8; 2] 8bit -i tables",
+    );
     assert_eq!(set.name, "Calc");
     assert_eq!(set.token.as_deref(), Some("T<'input, u8>"));
     assert_eq!(set.error.as_deref(), Some("&'static str"));
@@ -30,7 +32,9 @@ fn main_implies_stream_and_default() {
 
 #[test]
 fn options_for_c_are_accepted() {
-    options("noyywrap reentrant nounput noinput yylineno never-interactive noc++ noyy_top_state warn");
+    options(
+        "noyywrap reentrant nounput noinput yylineno never-interactive noc++ noyy_top_state warn",
+    );
     clean("%p 3000\n%e\n%array\n%%\n");
     let read = read("%option prefix=\"calc\"\n%%\n");
     assert_eq!(read.expect("prefix=\"calc\"", "name=").lint, Some(Lint::IgnoredOption));
@@ -39,7 +43,11 @@ fn options_for_c_are_accepted() {
 #[test]
 fn lint_levels() {
     let level = |words: &str| {
-        options(words).lints.iter().rfind(|(lint, _)| *lint == Lint::EmptyToken).map(|entry| entry.1)
+        options(words)
+            .lints
+            .iter()
+            .rfind(|(lint, _)| *lint == Lint::EmptyToken)
+            .map(|entry| entry.1)
     };
     assert_eq!(level("deny=shadowed-rule"), None);
     assert_eq!(level("deny=shadowed-rule,empty-token"), Some(LintLevel::Deny));

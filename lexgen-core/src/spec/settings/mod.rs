@@ -5,7 +5,7 @@ mod known;
 mod types;
 
 use super::{Backend, Dialect, Options, Unmatched, rust};
-use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span, quote};
+use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span, nearest, quote};
 use crate::pattern::{Syntax, Unit};
 use known::{Meaning, Switch};
 use std::collections::HashMap;
@@ -234,13 +234,4 @@ fn limit(name: &str, value: &str) -> Checked<usize> {
             format!("give a number from 1 to {most}, such as `{name}=1000` or `{name}=1K`"),
         ),
     }
-}
-
-/// The known name that `word` is most likely a slip for.
-pub fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let word = word.to_lowercase();
-    let close = known.filter(|name| name.len().max(word.len()) <= 60);
-    let scored = close.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
-    let (distance, name) = scored.min_by_key(|(distance, _)| *distance)?;
-    (distance <= word.len().div_ceil(3) && distance < word.len()).then_some(name)
 }

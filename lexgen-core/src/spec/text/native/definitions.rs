@@ -1,7 +1,7 @@
 //! The first section of a lexgen spec.
 
-use crate::diagnostic::{Span, quote};
-use crate::spec::settings::{Settings, nearest};
+use crate::diagnostic::{Span, nearest, quote};
+use crate::spec::settings::Settings;
 use crate::spec::text::Reader;
 use crate::spec::text::cursor::{Cursor, is_blank};
 use crate::spec::{Part, Place};
