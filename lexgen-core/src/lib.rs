@@ -4,7 +4,9 @@ mod analysis;
 mod automata;
 mod diagnostic;
 mod emit;
+mod files;
 mod pattern;
+mod pipeline;
 mod source;
 mod spec;
 
@@ -22,6 +24,12 @@ pub mod internal {
     }
     pub mod emit {
         pub use crate::emit::*;
+    }
+    pub mod files {
+        pub use crate::files::*;
+    }
+    pub mod pipeline {
+        pub use crate::pipeline::*;
     }
     pub mod pattern {
         pub use crate::pattern::*;

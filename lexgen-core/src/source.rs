@@ -4,10 +4,13 @@ use crate::diagnostic::{Diagnostic, printable};
 use std::borrow::Cow;
 use std::ops::Range;
 
+/// The byte order mark, in UTF-8.
+pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
+
 /// A spec's name and text. Every [`Span`](crate::diagnostic::Span) is a range of `bytes`.
 ///
 /// The text is bytes because flex's patterns are, and because comments may be in any code page.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Source {
     pub name: String,
     pub bytes: Vec<u8>,
@@ -18,7 +21,7 @@ impl Source {
     pub fn new(name: impl Into<String>, raw: &[u8]) -> Result<Self, Diagnostic> {
         let name = name.into();
         let text = from_utf16(&name, raw)?;
-        let bytes = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&text).to_vec();
+        let bytes = text.strip_prefix(BOM).unwrap_or(&text).to_vec();
         Ok(Self { name, bytes })
     }
 }

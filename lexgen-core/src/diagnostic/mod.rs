@@ -102,6 +102,11 @@ impl Diagnostic {
         Self { severity: Severity::Warning, lint: Some(lint), ..Self::error(message) }
     }
 
+    /// Something worth knowing that is no fault.
+    pub fn remark(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push(Label { span, text: text.into() });
         self

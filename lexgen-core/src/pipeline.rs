@@ -1,0 +1,102 @@
+//! The passes in order: text, spec, automaton, analyses, Rust. Every way in goes through here.
+
+use crate::analysis;
+use crate::automata::Automaton;
+use crate::diagnostic::{Diagnostic, LintLevel, Severity};
+use crate::source::Source;
+use crate::spec::{self, Dialect, Spec};
+use std::thread;
+
+/// What the caller decides, as opposed to the spec.
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub dialect: Dialect,
+    /// `%option` words that win over the spec's own.
+    pub options: Vec<String>,
+    /// Whether to look for what only the automaton shows, such as rules that never win.
+    pub analyse: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { dialect: Dialect::Lexgen, options: Vec::new(), analyse: true }
+    }
+}
+
+/// A spec without errors, and its automaton.
+#[derive(Debug, Clone)]
+pub struct Compiled {
+    pub spec: Spec,
+    pub automaton: Automaton,
+}
+
+/// A result, unless some diagnostic is an error, and the diagnostics in the order of the text.
+pub type Outcome<T> = (Option<T>, Vec<Diagnostic>);
+
+/// From text to automaton. Call it, and drop its result, within [`on_big_stack`].
+pub fn compile(source: &Source, settings: &Settings) -> Outcome<Compiled> {
+    let mut diagnostics = Vec::new();
+    let spec = spec::read(source, settings.dialect, &settings.options, &mut diagnostics);
+    compile_spec(spec, diagnostics, settings)
+}
+
+/// [`compile`] for a spec that has been read, with the diagnostics of that reading.
+pub fn compile_spec(
+    spec: Spec,
+    mut diagnostics: Vec<Diagnostic>,
+    settings: &Settings,
+) -> Outcome<Compiled> {
+    let mut automaton = None;
+    // With a rule left out for its errors, the analyses would report faults that are not there.
+    if !has_errors(&diagnostics) {
+        automaton = Automaton::new(&spec).map_err(|error| diagnostics.push(error)).ok();
+    }
+    if let Some(automaton) = automaton.as_ref().filter(|_| settings.analyse) {
+        analysis::check(&spec, automaton, &mut diagnostics);
+    }
+    apply_lint_levels(&spec, &mut diagnostics);
+    let automaton = automaton.filter(|_| !has_errors(&diagnostics));
+    (automaton.map(|automaton| Compiled { spec, automaton }), diagnostics)
+}
+
+/// From text to spec, for those who need no DFA.
+pub fn read(source: &Source, settings: &Settings) -> Outcome<Spec> {
+    let mut diagnostics = Vec::new();
+    let spec = spec::read(source, settings.dialect, &settings.options, &mut diagnostics);
+    apply_lint_levels(&spec, &mut diagnostics);
+    ((!has_errors(&diagnostics)).then_some(spec), diagnostics)
+}
+
+pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(Diagnostic::is_error)
+}
+
+/// Drops allowed warnings, turns denied ones into errors, and puts all in the order of the text.
+fn apply_lint_levels(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
+    diagnostics.retain_mut(|diagnostic| {
+        if diagnostic.severity != Severity::Warning {
+            return true;
+        }
+        let named = spec.options.lints.iter().rfind(|(lint, _)| Some(*lint) == diagnostic.lint);
+        let level = named.map_or(LintLevel::Warn, |(_, level)| *level);
+        if level == LintLevel::Deny {
+            diagnostic.severity = Severity::Error;
+            diagnostic.notes.push("this warning is denied".into());
+        }
+        level != LintLevel::Allow
+    });
+    diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
+}
+
+/// Runs `work` where there is room to recurse as deeply as a raised `max-nesting` allows. The
+/// stack is address space: only the part that is used takes memory.
+pub fn on_big_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    thread::scope(|scope| {
+        let spawn = |size| thread::Builder::new().stack_size(size).spawn_scoped(scope, &work).ok();
+        // A 32-bit or confined process may be refused that much.
+        match [512 << 20, 64 << 20].into_iter().find_map(spawn) {
+            Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            None => work(),
+        }
+    })
+}
