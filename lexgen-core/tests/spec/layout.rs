@@ -80,7 +80,7 @@ fn faults_of_layout_name_their_place() {
         ("D [0-9]\n", "", "no `%%`"),
         ("D\n%%\n", "D", "defined as nothing"),
         ("D a\nD b\n%%\n", "D", "defined twice"),
-        ("  D [0-9]\n%%\n", "[0-9]", "starts in column 1"),
+        ("  D [0-9]\n%%\n", "[", "starts in column 1"),
         ("use std::fmt;\n%%\n", "use", "between a line `%{`"),
         ("%opton stream\n%%\n", "%opton", "`%option`"),
         ("%stream\n%%\n", "%stream", "`%option stream`"),

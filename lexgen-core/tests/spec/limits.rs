@@ -21,7 +21,7 @@ const NESTINGS: [[&str; 4]; 16] = [
 ];
 
 fn nested([start, open, middle, close]: [&str; 4], depth: usize) -> String {
-    format!("%%\na {start}{}{middle}{}\n", open.repeat(depth), close.repeat(depth))
+    format!("%%\na ;{start}{}{middle}{}\n", open.repeat(depth), close.repeat(depth))
 }
 
 #[test]

@@ -86,8 +86,8 @@ struct Reader<'a> {
     bar: Option<Span>,
     /// Where the code starts whose end could not be found. It is not parsed.
     broken_code: Vec<usize>,
-    /// A comment did not end when read as nesting, so no later one is read that way.
-    flat_comments: bool,
+    /// How many comments did not end well when read as nesting.
+    flat_comments: usize,
     out: Vec<Diagnostic>,
     /// How many of `out` have been looked at, and how many of those are errors.
     counted: (usize, usize),
@@ -105,7 +105,7 @@ impl<'a> Reader<'a> {
             scopes: Vec::new(),
             bar: None,
             broken_code: Vec::new(),
-            flat_comments: false,
+            flat_comments: 0,
             out: Vec::new(),
             counted: (0, 0),
         }

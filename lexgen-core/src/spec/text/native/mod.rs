@@ -9,8 +9,8 @@ use super::rust_lexis::{self, Lexeme, Until};
 use crate::diagnostic::{Span, quote};
 use crate::spec::{Part, Place};
 
-/// Each failed search for the end of code may read the whole text, so few are allowed.
-const MOST_BROKEN_CODE: usize = 10;
+/// Each failed search for the end of code or a comment may read the whole text, so few are allowed.
+const MOST_FAILED_SEARCHES: usize = 10;
 
 impl Reader<'_> {
     /// Skips blanks and comments, up to the line's end.
@@ -39,14 +39,14 @@ impl Reader<'_> {
             return self.error(opener, "this comment is never closed", help);
         };
         self.text.at = end + 2;
-        if !self.flat_comments {
+        if self.flat_comments < MOST_FAILED_SEARCHES {
             let closed = matches!(rust_lexis::next(&mut nested), Some((Lexeme::Comment, _)));
             let end = nested.at;
             nested.skip_blanks();
             if closed && (nested.at_line_end() || end == self.text.at) {
                 self.text.at = end;
             } else {
-                self.flat_comments = true;
+                self.flat_comments += 1;
             }
         }
     }
@@ -72,7 +72,7 @@ impl Reader<'_> {
             self.broken_code.push(start.at);
             self.text = start;
             self.skip_inner_lines();
-            if self.broken_code.len() >= MOST_BROKEN_CODE {
+            if self.broken_code.len() >= MOST_FAILED_SEARCHES {
                 self.text.at = self.text.bytes.len();
                 self.scopes.clear();
             }
