@@ -36,7 +36,7 @@ fn an_eof_rule_that_names_a_condition_comes_first() {
 fn code_goes_to_its_place() {
     let spec = clean(
         "%top{\nuse a::{b, c};\n}\n%{\nconst A: &str = \"%}\";\n%}\n  fn f() {\n}\n\n  fn g() {}\n\
-         %before{ count(); }\n%%\n  let x = 1;\n%{ let y = 2; %}\na ;\n%{\nfn h() {}\n%}\n%%\n\nfn i() {}\n\n",
+         %before{ count() }\n%%\n  let x = 1;\n%{ let y = 2; %}\na ;\n%{\nfn h() {}\n%}\n%%\n\nfn i() {}\n\n",
     );
     let texts = |list: &[spec::Code]| {
         list.iter().map(|code| (code.line, code.text.clone())).collect::<Vec<_>>()
@@ -101,7 +101,8 @@ fn faults_of_layout_name_their_place() {
         ("%%\na\n{\n  1\n}\n", "{", "line of its pattern"),
         ("%%\na if b() { 1 }\n  else { 2 }\n", "e", "whole action in"),
         ("%%\n//.* ;\n", "//", "comment or a pattern"),
-        ("%%\n  [a-z]+ Token::Word\n  b c\n", "c", "first rule starts in column 1"),
+        ("%%\n  b c\n", "c", "first rule starts in column 1"),
+        ("%%\n  [a-z]+ T::A\n", "[a-z]+ T::A", "first rule starts in column 1"),
         ("%%\n<<EOF>>;\n", ";", "cannot be part"),
         ("%%\na ;\n%option stream\n", "%", "above the first"),
     ] {

@@ -83,9 +83,12 @@ impl Chain {
         }
         // Attributes, which documentation has by the hundred, lie side by side.
         let is_attribute = this == Some('#') || (self.last == Some('#') && this != Some('}'));
-        if !is_attribute {
-            self.length += 1;
-        }
+        self.length += match token {
+            _ if is_attribute => 0,
+            // The value of each one is measured anew, so a chain of them costs its square.
+            TokenTree::Ident(word) if word == "return" => CHAIN_PER_LEVEL,
+            _ => 1,
+        };
         self.last = if is_attribute && this == Some('!') { Some('#') } else { this };
     }
 }

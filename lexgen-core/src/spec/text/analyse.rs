@@ -14,6 +14,8 @@ use std::ops::Range;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
 
+const INDENTED_RULE: &str = "an indented line is code here; the first rule starts in column 1";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Items,
@@ -178,6 +180,9 @@ impl Analyser<'_> {
                     .push(exit.expr.as_ref().map_or(after..after, |e| e.span().byte_range()));
             });
         }
+        if kind == Kind::Statements {
+            end_last_statement(&statements, code, origin)?;
+        }
         Ok(())
     }
 
@@ -249,9 +254,7 @@ impl Analyser<'_> {
             (Kind::Items, _) if is_indented => {
                 "an indented line is code; a definition starts in column 1"
             }
-            (Kind::Statements, _) if is_indented => {
-                "an indented line is code here; the first rule starts in column 1"
-            }
+            (Kind::Statements, _) if is_indented => INDENTED_RULE,
             _ => return error.into(),
         };
         error.help(help).into()
@@ -273,6 +276,30 @@ fn check_encoding(mut text: Cursor) -> Result<(), Box<Diagnostic>> {
             ));
         }
     }
+    Ok(())
+}
+
+/// More code is pasted after these statements, so the last one needs its `;`.
+fn end_last_statement(
+    statements: &[syn::Stmt],
+    code: &mut Code,
+    origin: &Origin,
+) -> Result<(), Box<Diagnostic>> {
+    use syn::Expr::{Block, ForLoop, If, Loop, Match, While};
+    let last = match statements.last() {
+        Some(syn::Stmt::Expr(Block(_) | ForLoop(_) | If(_) | Loop(_) | Match(_) | While(_), _)) => {
+            return Ok(());
+        }
+        Some(syn::Stmt::Expr(expr, None)) => expr.span().byte_range(),
+        Some(syn::Stmt::Macro(call)) if call.semi_token.is_none() => call.span().byte_range(),
+        _ => return Ok(()),
+    };
+    // `[a-z]+ Token::Word` happens to be a sum.
+    if code.text[last.clone()].starts_with(['[', '"']) {
+        let error = Diagnostic::error("this looks like a rule, but it is code");
+        return Err(error.label(origin.locate(last), "").help(INDENTED_RULE).into());
+    }
+    code.text.insert(last.end, ';');
     Ok(())
 }
 
