@@ -5,8 +5,11 @@ mod automata;
 mod diagnostic;
 mod emit;
 mod files;
+mod packed;
 mod pattern;
 mod pipeline;
+mod runtime;
+mod scan;
 mod source;
 mod spec;
 
@@ -33,6 +36,9 @@ pub mod internal {
     }
     pub mod pattern {
         pub use crate::pattern::*;
+    }
+    pub mod scan {
+        pub use crate::scan::*;
     }
     pub mod source {
         pub use crate::source::*;

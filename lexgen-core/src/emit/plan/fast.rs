@@ -1,0 +1,161 @@
+//! The fast path: a DFA without the keywords, whose states say how a token is finished.
+
+use super::blanks::{self, Blanks};
+use super::keywords::{self, Hashed};
+use super::runs::Masks;
+use super::{Actions, ArmId, ByteSet, Direct, Features, KeywordTable};
+use crate::automata::{Automaton, Dfa, Split, StateId, hopcroft};
+use crate::spec::{Backend, RuleId, Spec};
+
+/// Direct code for more states than this takes rustc too long to optimise.
+const MOST_DIRECT_STATES: usize = 600;
+/// A larger table of transitions is packed.
+const MOST_DENSE_ENTRIES: usize = 120_000;
+
+/// What is done when a match has ended.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Exit {
+    /// Go on to the next token.
+    Skip,
+    /// Run the arm, or hand over if it is the careful one.
+    Token(ArmId),
+    /// Look the text up in the keyword table, if there is one, of the start state at each index.
+    Keyword { otherwise: ArmId, tables: Vec<Option<usize>> },
+    /// Give back a context of this many characters.
+    Tail(ArmId, u32),
+    /// Keep a head of this many characters.
+    Head(ArmId, u32),
+}
+
+pub enum Engine {
+    Direct(Direct),
+    /// A walk over a full table of transitions.
+    Dense,
+    /// A walk over the packed tables, keywords and all.
+    Packed,
+    /// Every token is found on the careful path, which can trace it.
+    Careful,
+}
+
+pub struct Fast {
+    /// Each accepting state holds one "rule", which is an index into `exits`.
+    pub dfa: Dfa,
+    /// The index of an exit that only runs an arm is that arm's number.
+    pub exits: Vec<Exit>,
+    /// The exit of each rule, as an index.
+    pub exit_of_rule: Vec<u32>,
+    pub keywords: Vec<KeywordTable>,
+    /// For each condition.
+    pub blanks: Vec<Option<Blanks>>,
+    pub masks: Vec<ByteSet>,
+    pub engine: Engine,
+}
+
+impl Fast {
+    /// `minimal` is the DFA of the packed tables.
+    pub fn new(
+        spec: &Spec,
+        automaton: &Automaton,
+        features: &Features,
+        actions: &Actions,
+        minimal: &Dfa,
+    ) -> Self {
+        let (mut exits, mut exit_of_rule) = exits(spec, automaton, features, actions);
+        let size = |dfa: &Dfa| dfa.state_count() * (dfa.class_count + 1);
+        let forced = spec.options.backend;
+        let is_direct = |dfa: &Dfa| match forced {
+            Some(backend) => backend == Backend::Direct,
+            None => dfa.state_count() <= MOST_DIRECT_STATES,
+        };
+        let arm = |rule: RuleId| {
+            Some(ArmId(exit_of_rule[rule.index()])).filter(|&arm| arm < actions.careful())
+        };
+        let Hashed { removed, hosts, mut tables } =
+            keywords::take_out(spec, automaton, arm, actions.careful());
+        let plain_exits = exit_of_rule.clone();
+        for (host, tables) in hosts {
+            let otherwise = actions.of_rule(host);
+            exit_of_rule[host.index()] = exits.len() as u32;
+            exits.push(Exit::Keyword { otherwise, tables });
+        }
+        // Minimising again is worth its time only if the result may be small.
+        let mut dfa = relabel(minimal, |rules| rules.first().map(|rule| plain_exits[rule.index()]));
+        let mut engine = Engine::Packed;
+        if !tables.is_empty() || is_direct(minimal) || size(minimal) <= 2 * MOST_DENSE_ENTRIES {
+            let reduced = hopcroft(&relabel(&automaton.dfa, |rules| {
+                rules
+                    .iter()
+                    .find(|rule| !removed[rule.index()])
+                    .map(|rule| exit_of_rule[rule.index()])
+            }));
+            if is_direct(&reduced) || size(&reduced) <= MOST_DENSE_ENTRIES {
+                (dfa, engine) = (reduced, Engine::Dense);
+            }
+        }
+        if matches!(engine, Engine::Packed) {
+            tables.clear();
+            exits.retain(|exit| !matches!(exit, Exit::Keyword { .. }));
+            exit_of_rule = plain_exits;
+        }
+
+        let alphabet = &automaton.alphabet;
+        let mut masks = Masks::default();
+        let skips = |state: StateId| {
+            dfa.winner(state).is_some_and(|exit| exits[exit.index()] == Exit::Skip)
+        };
+        let blanks = spec
+            .condition_ids()
+            .map(|id| blanks::find(&dfa, alphabet, id, skips, &mut masks))
+            .collect();
+        if features.debug {
+            engine = Engine::Careful;
+        } else if matches!(engine, Engine::Dense) && is_direct(&dfa) {
+            engine = Engine::Direct(Direct::new(&dfa, alphabet, &exits, &mut masks));
+        }
+        Self { dfa, exits, exit_of_rule, keywords: tables, blanks, masks: masks.sets, engine }
+    }
+}
+
+/// All exits but those of keywords, and the index of each rule's.
+fn exits(
+    spec: &Spec,
+    automaton: &Automaton,
+    features: &Features,
+    actions: &Actions,
+) -> (Vec<Exit>, Vec<u32>) {
+    let mut exits: Vec<Exit> =
+        (0..=actions.careful().0).map(|arm| Exit::Token(ArmId(arm))).collect();
+    if actions.can_skip {
+        exits[actions.nothing().0 as usize] = Exit::Skip;
+    }
+    let mut exit_of_rule = Vec::new();
+    for (rule, split) in spec.rule_ids().zip(&automaton.splits) {
+        let arm = actions.of_rule(rule);
+        let mut add = |exit| {
+            exits.push(exit);
+            exits.len() as u32 - 1
+        };
+        exit_of_rule.push(match *split {
+            _ if features.may_reject(spec, spec.action(rule)) => actions.careful().0,
+            Split::Whole => arm.0,
+            Split::LineEnd => add(Exit::Tail(arm, 1)),
+            Split::Tail(length) => add(Exit::Tail(arm, length)),
+            Split::Head(length) => add(Exit::Head(arm, length)),
+            Split::Search { .. } => actions.careful().0,
+        });
+    }
+    (exits, exit_of_rule)
+}
+
+fn relabel(dfa: &Dfa, exit: impl Fn(&[RuleId]) -> Option<u32>) -> Dfa {
+    Dfa {
+        class_count: dfa.class_count,
+        transitions: dfa.transitions.clone(),
+        accepts: dfa
+            .accepts
+            .iter()
+            .map(|rules| exit(rules).map(RuleId).into_iter().collect())
+            .collect(),
+        starts: dfa.starts.clone(),
+    }
+}

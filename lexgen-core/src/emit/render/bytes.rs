@@ -1,0 +1,93 @@
+//! Bytes and sets of bytes, as Rust.
+
+use super::writer::Writer;
+use crate::emit::plan::{ByteSet, Comparison, Run};
+
+pub fn literal(byte: u8) -> String {
+    match byte {
+        b'"' => "b'\"'".to_owned(),
+        b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b'{}'", byte.escape_ascii()),
+        _ => format!("{byte:#04x}"),
+    }
+}
+
+/// A pattern for `match`.
+pub fn pattern(set: &ByteSet) -> String {
+    let range = |(low, high)| {
+        if low == high { literal(low) } else { format!("{}..={}", literal(low), literal(high)) }
+    };
+    set.ranges().into_iter().map(range).collect::<Vec<_>>().join(" | ")
+}
+
+/// A closure that tests for membership without a branch.
+pub fn predicate(set: &ByteSet) -> String {
+    let compare = |Comparison { low, high, folded }| {
+        let byte = if folded { "(b | 0x20)" } else { "b" };
+        match (low, high) {
+            _ if low == high => format!("({byte} == {})", literal(low)),
+            (0, _) => format!("(b <= {})", literal(high)),
+            (_, 255) => format!("(b >= {})", literal(low)),
+            _ => format!("({byte}.wrapping_sub({}) <= {})", literal(low), high - low),
+        }
+    };
+    let any = |comparisons: Vec<Comparison>| {
+        comparisons.into_iter().map(compare).collect::<Vec<_>>().join(" | ")
+    };
+    let (inside, outside) = (set.comparisons(), set.complement().comparisons());
+    match outside.len() {
+        0 => "|_| true".to_owned(),
+        fewer if fewer < inside.len() => format!("|b| !({})", any(outside)),
+        _ => format!("|b| {}", any(inside)),
+    }
+}
+
+/// The tables, indexed by a byte, that the fast path has asked for.
+#[derive(Default)]
+pub struct ByteTables {
+    tables: Vec<Vec<u32>>,
+}
+
+impl ByteTables {
+    /// The name of a table with these 256 values.
+    pub fn name(&mut self, values: Vec<u32>) -> String {
+        let index = self.tables.iter().position(|table| *table == values).unwrap_or_else(|| {
+            self.tables.push(values);
+            self.tables.len() - 1
+        });
+        format!("BY_BYTE_{index}")
+    }
+
+    /// An expression for the end of the run at `at`.
+    pub fn run(&mut self, run: &Run) -> String {
+        match run {
+            Run::Masked(mask) => format!("window.run({mask}, input, at)"),
+            Run::Long(set) => format!("runs::long_run(input, at, {})", predicate(set)),
+            Run::Short(set) if set.cost() <= 1 => {
+                format!("runs::short_run(input, at, {})", predicate(set))
+            }
+            Run::Short(set) => {
+                let table = self.name((0..=255).map(|byte| set.contains(byte).into()).collect());
+                format!("runs::short_run(input, at, |b| {table}[b as usize] != 0)")
+            }
+        }
+    }
+
+    pub fn write(&self, out: &mut Writer) {
+        for (index, table) in self.tables.iter().enumerate() {
+            out.list(
+                format!("static BY_BYTE_{index}: [{}; 256] = [", narrowest(table)),
+                table,
+                "];",
+            );
+        }
+    }
+}
+
+/// The narrowest type that holds all of `values`.
+pub fn narrowest(values: &[u32]) -> &'static str {
+    match values.iter().max() {
+        Some(0x1_0000..) => "u32",
+        Some(0x100..) => "u16",
+        _ => "u8",
+    }
+}

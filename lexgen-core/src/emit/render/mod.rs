@@ -1,0 +1,14 @@
+//! Writes a plan out as Rust.
+
+mod actions;
+mod bytes;
+mod direct;
+mod engine;
+mod fast;
+mod interface;
+mod tables;
+mod template;
+mod writer;
+
+pub use engine::engine;
+pub use interface::{interface, skeleton_main};

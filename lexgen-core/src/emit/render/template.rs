@@ -1,0 +1,36 @@
+//! The little that is done to fixed text: parts are left out, and holes are filled.
+
+use crate::emit::plan::Features;
+
+/// Leaves out the lines from `// if name` or `// if !name` to `// end` where the test fails.
+pub fn select(text: &str, features: &Features) -> String {
+    let mut selected = String::with_capacity(text.len());
+    let mut tests: Vec<bool> = Vec::new();
+    for line in text.lines() {
+        let trimmed = line.trim_start();
+        if let Some(name) = trimmed.strip_prefix("// if ") {
+            tests.push(features.has(name.trim_start_matches('!')) != name.starts_with('!'));
+        } else if trimmed == "// end" {
+            tests.pop();
+        } else if !tests.contains(&false) && !(line.is_empty() && selected.ends_with("\n\n")) {
+            selected.push_str(line.strip_prefix("//+ ").unwrap_or(line));
+            selected.push('\n');
+        }
+    }
+    selected
+}
+
+/// Replaces each `${name}`, in one pass, so that no value is searched for holes.
+pub fn fill(text: &str, holes: &[(&str, &str)]) -> String {
+    let mut pieces = text.split("${");
+    let mut filled = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let hole = holes
+            .iter()
+            .find_map(|(name, value)| Some((value, piece.strip_prefix(name)?.strip_prefix('}')?)));
+        let (value, rest) = hole.expect("every hole of a template has a value");
+        filled.push_str(value);
+        filled.push_str(rest);
+    }
+    filled
+}

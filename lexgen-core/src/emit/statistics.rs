@@ -1,0 +1,82 @@
+//! What the plan of a scanner amounts to, for `-v` and for tests of the fast paths.
+
+use super::plan::{Engine, Plan, Run};
+use crate::automata::Automaton;
+use crate::spec::{Backend, Spec};
+use std::fmt;
+
+#[derive(Debug, Clone)]
+pub struct Statistics {
+    pub rules: usize,
+    pub conditions: usize,
+    pub classes: usize,
+    /// Live states, before and after minimising, and on the fast path, which leaves keywords out.
+    pub dfa_states: usize,
+    pub minimal_states: usize,
+    pub fast_states: usize,
+    pub table_entries: usize,
+    pub backend: Backend,
+    pub hashed_keywords: usize,
+    pub masks: usize,
+    pub vector_loops: usize,
+    pub one_byte_tokens: usize,
+    pub skips_blanks: bool,
+    pub unbounded_lookahead: bool,
+}
+
+pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
+    let plan = Plan::new(spec, automaton, false);
+    let fast = &plan.fast;
+    let nodes = match &fast.engine {
+        Engine::Direct(direct) => direct.nodes.as_slice(),
+        _ => &[],
+    };
+    let runs = nodes.iter().filter_map(|node| node.run.as_ref());
+    Statistics {
+        rules: spec.rules.len(),
+        conditions: spec.conditions.len(),
+        classes: automaton.alphabet.class_count(),
+        dfa_states: automaton.dfa.state_count() - 1,
+        minimal_states: plan.packed.dfa.state_count() - 1,
+        fast_states: fast.dfa.state_count() - 1,
+        table_entries: plan.packed.tables().next.len(),
+        backend: if matches!(fast.engine, Engine::Direct(_)) {
+            Backend::Direct
+        } else {
+            Backend::Tables
+        },
+        hashed_keywords: fast
+            .keywords
+            .iter()
+            .map(|table| table.slots.iter().flatten().count())
+            .sum(),
+        masks: fast.masks.len(),
+        vector_loops: runs.filter(|run| matches!(run, Run::Long(_))).count(),
+        one_byte_tokens: nodes.iter().map(|node| node.one_byte.len()).sum(),
+        skips_blanks: fast.blanks.iter().any(Option::is_some),
+        unbounded_lookahead: plan.features.far,
+    }
+}
+
+impl fmt::Display for Statistics {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let yes = |holds| if holds { "yes" } else { "no" };
+        let rows: [(&str, &dyn fmt::Display); 14] = [
+            ("rules", &self.rules),
+            ("start conditions", &self.conditions),
+            ("input classes", &self.classes),
+            ("DFA states", &self.dfa_states),
+            ("minimal DFA states", &self.minimal_states),
+            ("fast path states", &self.fast_states),
+            ("table entries", &self.table_entries),
+            ("back end", &if self.backend == Backend::Direct { "direct" } else { "tables" }),
+            ("hashed keywords", &self.hashed_keywords),
+            ("64-byte masks", &self.masks),
+            ("vector loops", &self.vector_loops),
+            ("one-byte tokens", &self.one_byte_tokens),
+            ("skips blanks first", &yes(self.skips_blanks)),
+            ("unbounded look-ahead", &yes(self.unbounded_lookahead)),
+        ];
+        rows.iter().try_for_each(|(name, value)| writeln!(out, "{name:<22}{value}"))
+    }
+}

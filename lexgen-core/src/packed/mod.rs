@@ -1,0 +1,116 @@
+//! An automaton as the tables that the run-time matcher reads.
+
+mod displace;
+mod lookahead;
+
+use crate::automata::{Automaton, Dfa, Split, StateId, hopcroft};
+use crate::pattern::Unit;
+use crate::runtime::tables::{self, FAR, FINAL, Tables};
+use crate::spec::{RuleId, Spec};
+use displace::Rows;
+
+/// Owns what [`Tables`] borrows; the fields mean the same.
+pub struct Packed {
+    byte_classes: Vec<u32>,
+    run_starts: Vec<u32>,
+    run_classes: Vec<u32>,
+    line_end: Option<(usize, usize)>,
+    starts: Vec<u32>,
+    rows: Rows,
+    accept: Vec<u32>,
+    flags: Vec<u8>,
+    splits: Vec<(usize, tables::Split)>,
+    /// The minimal DFA of the rules. Its states keep their numbers in the tables.
+    pub dfa: Dfa,
+}
+
+impl Packed {
+    /// With `all_rules`, states stay apart if the rules that lose in them differ, as `reject` needs.
+    pub fn new(spec: &Spec, automaton: &Automaton, all_rules: bool) -> Self {
+        let alphabet = &automaton.alphabet;
+        let dfa = if all_rules {
+            hopcroft(&automaton.dfa)
+        } else {
+            hopcroft(&automaton.dfa.winners_only())
+        };
+        let narrow = if alphabet.unit == Unit::Char { 128 } else { 256 };
+        let wide_runs = alphabet.runs.iter().copied().filter(|run| run.0 > narrow);
+        let (run_starts, run_classes) = match alphabet.unit {
+            Unit::Char => std::iter::once((narrow, alphabet.class_of(narrow)))
+                .chain(wide_runs)
+                .map(|(start, class)| (start, class.0))
+                .unzip(),
+            Unit::Byte => Default::default(),
+        };
+        let mut packed = Self {
+            byte_classes: (0..narrow).map(|byte| alphabet.class_of(byte).0).collect(),
+            run_starts,
+            run_classes,
+            line_end: alphabet
+                .line_end
+                .map(|end| (end.cr_before_lf.index(), end.end_of_input.index())),
+            starts: dfa.starts.iter().map(|start| start.0).collect(),
+            rows: Rows::new(dfa.class_count),
+            accept: Vec::new(),
+            flags: Vec::new(),
+            splits: Vec::new(),
+            dfa: dfa.clone(),
+        };
+        packed.append(&dfa);
+        for (flags, far) in packed.flags.iter_mut().zip(lookahead::far_states(spec, &dfa)) {
+            *flags |= if far { FAR } else { 0 };
+        }
+        for (rule, split) in spec.rule_ids().zip(&automaton.splits) {
+            let split = match split {
+                Split::Whole => continue,
+                Split::LineEnd => tables::Split::LineEnd,
+                Split::Tail(length) => tables::Split::Tail(*length as usize),
+                Split::Head(length) => tables::Split::Head(*length as usize),
+                Split::Search { head, tail } => {
+                    tables::Split::Search(packed.append(head), packed.append(tail))
+                }
+            };
+            packed.splits.push((rule.number() as usize, split));
+        }
+        packed
+    }
+
+    /// Adds the states of `dfa`, and gives the new number of its first start.
+    fn append(&mut self, dfa: &Dfa) -> usize {
+        let offset = self.accept.len() as u32;
+        self.rows.append(dfa, offset);
+        for state in dfa.state_ids() {
+            self.accept.push(dfa.winner(state).map_or(0, RuleId::number));
+            let is_final = dfa.row(state).iter().all(|&target| target == StateId::DEAD);
+            self.flags.push(if is_final { FINAL } else { 0 });
+        }
+        offset as usize + dfa.starts[0].index()
+    }
+
+    pub fn tables(&self) -> Tables<'_, u32> {
+        Tables {
+            byte_classes: &self.byte_classes,
+            run_starts: &self.run_starts,
+            run_classes: &self.run_classes,
+            line_end: self.line_end,
+            starts: &self.starts,
+            base: &self.rows.base,
+            default: &self.rows.default,
+            accept: &self.accept,
+            flags: &self.flags,
+            next: &self.rows.next,
+            check: &self.rows.check,
+            splits: &self.splits,
+        }
+    }
+
+    /// The number of states from which an attempt may run without bound past its token.
+    pub fn far_states(&self) -> usize {
+        self.flags.iter().filter(|&flags| flags & FAR != 0).count()
+    }
+
+    /// The number of states that serve to split matches of `r/s`.
+    pub fn search_states(&self) -> usize {
+        self.accept.len() - self.dfa.state_count()
+    }
+}

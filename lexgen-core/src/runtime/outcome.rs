@@ -1,0 +1,74 @@
+//! What the value of an action means.
+
+/// A token, nothing (scanning goes on), or an error.
+pub type Step<T, E> = Result<Option<T>, E>;
+
+/// `Kind` only keeps the implementations from overlapping.
+#[diagnostic::on_unimplemented(
+    message = "an action cannot have a value of type `{Self}`",
+    label = "expected a token of type `{T}`",
+    note = "an action gives a token, `Some(token)`, `Ok(token)`, `None`, `()` or an `Err` of `{E}`"
+)]
+pub trait Outcome<T, E, Kind> {
+    fn step(self) -> Step<T, E>;
+}
+
+impl<T, E> Outcome<T, E, [(); 0]> for T {
+    #[inline(always)]
+    fn step(self) -> Step<T, E> {
+        Ok(Some(self))
+    }
+}
+
+impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
+    #[inline(always)]
+    fn step(self) -> Step<T, E> {
+        Ok(self)
+    }
+}
+
+impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
+    #[inline(always)]
+    fn step(self) -> Step<T, E> {
+        self.map(Some)
+    }
+}
+
+impl<T, E> Outcome<T, E, [(); 3]> for () {
+    #[inline(always)]
+    fn step(self) -> Step<T, E> {
+        Ok(None)
+    }
+}
+
+/// Stable Rust can name `!`, the type of an action that never ends, only as a function's output.
+pub trait Function {
+    type Output;
+}
+
+impl<R> Function for fn() -> R {
+    type Output = R;
+}
+
+impl<T, E> Outcome<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
+    fn step(self) -> Step<T, E> {
+        self
+    }
+}
+
+#[inline(always)]
+pub fn yy_outcome<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Step<T, E> {
+    value.step()
+}
+
+/// Gives `return` and `?` in actions something to leave.
+#[inline(always)]
+pub fn act<T, E>(actions: impl FnOnce() -> Step<T, E>) -> Step<T, E> {
+    actions()
+}
+
+/// Runs the loop of `next` at the end of the code before the first rule, which is like an action.
+#[inline(always)]
+pub fn scan<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step<T, E> {
+    next().transpose()
+}

@@ -1,0 +1,87 @@
+//! Scanning without compiling: the matcher of the generated scanners, on tables built at run time.
+
+use crate::automata::Automaton;
+use crate::packed::Packed;
+use crate::pattern::Unit;
+use crate::runtime::escape::escape_bytes;
+use crate::runtime::matcher::{Edge, Matcher};
+use crate::runtime::tables::Tables;
+use crate::spec::{ConditionId, RuleId, Spec};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Token {
+    /// `None` for unmatched input.
+    pub rule: Option<RuleId>,
+    pub start: usize,
+    pub end: usize,
+}
+
+pub struct Interpreter {
+    packed: Packed,
+    skip_bom: bool,
+}
+
+impl Interpreter {
+    pub fn new(spec: &Spec, automaton: &Automaton) -> Self {
+        let skip_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
+        Self { packed: Packed::new(spec, automaton, false), skip_bom }
+    }
+
+    /// The tokens of `input`, skipped ones too, within one start condition. Text must be valid
+    /// UTF-8. No action runs, so after an empty token one character is stepped over.
+    pub fn tokens<'a>(&'a self, input: &'a [u8], start: ConditionId) -> Tokens<'a> {
+        let text = input.strip_prefix("\u{feff}".as_bytes()).filter(|_| self.skip_bom);
+        let text = text.unwrap_or(input);
+        Tokens {
+            tables: self.packed.tables(),
+            text,
+            offset: input.len() - text.len(),
+            condition: start,
+            matcher: Matcher::default(),
+            at: 0,
+        }
+    }
+}
+
+pub struct Tokens<'a> {
+    tables: Tables<'a, u32>,
+    text: &'a [u8],
+    offset: usize,
+    condition: ConditionId,
+    matcher: Matcher,
+    at: usize,
+}
+
+impl Tokens<'_> {
+    /// The transitions taken so far: a measure of time that does not depend on the machine.
+    pub fn steps(&self) -> u64 {
+        self.matcher.total_steps()
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let (tables, text, start) = (&self.tables, self.text, self.at);
+        if start >= text.len() {
+            return None;
+        }
+        let at_line_start = start == 0 || text[start - 1] == b'\n';
+        self.matcher.begin(
+            tables,
+            text,
+            tables.start(self.condition.index(), at_line_start),
+            start,
+        );
+        let found = self.matcher.resume(tables, text, Edge::End)?;
+        self.at = if found.end == start { tables.forward(text, start, 1) } else { found.end };
+        let rule = found.rule.checked_sub(1).map(|index| RuleId(index as u32));
+        Some(Token { rule, start: self.offset + start, end: self.offset + found.end })
+    }
+}
+
+/// A token's text as one field of one line, safe for a terminal.
+pub fn escape(text: &[u8], unit: Unit) -> String {
+    escape_bytes(text, unit == Unit::Char)
+}
