@@ -143,7 +143,7 @@ impl<'input> Input<'input> {
     /// Puts `pushed` before the byte at `end`, over text that has been scanned, and after a
     /// character that gives `^` the answer `line_start`. Gives the place of `pushed`.
     pub fn push_back(&mut self, mut end: usize, pushed: &Text, line_start: bool) -> usize {
-        let fill = |count| core::iter::repeat(if line_start { b'\n' } else { b' ' }).take(count);
+        let fill = |count| core::iter::repeat_n(if line_start { b'\n' } else { b' ' }, count);
         let place = self.place(end);
         self.own_offset = self.offset(end);
         self.own = self.own.max(end);

@@ -7,12 +7,13 @@ pub fn select(text: &str, features: &Features) -> String {
     let mut selected = String::with_capacity(text.len());
     let mut tests: Vec<bool> = Vec::new();
     for line in text.lines() {
+        let second_blank = line.is_empty() && selected.ends_with("\n\n");
         let trimmed = line.trim_start();
         if let Some(name) = trimmed.strip_prefix("// if ") {
             tests.push(features.has(name.trim_start_matches('!')) != name.starts_with('!'));
         } else if trimmed == "// end" {
             tests.pop();
-        } else if !tests.contains(&false) && !(line.is_empty() && selected.ends_with("\n\n")) {
+        } else if !tests.contains(&false) && !second_blank {
             selected.push_str(line.strip_prefix("//+ ").unwrap_or(line));
             selected.push('\n');
         }
