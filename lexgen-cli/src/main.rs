@@ -2,29 +2,62 @@
 
 mod commands;
 mod failure;
+mod flex_flags;
 mod json;
 mod load;
 mod output;
 mod report;
+mod summary;
 
-use clap::Parser;
-use commands::Command;
+use clap::parser::ValueSource;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
+use commands::{Command, generate};
+use failure::{Failure, Outcome};
 use lexgen_core::internal::pipeline::on_big_stack;
 use report::Reporter;
 use std::process::ExitCode;
 
 /// flex for Rust: turns patterns with Rust actions into a fast, safe scanner
 #[derive(Debug, Parser)]
-#[command(name = "lexgen", version)]
+#[command(name = "lexgen", version, after_help = generate::EXAMPLES)]
+#[command(override_usage = "lexgen [OPTIONS] <SPEC> [-o <FILE>]\n       lexgen <COMMAND> ...")]
+#[command(subcommand_negates_reqs = true, arg_required_else_help = true, args_override_self = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    generate: generate::Args,
     #[command(flatten)]
     reporter: Reporter,
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let outcome = on_big_stack(|| cli.command.run(&cli.reporter));
+    let matches = Cli::command().get_matches_from(flex_flags::respell(std::env::args_os()));
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = on_big_stack(|| match &cli.command {
+        None => generate::run(&cli.generate, &cli.reporter),
+        Some(command) => refuse_stray_arguments(&matches).and_then(|()| command.run(&cli.reporter)),
+    });
     outcome.map_or_else(|failure| failure.exit(&cli.reporter), |()| ExitCode::SUCCESS)
+}
+
+/// What comes before a command belongs to plain `lexgen`, and would be silently lost.
+fn refuse_stray_arguments(matches: &ArgMatches) -> Outcome {
+    let cli = Cli::command();
+    let Some(stray) = cli.get_arguments().find(|argument| {
+        !argument.is_global_set()
+            && matches.value_source(argument.get_id().as_str()) == Some(ValueSource::CommandLine)
+    }) else {
+        return Ok(());
+    };
+    let name = match (stray.get_long(), stray.get_short()) {
+        (Some(long), _) => format!("`--{long}`"),
+        (None, Some(short)) => format!("`-{short}`"),
+        (None, None) => "the spec".into(),
+    };
+    let command = matches.subcommand_name().unwrap_or_default();
+    Err(Failure::usage(
+        format!("{name} comes before the command"),
+        format!("put the command first: `lexgen {command} ...`"),
+    ))
 }

@@ -1,9 +1,22 @@
-//! lexgen, flex for Rust, as a library.
+//! lexgen, flex for Rust, as a library: it turns a spec of patterns and Rust actions into a scanner
+//! that is safe Rust and has no dependencies.
+//!
+//! In a build script, call [`build()`], or [`Builder`] for its settings:
+//!
+//! ```no_run
+//! lexgen_core::build("src/calc.l").unwrap();
+//! ```
+//!
+//! Anywhere else, [`compile`] takes the spec as a string and gives the code as one.
 
 mod analysis;
 mod automata;
+#[warn(missing_docs)]
+mod build;
 mod diagnostic;
 mod emit;
+#[warn(missing_docs)]
+mod error;
 mod files;
 mod packed;
 mod pattern;
@@ -12,6 +25,50 @@ mod runtime;
 mod scan;
 mod source;
 mod spec;
+
+pub use build::{Builder, build};
+pub use error::Error;
+
+/// What [`compile`] makes of a spec.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The scanner, as the text of a Rust file.
+    pub code: String,
+    /// The warnings as the `lexgen` command prints them; empty if there are none.
+    pub warnings: String,
+}
+
+/// Generates the scanner of the spec `text`, which messages and comments call `name`. It touches
+/// no file and prints nothing.
+///
+/// ```
+/// let scanner = lexgen_core::compile("digits.l", "%%\n[0-9]+  1\n")?;
+/// assert!(scanner.code.contains("pub struct Lexer"));
+///
+/// let error = lexgen_core::compile("digits.l", "%%\n[9-0]+  1\n").unwrap_err();
+/// assert!(error.to_string().contains("digits.l:2:2"));
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the spec has errors.
+pub fn compile(name: &str, text: &str) -> Result<Generated, Error> {
+    let source = source::Source::new(name, text.as_bytes()).map_err(Error::unplaced)?;
+    Generated::from_source(&source, &[])
+}
+
+impl Generated {
+    fn from_source(source: &source::Source, options: &[String]) -> Result<Self, Error> {
+        match pipeline::generate(source, options) {
+            (Some(code), warnings) => {
+                Ok(Self { code, warnings: diagnostic::render(&warnings, source, false) })
+            }
+            (None, diagnostics) => Err(Error::new(&diagnostics, source)),
+        }
+    }
+}
 
 /// What `lexgen-cli`, `lexgen-macro` and the tests share with this crate. It may change in any release.
 #[doc(hidden)]

@@ -1,10 +1,11 @@
 //! The passes in order: text, spec, automaton, analyses, Rust. Every way in goes through here.
 
-use crate::analysis;
 use crate::automata::Automaton;
 use crate::diagnostic::{Diagnostic, LintLevel, Severity};
 use crate::source::Source;
 use crate::spec::{self, Dialect, Spec};
+use crate::{analysis, emit};
+use std::path::Path;
 use std::thread;
 
 /// What the caller decides, as opposed to the spec.
@@ -30,8 +31,33 @@ pub struct Compiled {
     pub automaton: Automaton,
 }
 
+impl Compiled {
+    pub fn emit(&self, source: &Source) -> emit::Output {
+        emit::scanner(&self.spec, &self.automaton, file_name(source))
+    }
+
+    pub fn emit_skeleton(&self, source: &Source) -> String {
+        emit::skeleton(&self.spec, &self.automaton, file_name(source))
+    }
+}
+
+/// The spec's name in generated code. Its folder is left out, so that the output is the same
+/// from wherever it is generated.
+fn file_name(source: &Source) -> &str {
+    Path::new(&source.name).file_name().and_then(|name| name.to_str()).unwrap_or(&source.name)
+}
+
 /// A result, unless some diagnostic is an error, and the diagnostics in the order of the text.
 pub type Outcome<T> = (Option<T>, Vec<Diagnostic>);
+
+/// From text to a whole Rust file.
+pub fn generate(source: &Source, extra_options: &[String]) -> Outcome<String> {
+    let settings = Settings { options: extra_options.to_vec(), ..Settings::default() };
+    on_big_stack(|| {
+        let (compiled, diagnostics) = compile(source, &settings);
+        (compiled.map(|compiled| compiled.emit(source).into_file()), diagnostics)
+    })
+}
 
 /// From text to automaton. Call it, and drop its result, within [`on_big_stack`].
 pub fn compile(source: &Source, settings: &Settings) -> Outcome<Compiled> {

@@ -3,6 +3,7 @@
 use crate::failure::Outcome;
 use crate::load::{self, SpecFlags, WarningFlags};
 use crate::report::Reporter;
+use crate::summary::SummaryFlags;
 use std::path::PathBuf;
 
 /// Report a spec's errors and warnings, and write nothing
@@ -16,6 +17,8 @@ pub struct Args {
     /// The spec, or `-` for stdin
     spec: PathBuf,
     #[command(flatten)]
+    summaries: SummaryFlags,
+    #[command(flatten)]
     flags: SpecFlags,
     #[command(flatten)]
     warnings: WarningFlags,
@@ -23,6 +26,7 @@ pub struct Args {
 
 pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     let settings = args.warnings.settings(&args.flags);
-    load::compiled(&args.spec, &settings, reporter)?;
+    let (_, compiled) = load::compiled(&args.spec, &settings, reporter)?;
+    args.summaries.show(&compiled, reporter);
     Ok(())
 }

@@ -2,12 +2,15 @@
 
 mod check;
 mod completions;
+pub mod generate;
+mod scan;
 
 use crate::failure::Outcome;
 use crate::report::Reporter;
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
+    Scan(scan::Args),
     Check(check::Args),
     Completions(completions::Args),
 }
@@ -15,6 +18,7 @@ pub enum Command {
 impl Command {
     pub fn run(&self, reporter: &Reporter) -> Outcome {
         match self {
+            Self::Scan(args) => scan::run(args, reporter),
             Self::Check(args) => check::run(args, reporter),
             Self::Completions(args) => completions::run(args),
         }

@@ -1,0 +1,85 @@
+//! `lexgen scan`
+
+mod input;
+mod print;
+
+use crate::failure::{Failure, Outcome};
+use crate::load::{self, SpecFlags};
+use crate::output;
+use crate::report::Reporter;
+use input::Input;
+use lexgen_core::internal::diagnostic::{Diagnostic, Span, quote};
+use lexgen_core::internal::scan::{Interpreter, Token};
+use lexgen_core::internal::spec::Spec;
+use print::Format;
+use std::path::PathBuf;
+
+/// Show the tokens of an input, compiling nothing and running no action
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen scan calc.l input.txt
+  echo 'a */' | lexgen scan calc.l --start COMMENT
+  lexgen scan --flex c.l main.c --format tsv")]
+pub struct Args {
+    /// The spec, or `-` for stdin
+    spec: PathBuf,
+    /// The text to scan, or `-` for stdin
+    #[arg(default_value = "-")]
+    input: PathBuf,
+    /// The start condition, which holds for the whole input
+    #[arg(long, value_name = "CONDITION", default_value = "INITIAL")]
+    start: String,
+    /// How to print the tokens
+    #[arg(long, default_value = "table")]
+    format: Format,
+    #[command(flatten)]
+    flags: SpecFlags,
+}
+
+pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
+    if load::is_dash(&args.spec) && load::is_dash(&args.input) {
+        return Err(Failure::usage(
+            "the spec and the input cannot both come from stdin",
+            "name a file for one of them",
+        ));
+    }
+    let (_, compiled) = load::compiled(&args.spec, &args.flags.settings(), reporter)?;
+    let spec = &compiled.spec;
+    let start = load::condition(spec, &args.start)?;
+    let input = Input::read(&args.input, &spec.options, reporter)?;
+    let interpreter = Interpreter::new(spec, &compiled.automaton);
+    show(interpreter.tokens(&input.source.bytes, start), spec, &input, args, reporter)
+}
+
+/// Prints the tokens, and fails if some of the input is unmatched.
+fn show(
+    tokens: impl Iterator<Item = Token>,
+    spec: &Spec,
+    input: &Input,
+    args: &Args,
+    reporter: &Reporter,
+) -> Outcome {
+    let mut first_unmatched = None;
+    let mut unmatched = 0_usize;
+    let tokens = tokens.inspect(|token| {
+        if token.rule.is_none() {
+            first_unmatched.get_or_insert(Span::new(token.start, token.end));
+            unmatched += 1;
+        }
+    });
+    let color = reporter.colors_stdout();
+    output::stream(|stdout| print::tokens(stdout, args.format, color, tokens, spec, input))?;
+
+    let Some(span) = first_unmatched else { return Ok(()) };
+    let text = quote(&input.source.bytes[span.start..span.end]);
+    let mut error = Diagnostic::error(format!("no rule matches {text}")).label(span, "");
+    if unmatched > 1 {
+        error = error.note(format!("this is the first of {unmatched} places"));
+    }
+    if text == r#""\r""# {
+        error = error.help(r"the input has Windows line ends: match `\r` wherever `\n` is matched");
+    }
+    reporter.report(&[error], &input.source);
+    Err(Failure::Reported)
+}

@@ -1,0 +1,146 @@
+//! The formats of `scan`. Each streams, so the tokens are never all in memory.
+
+use super::input::Input;
+use crate::json;
+use clap::builder::styling::{AnsiColor, Style};
+use lexgen_core::internal::diagnostic::{printable, quote};
+use lexgen_core::internal::scan::{Token, escape};
+use lexgen_core::internal::source::Position;
+use lexgen_core::internal::spec::{Dialect, RuleId, Shape, Spec};
+use std::io::{self, Write};
+use unicode_width::UnicodeWidthStr;
+
+/// The most characters of a pattern or an action in the table.
+const WIDEST_CELL: usize = 30;
+const RULE_COLORS: [AnsiColor; 5] =
+    [AnsiColor::Green, AnsiColor::Yellow, AnsiColor::Blue, AnsiColor::Magenta, AnsiColor::Cyan];
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    Table,
+    Tsv,
+    Json,
+}
+
+/// A token as the formats show it.
+struct Row<'a> {
+    /// The rule's number, or 0 for unmatched input.
+    rule: u32,
+    start: usize,
+    end: usize,
+    at: Position,
+    text: &'a [u8],
+}
+
+pub fn tokens(
+    out: &mut dyn Write,
+    format: Format,
+    color: bool,
+    tokens: impl Iterator<Item = Token>,
+    spec: &Spec,
+    input: &Input,
+) -> io::Result<()> {
+    let bytes = &input.source.bytes;
+    let (mut at, mut offset) = (Position::START, input.origin);
+    let mut rows = tokens.map(|Token { rule, start, end }| {
+        (at, offset) = (at.after(&bytes[offset..start]), start);
+        Row { rule: rule.map_or(0, RuleId::number), start, end, at, text: &bytes[start..end] }
+    });
+    match format {
+        Format::Table => table(out, rows, spec, bytes, color),
+        Format::Json => json_array(out, rows),
+        Format::Tsv => rows.try_for_each(|Row { rule, start, end, text, .. }| {
+            writeln!(out, "{rule}\t{start}\t{end}\t{}", escape(text, spec.options.unit))
+        }),
+    }
+}
+
+fn json_array<'a>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'a>>) -> io::Result<()> {
+    write!(out, "[")?;
+    for (index, Row { rule, start, end, at: Position { line, column }, text }) in rows.enumerate() {
+        let comma = if index == 0 { "" } else { "," };
+        write!(out, "{comma}\n  {{\"rule\":{rule},\"start\":{start},\"end\":{end},")?;
+        let shown = json::string(&String::from_utf8_lossy(text));
+        write!(out, r#""line":{line},"column":{column},"text":{shown}"#)?;
+        if str::from_utf8(text).is_err() {
+            write!(out, r#","bytes":{}"#, json::array(text))?;
+        }
+        write!(out, "}}")?;
+    }
+    writeln!(out, "\n]")
+}
+
+fn table<'a>(
+    out: &mut dyn Write,
+    rows: impl Iterator<Item = Row<'a>>,
+    spec: &Spec,
+    input: &[u8],
+    color: bool,
+) -> io::Result<()> {
+    let paint = |style: Style| if color { style } else { Style::new() };
+    let mut cells = vec![
+        ["rule", "pattern", "action"].map(String::from),
+        ["0", "(no rule)", ""].map(String::from),
+    ];
+    cells.extend(
+        spec.rule_ids().map(|id| {
+            [id.number().to_string(), cell(&spec.rule(id).text), cell(&action(spec, id))]
+        }),
+    );
+    let described = align(&cells);
+    let lines = input.split(|&byte| byte == b'\n');
+    let (count, longest) =
+        lines.fold((0, 0), |(count, most), line| (count + 1, line.len().max(most)));
+    let width = format!("{count}:{}", longest + 1).len();
+
+    let bold = paint(Style::new().bold());
+    writeln!(out, "{bold}{:width$}  {}text{bold:#}", "at", described[0])?;
+    for row in rows {
+        let style = paint(style(spec, row.rule));
+        let at = format!("{}:{}", row.at.line, row.at.column);
+        let rule = &described[row.rule as usize + 1];
+        writeln!(out, "{style}{at:width$}  {rule}{}{style:#}", quote(row.text))?;
+    }
+    Ok(())
+}
+
+/// Unmatched input is red, skipped tokens are dim, and the other rules take turns at the colours.
+fn style(spec: &Spec, number: u32) -> Style {
+    match number.checked_sub(1).map(RuleId) {
+        None => AnsiColor::Red.on_default().bold(),
+        Some(id) if is_skipped(spec, id) => Style::new().dimmed(),
+        Some(id) => RULE_COLORS[id.index() % RULE_COLORS.len()].on_default(),
+    }
+}
+
+fn is_skipped(spec: &Spec, rule: RuleId) -> bool {
+    let action = spec.action(rule);
+    match spec.dialect {
+        Dialect::Lexgen => action.shape == Shape::Empty,
+        Dialect::Flex => action.text.chars().all(|c| c.is_whitespace() || "{;}".contains(c)),
+    }
+}
+
+fn action(spec: &Spec, rule: RuleId) -> String {
+    if is_skipped(spec, rule) {
+        return "(skip)".into();
+    }
+    spec.action(rule).text.split_whitespace().take(WIDEST_CELL).collect::<Vec<_>>().join(" ")
+}
+
+fn cell(text: &str) -> String {
+    let text = printable(text.as_bytes());
+    match text.chars().nth(WIDEST_CELL) {
+        Some(_) => text.chars().take(WIDEST_CELL - 3).chain("...".chars()).collect(),
+        None => text,
+    }
+}
+
+/// Joins each row's cells, padded to the widths of their columns on a terminal.
+fn align(rows: &[[String; 3]]) -> Vec<String> {
+    let widths = [0, 1, 2].map(|column| rows.iter().map(|row| row[column].width()).max());
+    let pad = |(cell, width): (&String, Option<usize>)| {
+        format!("{cell}{}", " ".repeat(width.unwrap_or(0) + 2 - cell.width()))
+    };
+    rows.iter().map(|row| row.iter().zip(widths).map(pad).collect()).collect()
+}
