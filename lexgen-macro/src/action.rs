@@ -1,0 +1,130 @@
+//! An action's tokens, made ready for the scanner, and what the emitter must know of them.
+
+use crate::report::Report;
+use lexgen_core::internal::spec::{self, Code, Limits, Shape, Uses};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::Parser;
+use syn::{Block, Error, Expr, ExprReturn, Stmt};
+
+pub struct Action {
+    /// The inside of a block.
+    pub tokens: TokenStream,
+    /// Its text and places are still to be filled in.
+    pub code: Code,
+    pub dropped_token: Option<Span>,
+}
+
+/// The tokens within the braces of `{ ... }`; any other expression as it is.
+pub fn without_braces(tokens: TokenStream) -> TokenStream {
+    match &tokens.clone().into_iter().take(2).collect::<Vec<_>>()[..] {
+        [TokenTree::Group(only)] if only.delimiter() == Delimiter::Brace => only.stream(),
+        [TokenTree::Group(only)] if only.delimiter() == Delimiter::None => {
+            without_braces(only.stream())
+        }
+        _ => tokens,
+    }
+}
+
+impl Action {
+    pub fn new(mut tokens: TokenStream, report: &mut Report) -> Self {
+        let mut code = Code { shape: Shape::General, uses: Uses::of(&tokens), ..Code::default() };
+        let mut dropped_token = None;
+        // What does not parse goes to rustc as it is, for a better message and for completion.
+        if let Some(mut statements) = statements(&tokens, report) {
+            code.shape = Shape::of(&statements);
+            dropped_token = spec::dropped_token(&statements);
+            if let Some(jump) = spec::stray_jump(&statements) {
+                let message = "this is outside any loop\nhelp: to go on scanning, write `return`";
+                report.push(Error::new(jump, message));
+            }
+            let mut has_return = false;
+            spec::for_each_return(&mut statements, |exit| {
+                has_return = true;
+                convert_value(exit);
+            });
+            if has_return {
+                tokens = quote!(#(#statements)*);
+            }
+        }
+        if code.uses.yy || code.uses.yytext {
+            let mut aliases = Aliases::default();
+            let body = aliases.visit(tokens);
+            tokens = aliases.declarations;
+            tokens.extend(body);
+        }
+        Self { tokens, code, dropped_token }
+    }
+}
+
+fn statements(tokens: &TokenStream, report: &mut Report) -> Option<Vec<Stmt>> {
+    // syn recurses on the compiler's stack, so no option raises this limit.
+    let nesting = Limits::default().nesting;
+    if let Some(span) = spec::too_deep(tokens, nesting) {
+        let message = "this action nests too deeply\nhelp: move some of it into a function";
+        report.push(Error::new(span, message));
+        return None;
+    }
+    Block::parse_within.parse2(tokens.clone()).ok()
+}
+
+/// `return e` becomes `return yy_outcome(e)`.
+fn convert_value(exit: &mut ExprReturn) {
+    let place = Span::call_site().located_at(exit.return_token.span);
+    let value = exit
+        .expr
+        .take()
+        .map_or_else(|| quote_spanned!(place=> ()), |value| value.into_token_stream());
+    let call = quote_spanned!(place=> yy_outcome(#value));
+    // Parsed again, so that a `return` within the value is found in its turn.
+    exit.expr = Some(Box::new(syn::parse2(call.clone()).unwrap_or(Expr::Verbatim(call))));
+}
+
+/// Makes `yy` and `yytext` visible to the action.
+///
+/// The scanner declares them where `lexer!` is called, and hygiene hides them from tokens that a
+/// `macro_rules!` has brought from elsewhere. So each is declared again with the span of its use.
+#[derive(Default)]
+struct Aliases {
+    declarations: TokenStream,
+    /// A mutable borrow can have only one alias, so all uses take the hygiene of the first.
+    yy: Option<Span>,
+}
+
+impl Aliases {
+    fn visit(&mut self, tokens: TokenStream) -> TokenStream {
+        tokens.into_iter().map(|tree| self.visit_tree(tree)).collect()
+    }
+
+    fn visit_tree(&mut self, mut tree: TokenTree) -> TokenTree {
+        let span = tree.span();
+        match &tree {
+            TokenTree::Group(group) => {
+                tree =
+                    proc_macro2::Group::new(group.delimiter(), self.visit(group.stream())).into();
+                tree.set_span(span);
+            }
+            TokenTree::Ident(name) if name == "yytext" => self.declare("yytext", span),
+            TokenTree::Ident(name) if name == "yy" => {
+                let first = self.yy.unwrap_or_else(|| {
+                    self.declare("yy", span);
+                    span
+                });
+                self.yy = Some(first);
+                tree.set_span(span.resolved_at(first));
+            }
+            TokenTree::Literal(_) if Uses::of(&tree.clone().into()).yytext => {
+                self.declare("yytext", span)
+            }
+            _ => {}
+        }
+        tree
+    }
+
+    fn declare(&mut self, name: &str, hygiene: Span) {
+        // Its place is the macro call, so that editors do not take the use for this declaration.
+        let alias = Ident::new(name, Span::call_site().resolved_at(hygiene));
+        let value = if name == "yy" { quote!(&mut *yy) } else { quote!(yytext) };
+        self.declarations.extend(quote!(let #alias = #value; let _ = &#alias;));
+    }
+}

@@ -1,0 +1,201 @@
+//! From the parsed input of `lexer!` to a draft of its spec.
+
+use super::anchors::Anchors;
+use crate::action::{Action, without_braces};
+use crate::draft::{Draft, Step};
+use crate::lookalike::looks_like_pattern;
+use crate::report::{Report, compile_error};
+use crate::splice::Fragments;
+use crate::syntax::{Entry, Head, Header, Input, OptionWord, Prefix, Text, TextKind};
+use lexgen_core::internal::diagnostic::{self, printable, quote};
+use lexgen_core::internal::source::Source;
+use lexgen_core::internal::spec::{self, Code, Place};
+use proc_macro2::{Ident, Span, TokenStream};
+use std::collections::HashSet;
+use syn::Error;
+use syn::ext::IdentExt;
+
+pub struct Lowered {
+    pub draft: Draft,
+    pub anchors: Anchors,
+    pub fragments: Fragments,
+}
+
+struct Lowering<'a> {
+    draft: Draft,
+    anchors: Anchors,
+    fragments: Fragments,
+    defined: HashSet<String>,
+    report: &'a mut Report,
+}
+
+pub fn lower(input: Input, report: &mut Report) -> Lowered {
+    let mut this = Lowering {
+        draft: Draft::default(),
+        anchors: Anchors::default(),
+        fragments: Fragments::default(),
+        defined: input.definitions.iter().map(|(name, _)| name.unraw().to_string()).collect(),
+        report,
+    };
+    this.declarations(&input);
+    for (name, exclusive) in &input.conditions {
+        let name = this.name(name);
+        this.draft.steps.push(Step::Condition { name, exclusive: *exclusive });
+    }
+    for (name, value) in &input.definitions {
+        let step = Step::Definition { name: this.name(name), value: this.pattern(value) };
+        this.draft.steps.push(step);
+    }
+    for (place, blocks) in [(Place::Prologue, input.prologue), (Place::Before, input.before)] {
+        for tokens in blocks {
+            let step = Step::Code(place, this.code(tokens));
+            this.draft.steps.push(step);
+        }
+    }
+    input.rules.into_iter().for_each(|entry| this.entry(entry));
+
+    let Lowering { mut draft, mut anchors, fragments, .. } = this;
+    draft.source =
+        Source { name: Span::call_site().file(), bytes: std::mem::take(&mut anchors.text) };
+    Lowered { draft, anchors, fragments }
+}
+
+impl Lowering<'_> {
+    fn declarations(&mut self, input: &Input) {
+        let mut whole = Span::call_site();
+        match &input.header {
+            Some(Header { attributes, visibility, name }) => {
+                whole = name.span();
+                let span = self.name(name);
+                self.draft.options.push(("name".into(), Some(name.to_string()), span));
+                self.draft.visibility = visibility.to_string().replace("$crate", "crate");
+                self.draft.attributes = attributes.to_string();
+            }
+            None => self.report.push(Error::new(
+                whole,
+                "the scanner has no name\nhelp: begin with `pub struct Lexer;`",
+            )),
+        }
+        input.options.iter().for_each(|option| self.option(option));
+
+        // A filter need not yield anything. For the others the error takes the place of the type,
+        // so that rustc finds no fault with the actions.
+        let is_filter = input.options.iter().any(|option| option.name == "main");
+        let token = input.token.clone().or_else(|| {
+            let message = "the scanner has no token type\nhelp: add `type Token = MyToken;`";
+            (!is_filter).then(|| compile_error(whole, message))
+        });
+        let mut hold = |tokens: Option<TokenStream>| {
+            let borrows = tokens.as_ref()?.to_string().contains("'input");
+            Some(self.fragments.hold(tokens?, borrows))
+        };
+        self.draft.token = hold(token);
+        self.draft.error = hold(input.error.clone());
+        self.draft.state = hold(input.state.clone());
+    }
+
+    fn option(&mut self, OptionWord { name, value, span }: &OptionWord) {
+        let declaration = match name.as_str() {
+            "name" | "visibility" => "pub struct Lexer;",
+            "token" => "type Token = T;",
+            "error" => "type Error = E;",
+            "state" => "type State = S;",
+            _ => {
+                let span = self.anchors.add(name, *span);
+                return self.draft.options.push((name.clone(), value.clone(), span));
+            }
+        };
+        let message = format!("`{name}` is not an option here\nhelp: declare it: `{declaration}`");
+        self.report.push(Error::new(*span, message));
+    }
+
+    fn entry(&mut self, entry: Entry) {
+        let step = match entry {
+            Entry::Open(Prefix::All, span) => {
+                Step::Open(spec::Prefix::All, self.anchors.add("", span))
+            }
+            Entry::Open(Prefix::Named(names), span) => {
+                let span = self.anchors.add("", span);
+                let names = names.iter().map(|name| (name.unraw().to_string(), self.name(name)));
+                Step::Open(spec::Prefix::Names(names.collect()), span)
+            }
+            Entry::Close => Step::Close,
+            Entry::Rule { heads, action } => {
+                heads.iter().for_each(|head| self.head(head));
+                Step::Action(self.code(without_braces(action)))
+            }
+        };
+        self.draft.steps.push(step);
+    }
+
+    fn head(&mut self, head: &Head) {
+        let step = match head {
+            Head::Eof(span) => {
+                Step::Eof { span: self.anchors.add("EOF", *span), line: span.start().line }
+            }
+            Head::Text(text) => {
+                Step::Rule { pattern: self.pattern(text), line: text.span.start().line }
+            }
+        };
+        self.draft.steps.push(step);
+    }
+
+    fn name(&mut self, name: &Ident) -> diagnostic::Span {
+        self.anchors.add(name.unraw().to_string(), name.span())
+    }
+
+    /// Adds the literal to the text, as a `.l` file would spell it.
+    fn pattern(&mut self, text: &Text) -> diagnostic::Span {
+        if text.kind == TextKind::Pattern {
+            return self.anchors.add(&text.bytes, text.span);
+        }
+        let quoted = quoted(text);
+        if looks_like_pattern(&String::from_utf8_lossy(&text.bytes), |name| {
+            self.defined.contains(name)
+        }) {
+            let message = format!(
+                "this looks like a pattern, but a plain string is literal text\n\
+                 help: for a pattern, write {}\n\
+                 help: for the text itself, write {}",
+                raw_string(&printable(&text.bytes)),
+                raw_string(&quote(&text.bytes)),
+            );
+            self.report.push(Error::new(text.span, message));
+        }
+        self.anchors.add(quoted, text.span)
+    }
+
+    fn code(&mut self, tokens: TokenStream) -> Code {
+        let place =
+            tokens.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span());
+        let Action { tokens, code, dropped_token } = Action::new(tokens, self.report);
+        Code {
+            text: self.fragments.hold(tokens, false),
+            span: self.anchors.add("", place),
+            line: place.start().line,
+            dropped_token: dropped_token.map(|span| self.anchors.add("", span)),
+            ..code
+        }
+    }
+}
+
+/// Literal text as a quoted string of a pattern.
+fn quoted(text: &Text) -> Vec<u8> {
+    let mut quoted = vec![b'"'];
+    for &byte in &text.bytes {
+        match byte {
+            0x80.. if text.kind == TextKind::Chars => quoted.push(byte),
+            b'\'' => quoted.push(byte),
+            _ => quoted.extend(byte.escape_ascii()),
+        }
+    }
+    quoted.push(b'"');
+    quoted
+}
+
+fn raw_string(text: &str) -> String {
+    let runs =
+        text.split('"').skip(1).map(|rest| rest.bytes().take_while(|&byte| byte == b'#').count());
+    let hashes = "#".repeat(runs.max().map_or(0, |longest| longest + 1));
+    format!("r{hashes}\"{text}\"{hashes}")
+}

@@ -1,0 +1,74 @@
+//! Running the core inside the compiler.
+
+use lexgen_core::internal::diagnostic::Diagnostic;
+use lexgen_core::internal::emit::Output;
+use lexgen_core::internal::pattern::{CharSet, Context, Pattern, RulePattern};
+use lexgen_core::internal::pipeline::{self, Outcome, Settings};
+use lexgen_core::internal::source::Source;
+use lexgen_core::internal::spec::{ActionId, ConditionId, Limits, Rule, Spec};
+use std::sync::{Mutex, PoisonError};
+
+/// Runs one expansion at a time. An editor expands on several threads, and the switch that
+/// [`generate`] throws is shared by them all.
+pub fn alone<T>(expand: impl FnOnce() -> T) -> T {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    expand()
+}
+
+/// While this lives, proc-macro2 does without the compiler. Its spans then have places in the
+/// text that was parsed, and it works on any thread.
+struct OwnTokens;
+
+impl Drop for OwnTokens {
+    fn drop(&mut self) {
+        proc_macro2::fallback::unforce();
+    }
+}
+
+/// The scanner of the spec that `read` gives.
+///
+/// A spec with errors gets a stand-in with the same types, so that the code which uses the scanner
+/// draws no further errors. `salvage` may first take out what would draw some itself.
+pub fn generate(
+    source: &Source,
+    read: impl Fn(&mut Vec<Diagnostic>) -> Spec + Sync,
+    salvage: impl Fn(&mut Spec) + Sync,
+) -> Outcome<Output> {
+    proc_macro2::fallback::force();
+    let _own_tokens = OwnTokens;
+    pipeline::on_big_stack(|| {
+        let mut diagnostics = Vec::new();
+        let spec = read(&mut diagnostics);
+        let (compiled, diagnostics) =
+            pipeline::compile_spec(spec, diagnostics, &Settings::default());
+        let compiled = compiled.or_else(|| {
+            let mut spec = read(&mut Vec::new());
+            salvage(&mut spec);
+            let settings = Settings { analyse: false, ..Settings::default() };
+            pipeline::compile_spec(stand_in(spec), Vec::new(), &settings).0
+        });
+        (compiled.map(|compiled| compiled.emit(source)), diagnostics)
+    })
+}
+
+/// Gives each action a rule of its own that cannot fail, so that rustc still checks them all.
+fn stand_in(mut spec: Spec) -> Spec {
+    let rule = |(index, line): (usize, usize)| {
+        let text = format!("{index};");
+        let symbols = text.chars().map(|symbol| Pattern::Set(CharSet::single(symbol.into())));
+        let head = Pattern::Concat(symbols.collect());
+        Rule {
+            pattern: RulePattern { line_start: false, head, context: Context::None },
+            text,
+            span: Default::default(),
+            line,
+            conditions: vec![ConditionId::INITIAL],
+            action: ActionId(index as u32),
+        }
+    };
+    spec.rules = spec.actions.iter().map(|action| action.line).enumerate().map(rule).collect();
+    spec.eof_rules.clear();
+    spec.options.limits = Limits::default();
+    spec
+}

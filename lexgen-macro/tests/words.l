@@ -1,0 +1,4 @@
+%option token="&'input str"
+%%
+[a-z]+      yytext
+" "         ;
