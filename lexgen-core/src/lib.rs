@@ -21,6 +21,7 @@ mod files;
 mod packed;
 mod pattern;
 mod pipeline;
+mod port;
 mod runtime;
 mod scan;
 mod source;
@@ -93,6 +94,9 @@ pub mod internal {
     }
     pub mod pattern {
         pub use crate::pattern::*;
+    }
+    pub mod port {
+        pub use crate::port::*;
     }
     pub mod scan {
         pub use crate::scan::*;

@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 pub mod generate;
+mod port;
 mod scan;
 
 use crate::failure::Outcome;
@@ -12,6 +13,7 @@ use crate::report::Reporter;
 pub enum Command {
     Scan(scan::Args),
     Check(check::Args),
+    Port(port::Args),
     Completions(completions::Args),
 }
 
@@ -20,6 +22,7 @@ impl Command {
         match self {
             Self::Scan(args) => scan::run(args, reporter),
             Self::Check(args) => check::run(args, reporter),
+            Self::Port(args) => port::run(args, reporter),
             Self::Completions(args) => completions::run(args),
         }
     }

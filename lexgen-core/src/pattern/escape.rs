@@ -166,6 +166,6 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn first_character(bytes: &[u8]) -> Option<char> {
+pub fn first_character(bytes: &[u8]) -> Option<char> {
     bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
 }

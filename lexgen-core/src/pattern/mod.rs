@@ -12,6 +12,7 @@ mod grammar;
 mod input;
 mod node;
 mod parser;
+pub(crate) mod respell;
 mod sets;
 mod show;
 mod token;

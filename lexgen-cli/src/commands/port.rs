@@ -1,0 +1,56 @@
+//! `lexgen port`
+
+use crate::failure::Outcome;
+use crate::report::Reporter;
+use crate::{load, output};
+use lexgen_core::internal::diagnostic::Lint;
+use lexgen_core::internal::port::{self, Port};
+use std::path::PathBuf;
+
+/// Turn a spec for flex, with C actions, into one for Rust
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  lexgen port scan.l -o src/lexer.l
+  lexgen diff --flex scan.l src/lexer.l    prove that the port gives the same tokens")]
+pub struct Args {
+    /// The spec for flex, or `-` for stdin
+    flex_spec: PathBuf,
+    /// Write the new spec to SPEC, not to stdout
+    #[arg(short, long, value_name = "SPEC")]
+    output: Option<PathBuf>,
+    // Other commands need it for such a spec, so it is natural to pass it here too.
+    #[arg(long, hide = true)]
+    flex: bool,
+}
+
+pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
+    let source = load::source(&args.flex_spec)?;
+    let mut diagnostics = Vec::new();
+    let port = port::port(&source, &mut diagnostics);
+    // The port keeps flex's quirks, so those matter; other warnings come when it is generated.
+    diagnostics.retain(|found| found.is_error() || found.lint == Some(Lint::FlexQuirk));
+    let port = reporter.unpack((port, diagnostics), &source)?;
+    output::write(args.output.as_deref(), &port.text, &args.flex_spec)?;
+    reporter.inform(&summary(&port));
+    Ok(())
+}
+
+fn summary(port: &Port) -> String {
+    let count = |number: usize, noun: &str| {
+        format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    };
+    let mut lines = vec![
+        format!(
+            "ported {}; {} respelled",
+            count(port.rules, "rule"),
+            count(port.respelled, "pattern")
+        ),
+        format!("{} translated, {} left as `todo!`", count(port.translated, "action"), port.left),
+    ];
+    if port.commented > 0 {
+        lines.push(format!("{} of other C kept as comments", count(port.commented, "block")));
+    }
+    lines.extend(port.notes.iter().map(|note| format!("note: {note}")));
+    lines.join("\n")
+}

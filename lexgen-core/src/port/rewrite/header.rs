@@ -1,0 +1,93 @@
+//! Options, start conditions and definitions.
+
+use super::Writer;
+use crate::diagnostic::Span;
+use crate::pattern::{Syntax, Unit};
+use crate::spec::{Dialect, OptionWord, Part, Spec, Unmatched};
+
+/// An option's name without its `no`s, and whether it is on.
+fn switch(word: &[u8]) -> (String, bool) {
+    let word = String::from_utf8_lossy(word).to_lowercase().replace('_', "-");
+    let name = word.trim_start_matches("no");
+    (name.into(), (word.len() - name.len()).is_multiple_of(4))
+}
+
+/// How flex read the patterns.
+pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part]) -> Syntax {
+    let is_on = |option: &str| {
+        let words = parts.iter().flat_map(|part| match part {
+            Part::Options { words, .. } => &words[..],
+            _ => &[],
+        });
+        let mut switches = words.map(|word| switch(&source[word.span.start..word.span.end]));
+        switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
+    };
+    Syntax {
+        dialect: Dialect::Flex,
+        unit: Unit::Byte,
+        caseless: spec.options.caseless,
+        lex_compat: is_on("lex-compat"),
+        posix_compat: is_on("posix-compat"),
+        limits: spec.options.limits,
+    }
+}
+
+/// The line that asks for what flex does unasked.
+pub fn options(spec: &Spec, needs_stream: bool, has_tokens: bool) -> String {
+    let wanted = [
+        ("bytes", true),
+        ("default", spec.options.unmatched == Unmatched::Echo),
+        ("stream", needs_stream),
+        ("token=Token", has_tokens),
+    ];
+    let words: Vec<&str> = wanted.into_iter().filter(|word| word.1).map(|word| word.0).collect();
+    format!("%option {}\n", words.join(" "))
+}
+
+impl Writer<'_> {
+    pub(super) fn option_line(&mut self, whole: Span, words: &[OptionWord]) {
+        // The patterns are respelled so that they need no compatibility mode.
+        let is_kept = |word: &&OptionWord| {
+            let name = switch(&self.source[word.span.start..word.span.end]).0;
+            !word.only_for_c
+                && !matches!(name.as_str(), "lex-compat" | "posix-compat" | "7bit" | "8bit")
+        };
+        let (kept, dropped): (Vec<_>, Vec<_>) = words.iter().partition(is_kept);
+        let join = |words: &[&OptionWord]| {
+            words.iter().map(|word| self.text(word.span)).collect::<Vec<_>>().join(" ")
+        };
+        match (kept.is_empty(), dropped.is_empty()) {
+            (true, _) => self.write_as_lines(whole),
+            (_, true) => self.write(&self.text(whole)),
+            _ => self.write(&format!("%option {} // {}", join(&kept), join(&dropped))),
+        }
+    }
+
+    pub(super) fn condition_line(&mut self, whole: Span, exclusive: bool, names: &[Span]) {
+        let mut line = String::from(if exclusive { "%x" } else { "%s" });
+        for name in names {
+            let blanks = self.source[..name.start]
+                .iter()
+                .rev()
+                .take_while(|byte| b" \t".contains(byte))
+                .count();
+            let old = self.text(*name);
+            if self.declared.insert(old.clone()) {
+                line += &self.text(Span::new(name.start - blanks, name.start));
+                line += &self.conditions[&old];
+            }
+        }
+        if line.len() > 2 { self.write(&line) } else { self.write_as_lines(whole) }
+    }
+
+    pub(super) fn definition(&mut self, name: Span, value: Span) {
+        let Some((spelling, end)) = self.spellings.definitions.remove(&value) else {
+            return self.write_as_lines(Span::new(name.start, value.end));
+        };
+        self.port.respelled += usize::from(spelling.as_bytes() != &self.source[value.start..end]);
+        self.write(&self.text(Span::new(name.start, value.start)));
+        self.separate();
+        self.write(&spelling);
+        self.write_c(Span::new(end, value.end));
+    }
+}

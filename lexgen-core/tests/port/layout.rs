@@ -1,0 +1,113 @@
+//! What stays in its place, and what has to move.
+
+use super::*;
+
+const FLEX: &str = "\
+/* A scanner. */
+%option noyywrap caseless
+%option outfile=\"x.c\"
+%e 1000
+%top{
+#include <a.h>
+}
+%{
+#define YY_USER_ACTION step();
+
+%}
+%START  in-string   B
+DIGIT\t[0-9]
+
+%%
+    int depth = 0;
+{DIGIT}+    |
+x           { BEGIN(in-string); }
+    /* Strings. */
+<in-string,B>{
+    \\\"      count++;
+    .
+}
+%%
+int main() {
+    yylex();
+}
+";
+
+const LEXGEN: &str = "\
+/* A scanner. */
+%option bytes default
+%option caseless // noyywrap
+// %option outfile=\"x.c\"
+// %e 1000
+%top{
+// #include <a.h>
+}
+%{
+// #define YY_USER_ACTION step();
+%}
+%s  IN_STRING   B
+DIGIT\t[0-9]
+
+%%
+//     int depth = 0;
+{DIGIT}+    |
+x           { yy.begin(IN_STRING); }
+    /* Strings. */
+<IN_STRING,B>{
+    \\\"      todo!(\"rule 3\") // count++;
+    . ;
+}
+%%
+// int main() {
+//     yylex();
+// }
+";
+
+#[test]
+fn everything_keeps_its_place() {
+    let port = port(FLEX);
+    assert_eq!(port.text, LEXGEN);
+    assert_eq!((port.rules, port.translated, port.left, port.commented), (4, 2, 1, 4));
+    for (note, words) in port.notes.iter().zip(["%before", "%option main", "IN_STRING"]) {
+        assert!(note.contains(words), "{note}");
+    }
+    assert_eq!(port.notes.len(), 3);
+}
+
+#[test]
+fn windows_line_ends_are_kept() {
+    assert_eq!(port(FLEX.replace('\n', "\r\n")).text, LEXGEN.replace('\n', "\r\n"));
+}
+
+#[test]
+fn comments_become_safe_for_rust() {
+    assert_eq!(rules(b"%%\na ; /* caf\xe9 \xe2\x80\xae /*/\n"), "a ; /* café \\u{202e} / */\n");
+}
+
+#[test]
+fn what_flex_only_grumbles_at_is_repaired() {
+    let text = port("%x A A\n%x A\n%%\n<A,NONE>a ;\n<NONE>b ;\n<A> c;\nd |\n").text;
+    assert!(text.ends_with("%x A\n// %x A\n%%\n<A>a ;\nb ;\n<A> // c;\nd yy.echo();\n"), "{text}");
+}
+
+#[test]
+fn each_condition_keeps_the_eof_rule_that_flex_gives_it() {
+    let code = |spec| {
+        rules(spec).lines().filter(|line| !line.starts_with("//")).collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(
+        code("%x A\n%%\n<<EOF>> return X;\na |\n<A><<EOF>> return Y;\n"),
+        "<<EOF>> return Token::X;\na return Token::Y;"
+    );
+    assert_eq!(
+        code("%x A B\n%%\n<A><<EOF>> ;\n<A,B>{\n<<EOF>> return Y;\n}\n%%\n"),
+        "<A><<EOF>> ;\n<A,B>{\n}\n<B><<EOF>> return Token::Y;\n%%"
+    );
+}
+
+#[test]
+fn a_faulty_spec_has_no_port() {
+    let mut found = Vec::new();
+    let source = Source { name: "test.l".into(), bytes: "%%\n[z-a] ;\n".into() };
+    assert!(port::port(&source, &mut found).is_none());
+    assert!(found[0].message.contains("backward"), "{found:#?}");
+}
