@@ -51,7 +51,7 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
             .map(|table| table.slots.iter().flatten().count())
             .sum(),
         masks: fast.masks.len(),
-        vector_loops: runs.filter(|run| matches!(run, Run::Long(_))).count(),
+        vector_loops: runs.filter(|run| matches!(run, Run::Long(..))).count(),
         one_byte_tokens: nodes.iter().map(|node| node.one_byte.len()).sum(),
         skips_blanks: fast.blanks.iter().any(Option::is_some),
         unbounded_lookahead: plan.features.far,

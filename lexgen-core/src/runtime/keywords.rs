@@ -1,7 +1,5 @@
 //! Keywords, found by a perfect hash of the token's first sixteen bytes, without a branch.
 
-use core::convert::TryFrom;
-
 /// The bit by which the cases of an ASCII letter differ, in every byte.
 pub const CASE_BITS: u128 = u128::MAX / 0xff * 0x20;
 
@@ -66,8 +64,8 @@ impl Keywords<'_> {
     /// The action of the keyword at `start..end`, or `otherwise` if that is no keyword.
     #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
-        let bytes = match input.get(start..start.wrapping_add(16)).map(<[u8; 16]>::try_from) {
-            Some(Ok(bytes)) => u128::from_le_bytes(bytes),
+        let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(&bytes) => u128::from_le_bytes(bytes),
             _ => last_bytes(input, start),
         };
         let length = end - start;
@@ -79,7 +77,7 @@ impl Keywords<'_> {
         let differ = (if self.caseless { text | word.ignored } else { text }) ^ word.text;
         let high = if self.long { (differ >> 64) as u64 } else { 0 };
         let found = differ as u64 | high | (length ^ word.length) as u64 == 0;
-        [otherwise, word.action][found as usize]
+        core::hint::select_unpredictable(found, word.action, otherwise)
     }
 }
 

@@ -13,6 +13,7 @@ pub trait Outcome<T, E, Kind> {
     fn step(self) -> Step<T, E>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 0]> for T {
     #[inline(always)]
     fn step(self) -> Step<T, E> {
@@ -20,6 +21,7 @@ impl<T, E> Outcome<T, E, [(); 0]> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
     #[inline(always)]
     fn step(self) -> Step<T, E> {
@@ -27,6 +29,7 @@ impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
     #[inline(always)]
     fn step(self) -> Step<T, E> {
@@ -34,6 +37,7 @@ impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 3]> for () {
     #[inline(always)]
     fn step(self) -> Step<T, E> {
@@ -50,6 +54,7 @@ impl<R> Function for fn() -> R {
     type Output = R;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
     fn step(self) -> Step<T, E> {
         self

@@ -1,6 +1,11 @@
-//! Runs of bytes on which a state loops.
+//! Runs of bytes on which a state loops. Each function gives the end of the run at `at`.
 
-/// The end of the run at `at`, a byte at a time.
+/// Tells the compiler that a path is seldom taken.
+#[cold]
+#[inline(always)]
+pub fn seldom() {}
+
+/// A byte at a time.
 #[inline(always)]
 pub fn short_run(input: &[u8], mut at: usize, member: impl Fn(u8) -> bool) -> usize {
     while at < input.len() && member(input[at]) {
@@ -9,20 +14,54 @@ pub fn short_run(input: &[u8], mut at: usize, member: impl Fn(u8) -> bool) -> us
     at
 }
 
-/// The end of the run at `at`, sixteen bytes at a time. `member` must be comparisons without
-/// branches, so that the compiler turns each block into vector instructions.
+/// Eight bytes at a time, for one range of ASCII, such as digits.
 #[inline(always)]
-pub fn long_run(input: &[u8], mut at: usize, member: impl Fn(u8) -> bool) -> usize {
-    while let Some(block) = input.get(at..at.wrapping_add(16)) {
-        let mut stops = [0; 16];
-        for lane in 0..16 {
-            stops[lane] = if member(block[lane]) { 0 } else { 0xff };
-        }
-        let stops = u128::from_le_bytes(stops);
+pub fn range_run(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
+    const EACH: u64 = u64::MAX / 0xff;
+    while let Some(&bytes) = input.get(at..).and_then(<[u8]>::first_chunk) {
+        // A carry or a borrow comes only from a byte that is a stop, and spoils only later ones.
+        let bytes = u64::from_le_bytes(bytes);
+        let below = bytes.wrapping_sub(EACH * low as u64);
+        let above = bytes.wrapping_add(EACH * (0x7f - high) as u64);
+        let stops = (below | above) & (EACH * 0x80);
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }
-        at += 16;
+        at += 8;
+    }
+    short_run(input, at, |byte| byte.wrapping_sub(low) <= high - low)
+}
+
+/// Sixty-four bytes at a time. `passes` may let other bytes by, given the byte after them.
+///
+/// Both tests must be comparisons without branches. The compiler then vectorises the inner loop; a
+/// shorter one it would unroll first, and vectorise only by luck.
+#[inline(always)]
+pub fn long_run(
+    input: &[u8],
+    mut at: usize,
+    member: impl Fn(u8) -> bool,
+    passes: impl Fn(u8, u8) -> bool,
+) -> usize {
+    static TO_END: [u8; 64] = {
+        let (mut distances, mut lane) = ([0; 64], 0);
+        while lane < 64 {
+            distances[lane] = 64 - lane as u8;
+            lane += 1;
+        }
+        distances
+    };
+    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<65>) {
+        let mut to_end = 0;
+        for lane in 0..64 {
+            let goes_on = member(block[lane]) | passes(block[lane], block[lane + 1]);
+            let stop = (goes_on as u8).wrapping_sub(1);
+            to_end = to_end.max(stop & TO_END[lane]);
+        }
+        if to_end != 0 {
+            return at + 64 - to_end as usize;
+        }
+        at += 64;
     }
     short_run(input, at, member)
 }

@@ -4,7 +4,6 @@
 //! where a loop would end in a mispredicted branch.
 
 use super::generated::{MASKS, stop_masks};
-use core::convert::TryFrom;
 
 #[derive(Clone)]
 pub struct Window {
@@ -34,30 +33,30 @@ impl Window {
         self.slide(mask, input, at)
     }
 
+    #[cold]
     #[inline(never)]
     fn slide(&mut self, mask: usize, input: &[u8], mut at: usize) -> usize {
         while at < input.len() {
-            // Near the end the window reaches back, and only a short input is padded.
-            let mut padded = [0; 64];
+            // Near the end the window reaches back, so that only a short input needs padding.
             self.base = at.min(input.len().saturating_sub(64));
-            let block = input.get(self.base..self.base + 64).map(<&[u8; 64]>::try_from);
-            self.stops = stop_masks(match block {
-                Some(Ok(block)) => block,
-                _ => {
-                    padded[..input.len()].copy_from_slice(input);
-                    &padded
-                }
-            });
-            if input.len() < 64 {
-                self.stops.iter_mut().for_each(|stops| *stops |= !0 << input.len());
+            match input[self.base..].first_chunk() {
+                Some(block) => self.stops = stop_masks(block),
+                None => self.cover_short(input),
             }
-            let stops = self.stops[mask] >> (at - self.base);
+            let stops = self.stops[mask % MASKS] >> (at - self.base);
             if stops != 0 {
                 return at + stops.trailing_zeros() as usize;
             }
             at = self.base + 64;
         }
         at
+    }
+
+    #[inline(never)]
+    fn cover_short(&mut self, input: &[u8]) {
+        let mut padded = [0; 64];
+        padded[..input.len()].copy_from_slice(input);
+        self.stops = stop_masks(&padded).map(|stops| stops | !0 << input.len());
     }
 }
 
@@ -67,15 +66,20 @@ impl Window {
 /// bit `r` of their column, which vectorises, and the 8 by 8 matrix of bits is then transposed.
 #[inline(always)]
 pub fn stop_mask(block: &[u8; 64], member: impl Fn(u8) -> bool) -> u64 {
-    let mut columns = [0u8; 16];
-    for quarter in 0..4 {
-        for lane in 0..16 {
-            let bit = 1 << (2 * quarter + lane / 8);
-            columns[lane] |= if member(block[16 * quarter + lane]) { bit } else { 0 };
+    static ROW_BITS: [u8; 64] = {
+        let (mut bits, mut lane) = ([0; 64], 0);
+        while lane < 64 {
+            bits[lane] = 1 << (lane / 8);
+            lane += 1;
         }
+        bits
+    };
+    let mut rows = [[0; 8]; 8];
+    let lanes = rows.as_flattened_mut();
+    for lane in 0..64 {
+        lanes[lane] = (member(block[lane]) as u8).wrapping_neg() & ROW_BITS[lane];
     }
-    let halves = u128::from_le_bytes(columns);
-    let mut bits = halves as u64 | (halves >> 64) as u64;
+    let mut bits = rows.iter().fold(0, |bits, &row| bits | u64::from_le_bytes(row));
     for (distance, pairs) in
         [(7, 0x00aa_00aa_00aa_00aa), (14, 0x0000_cccc_0000_cccc), (28, 0xf0f0_f0f0)]
     {

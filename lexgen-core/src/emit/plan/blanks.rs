@@ -14,6 +14,7 @@ const MOST_STATES: usize = 16;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Blanks {
+    pub set: ByteSet,
     pub run: Run,
     /// A `^` rule may begin with a blank, so at the start of a line nothing is passed over.
     pub within_line: bool,
@@ -33,7 +34,7 @@ pub fn find(
         member[alphabet.class_of(b'\n'.into()).index()] = !within_line;
         let starts = if within_line { &starts[..1] } else { &starts[..] };
         let set = largest_set(dfa, alphabet, starts, &skips, member);
-        set.contains(b' ').then(|| Blanks { run: masks.blank_run(set), within_line })
+        set.contains(b' ').then(|| Blanks { set, run: masks.blank_run(set), within_line })
     })
 }
 
@@ -45,7 +46,7 @@ fn largest_set(
     mut member: Vec<bool>,
 ) -> ByteSet {
     // Classes that a loop over bytes cannot tell apart stand or fall together.
-    let mut together = vec![super::direct::wide_classes(alphabet)];
+    let mut together = vec![super::steps::wide_classes(alphabet)];
     if let Some(line_end) = alphabet.line_end {
         together.push(vec![alphabet.class_of(b'\r'.into()), line_end.cr_before_lf]);
         member[line_end.end_of_input.index()] = false;

@@ -12,7 +12,7 @@ pub struct Comparison {
 }
 
 impl ByteSet {
-    pub fn of(member: impl Fn(u8) -> bool) -> Self {
+    pub fn of(mut member: impl FnMut(u8) -> bool) -> Self {
         let mut set = Self::default();
         (0..=255).filter(|&byte| member(byte)).for_each(|byte| set.insert(byte));
         set

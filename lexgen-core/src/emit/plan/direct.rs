@@ -1,33 +1,12 @@
 //! The direct back end: each state as a piece of code that tests bytes.
 
+use super::blanks::Blanks;
 use super::flow::{self, Region};
 use super::runs::Masks;
-use super::{ArmId, ByteSet, Exit, Run};
+use super::steps::Steps;
+use super::{ArmId, ByteSet, Detour, Exit, NodeId, Run, Shortcuts, Target};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
-use crate::pattern::Unit;
-use std::collections::{BTreeMap, BTreeSet};
-
-/// An index into [`Direct::nodes`]. A state has the node of its own number.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct NodeId(pub u32);
-
-impl NodeId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Target {
-    /// Take the byte.
-    Byte(NodeId),
-    /// Take the character that the byte begins, whichever it is.
-    Character(NodeId),
-    /// Look up the class of the character that the byte begins.
-    ByClass(Vec<(Vec<ClassId>, NodeId)>),
-    /// Whether `$` matches depends on what follows.
-    Careful,
-}
+use std::collections::BTreeMap;
 
 #[derive(Debug, Clone, Default)]
 pub struct Node {
@@ -40,17 +19,20 @@ pub struct Node {
     pub edges: Vec<(ByteSet, Target)>,
     /// From a start: the bytes that are a token by themselves, and have no edge.
     pub one_byte: Vec<(u8, ArmId)>,
+    /// From a start: what is tried before the edges.
+    pub shortcuts: Shortcuts,
     /// `$` may match here at the end of input.
     pub careful_at_end: bool,
 }
 
 impl Node {
     pub fn successors(&self) -> impl Iterator<Item = NodeId> + '_ {
-        self.edges.iter().flat_map(|(_, target)| match target {
+        let by_edges = self.edges.iter().flat_map(|(_, target)| match target {
             Target::Byte(node) | Target::Character(node) => vec![*node],
             Target::ByClass(arms) => arms.iter().map(|arm| arm.1).collect(),
             Target::Careful => Vec::new(),
-        })
+        });
+        by_edges.chain(self.shortcuts.runs().filter_map(|run| run.resumes))
     }
 
     /// Nothing can follow, so the match is over.
@@ -73,116 +55,91 @@ pub struct Direct {
 }
 
 impl Direct {
-    pub fn new(dfa: &Dfa, alphabet: &Alphabet, exits: &[Exit], masks: &mut Masks) -> Self {
-        let wide = wide_classes(alphabet);
-        let targets: Vec<_> =
-            dfa.state_ids().map(|state| targets(dfa, alphabet, &wide, state)).collect();
-        let loop_set = |state: StateId| {
-            let stays = |target: &Target| matches!(target, Target::Byte(to) | Target::Character(to) if to.0 == state.0);
-            ByteSet::of(|byte| {
-                targets[state.index()][usize::from(byte)].as_ref().is_some_and(stays)
-            })
-        };
-        let loops: Vec<ByteSet> = dfa.state_ids().map(loop_set).collect();
-        let mut entered_by = vec![0; dfa.state_count()];
-        for (state, row) in dfa.state_ids().zip(&targets) {
-            let weight = if state == dfa.starts[0] { 100 } else { 1 };
-            for target in row.iter().take(128) {
-                if let Some(Target::Byte(to)) = target {
-                    entered_by[to.index()] += weight;
-                }
-            }
-        }
-        masks.choose_word(loops.iter().copied().zip(entered_by));
-
-        let node = |state: StateId, left_out: ByteSet| {
+    /// `blanks` has an entry for each condition.
+    pub fn new(
+        dfa: &Dfa,
+        alphabet: &Alphabet,
+        exits: &[Exit],
+        blanks: &[Option<Blanks>],
+        masks: &mut Masks,
+    ) -> Self {
+        let steps = Steps::new(dfa, alphabet, exits);
+        masks.choose_word(
+            steps
+                .nodes()
+                .map(|node| steps.loop_of(node))
+                .zip(weights(&steps, NodeId(dfa.starts[0].0))),
+        );
+        let node = |id: NodeId, left_out: ByteSet| {
             let mut edges: BTreeMap<&Target, ByteSet> = BTreeMap::new();
             for byte in left_out.complement().bytes() {
-                if let Some(target) = &targets[state.index()][usize::from(byte)] {
+                if let Some(target) = steps.target(id, byte) {
                     edges.entry(target).or_default().insert(byte);
                 }
             }
-            let at_end = alphabet.line_end.map(|line_end| dfa.next(state, line_end.end_of_input));
+            let at_end =
+                alphabet.line_end.map(|line_end| dfa.next(StateId(id.0), line_end.end_of_input));
             Node {
                 edges: edges.into_iter().map(|(target, bytes)| (bytes, target.clone())).collect(),
                 careful_at_end: at_end.is_some_and(|target| target != StateId::DEAD),
                 ..Node::default()
             }
         };
-        let mut nodes: Vec<Node> = (dfa.state_ids().zip(&loops))
-            .map(|(state, &set)| Node {
-                exit: dfa.winner(state).map(|exit| exit.0),
-                run: (!set.is_empty()).then(|| masks.blank_run(set)),
-                ..node(state, set)
-            })
-            .collect();
+        let state = |id| Node {
+            exit: steps.exit(id),
+            run: run(&steps, id, masks),
+            ..node(id, steps.loop_of(id))
+        };
+        let mut nodes: Vec<Node> = steps.nodes().map(state).collect();
+
         let mut copies = BTreeMap::new();
-        for start in dfa.starts.iter().copied().collect::<BTreeSet<_>>() {
-            let whole_token = |byte: u8| {
-                let Some(Target::Byte(to)) = &targets[start.index()][usize::from(byte)] else {
-                    return None;
-                };
-                let exit = nodes[to.index()].exit.filter(|_| nodes[to.index()].is_leaf())?;
-                matches!(exits[exit as usize], Exit::Token(_)).then_some((byte, ArmId(exit)))
-            };
-            let one_byte: Vec<(u8, ArmId)> = (0..=255).filter_map(whole_token).collect();
-            let left_out = ByteSet::of(|byte| one_byte.iter().any(|token| token.0 == byte));
-            copies.insert(start, NodeId(nodes.len() as u32));
-            nodes.push(Node { one_byte, ..node(start, left_out) });
+        let mut starts = Vec::new();
+        for (index, start) in dfa.starts.iter().enumerate() {
+            // A blank that has been passed over cannot be the first byte.
+            let passed =
+                blanks[index / 2].as_ref().filter(|blanks| !blanks.within_line || index % 2 == 0);
+            let (start, passed) =
+                (NodeId(start.0), passed.map(|blanks| blanks.set).unwrap_or_default());
+            starts.push(*copies.entry((start, passed)).or_insert_with(|| {
+                let token = |byte| Some((byte, steps.final_token(steps.after(start, byte)?)?));
+                let one_byte: Vec<(u8, ArmId)> = (0..=255).filter_map(token).collect();
+                let left_out = ByteSet::of(|byte| passed.contains(byte) || token(byte).is_some());
+                let shortcuts = Shortcuts::new(&steps, start, masks);
+                nodes.push(Node { one_byte, shortcuts, ..node(start, left_out) });
+                NodeId(nodes.len() as u32 - 1)
+            }));
         }
-        let roots: Vec<NodeId> = copies.values().copied().collect();
+        let roots: Vec<NodeId> = copies.into_values().collect();
         label(&mut nodes, &roots, alphabet);
         let (layout, is_join) = flow::lay_out(&nodes, &roots);
-        Self {
-            nodes,
-            starts: dfa.starts.iter().map(|start| copies[start]).collect(),
-            layout,
-            is_join,
-        }
+        Self { nodes, starts, layout, is_join }
     }
 }
 
-/// The classes that hold characters of more than one byte.
-pub fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
-    let is_wide = |class: &ClassId| {
-        alphabet.classes[class.index()].ranges().last().is_some_and(|range| range.1 >= 0x80)
-    };
-    alphabet.class_ids().filter(|class| alphabet.unit == Unit::Char && is_wide(class)).collect()
-}
-
-/// Where each byte leads from `state`.
-fn targets(
-    dfa: &Dfa,
-    alphabet: &Alphabet,
-    wide: &[ClassId],
-    state: StateId,
-) -> Vec<Option<Target>> {
-    let live =
-        |class| Some(NodeId(dfa.next(state, class).0)).filter(|node| node.0 != StateId::DEAD.0);
-    let narrow = if alphabet.unit == Unit::Char { 128 } else { 256 };
-    let mut targets: Vec<_> =
-        (0..narrow).map(|byte| live(alphabet.class_of(byte)).map(Target::Byte)).collect();
-    if alphabet
-        .line_end
-        .is_some_and(|end| live(end.cr_before_lf) != live(alphabet.class_of(b'\r'.into())))
-    {
-        targets[usize::from(b'\r')] = Some(Target::Careful);
-    }
-    let mut by_node: BTreeMap<NodeId, Vec<ClassId>> = BTreeMap::new();
-    for &class in wide {
-        if let Some(node) = live(class) {
-            by_node.entry(node).or_default().push(class);
+/// For each state, a guess at how often it is entered: by how many bytes, above all from `start`.
+fn weights(steps: &Steps<'_>, start: NodeId) -> Vec<usize> {
+    let mut weights = vec![0; steps.nodes().count()];
+    for node in steps.nodes() {
+        for next in (0..128).filter_map(|byte| steps.after(node, byte)) {
+            weights[next.index()] += if node == start { 100 } else { 1 };
         }
     }
-    let beyond_ascii = match by_node.first_key_value() {
-        None => None,
-        Some((&node, classes)) if classes.len() == wide.len() => Some(Target::Character(node)),
-        Some(_) => Some(Target::ByClass(
-            by_node.into_iter().map(|(node, classes)| (classes, node)).collect(),
-        )),
+    weights
+}
+
+fn run(steps: &Steps<'_>, node: NodeId, masks: &mut Masks) -> Option<Run> {
+    let set = Some(steps.loop_of(node)).filter(|set| !set.is_empty())?;
+    let rejects = |node| steps.exit(node).is_none();
+    // If the state after a byte treats the next one as this state would, it need not be entered.
+    let detour = |byte| {
+        let other = steps.after(node, byte).filter(|&other| rejects(node) && rejects(other))?;
+        let unless = ByteSet::of(|next| steps.target(other, next) != steps.target(node, next));
+        (unless.bytes().count() <= 2).then_some(Detour { byte, unless })
     };
-    targets.resize(256, beyond_ascii);
-    targets
+    Some(match masks.blank_run(set) {
+        Run::Long(set, _) => Run::Long(set, set.complement().bytes().find_map(detour)),
+        run => run,
+    })
 }
 
 /// Gives each node a shortest text that leads to it.

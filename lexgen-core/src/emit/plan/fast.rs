@@ -103,14 +103,14 @@ impl Fast {
         let skips = |state: StateId| {
             dfa.winner(state).is_some_and(|exit| exits[exit.index()] == Exit::Skip)
         };
-        let blanks = spec
+        let blanks: Vec<_> = spec
             .condition_ids()
             .map(|id| blanks::find(&dfa, alphabet, id, skips, &mut masks))
             .collect();
         if features.debug {
             engine = Engine::Careful;
         } else if matches!(engine, Engine::Dense) && is_direct(&dfa) {
-            engine = Engine::Direct(Direct::new(&dfa, alphabet, &exits, &mut masks));
+            engine = Engine::Direct(Direct::new(&dfa, alphabet, &exits, &blanks, &mut masks));
         }
         Self { dfa, exits, exit_of_rule, keywords: tables, blanks, masks: masks.sets, engine }
     }

@@ -13,15 +13,19 @@ mod flow;
 mod keywords;
 mod perfect_hash;
 mod runs;
+mod shortcuts;
+mod steps;
 
 pub use actions::{Actions, Arm, ArmId};
 pub use byte_set::{ByteSet, Comparison};
-pub use direct::{Direct, Node, NodeId, Target};
+pub use direct::{Direct, Node};
 pub use fast::{Engine, Exit, Fast};
 pub use features::Features;
 pub use flow::Region;
 pub use perfect_hash::KeywordTable;
-pub use runs::Run;
+pub use runs::{Detour, Run};
+pub use shortcuts::{Pair, Pairs, RunShortcut, Shortcuts};
+pub use steps::{NodeId, Target};
 
 use crate::automata::{Alphabet, Automaton};
 use crate::packed::Packed;

@@ -13,9 +13,18 @@ const MOST_COMPARISONS: usize = 7;
 pub enum Run {
     /// By the mask of this index, which is kept between tokens.
     Masked(usize),
-    /// Sixteen bytes at a time.
-    Long(ByteSet),
+    /// By vectors.
+    Long(ByteSet, Option<Detour>),
+    /// By arithmetic on a word, for a range of ASCII.
+    Range(u8, u8),
     Short(ByteSet),
+}
+
+/// A byte that leaves the loop only if one of `unless` follows it, like the `*` in a C comment.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Detour {
+    pub byte: u8,
+    pub unless: ByteSet,
 }
 
 /// Every mask is computed for every 64 bytes, so there is one for blanks and one for words.
@@ -36,15 +45,16 @@ impl Masks {
     }
 
     /// Gives a mask to the likeliest loop of words, among sets with the weights of their states.
+    /// In a language without words it goes to the likeliest loop of text, such as a string's.
     pub fn choose_word(&mut self, loops: impl Iterator<Item = (ByteSet, usize)>) {
-        let words = loops.filter(|(set, _)| set.has_letters() && !set.contains(b' '));
-        if let Some((set, _)) = words.max_by_key(|word| word.1) {
+        let words = loops.filter(|(set, _)| set.has_letters());
+        if let Some((set, _)) = words.max_by_key(|(set, weight)| (!set.contains(b' '), *weight)) {
             self.add(set);
         }
     }
 
     fn add(&mut self, set: ByteSet) {
-        if set.cost() <= MOST_COMPARISONS {
+        if set.cost() <= MOST_COMPARISONS && !self.sets.contains(&set) {
             self.sets.push(set);
         }
     }
@@ -52,8 +62,11 @@ impl Masks {
     pub fn run(&self, set: ByteSet) -> Run {
         match self.sets.iter().position(|&masked| masked == set) {
             Some(index) => Run::Masked(index),
-            None if set.has_letters() && set.cost() <= MOST_COMPARISONS => Run::Long(set),
-            None => Run::Short(set),
+            None if set.has_letters() && set.cost() <= MOST_COMPARISONS => Run::Long(set, None),
+            None => match set.ranges()[..] {
+                [(low, high @ ..0x80)] if high - low >= 7 => Run::Range(low, high),
+                _ => Run::Short(set),
+            },
         }
     }
 }

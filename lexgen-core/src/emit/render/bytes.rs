@@ -1,7 +1,7 @@
 //! Bytes and sets of bytes, as Rust.
 
 use super::writer::Writer;
-use crate::emit::plan::{ByteSet, Comparison, Run};
+use crate::emit::plan::{ByteSet, Comparison, Detour, Run};
 
 pub fn literal(byte: u8) -> String {
     match byte {
@@ -21,6 +21,11 @@ pub fn pattern(set: &ByteSet) -> String {
 
 /// A closure that tests for membership without a branch.
 pub fn predicate(set: &ByteSet) -> String {
+    format!("|b| {}", condition(set))
+}
+
+/// The same test, of the variable `b`.
+fn condition(set: &ByteSet) -> String {
     let compare = |Comparison { low, high, folded }| {
         let byte = if folded { "(b | 0x20)" } else { "b" };
         match (low, high) {
@@ -34,21 +39,22 @@ pub fn predicate(set: &ByteSet) -> String {
         comparisons.into_iter().map(compare).collect::<Vec<_>>().join(" | ")
     };
     let (inside, outside) = (set.comparisons(), set.complement().comparisons());
-    match outside.len() {
-        0 => "|_| true".to_owned(),
-        fewer if fewer < inside.len() => format!("|b| !({})", any(outside)),
-        _ => format!("|b| {}", any(inside)),
+    match (inside.len(), outside.len()) {
+        (0, _) => "false".to_owned(),
+        (_, 0) => "true".to_owned(),
+        (more, fewer) if fewer < more => format!("!({})", any(outside)),
+        _ => any(inside),
     }
 }
 
-/// The tables, indexed by a byte, that the fast path has asked for.
+/// The tables, most of them indexed by a byte, that the fast path has asked for.
 #[derive(Default)]
 pub struct ByteTables {
     tables: Vec<Vec<u32>>,
 }
 
 impl ByteTables {
-    /// The name of a table with these 256 values.
+    /// The name of a table with these values.
     pub fn name(&mut self, values: Vec<u32>) -> String {
         let index = self.tables.iter().position(|table| *table == values).unwrap_or_else(|| {
             self.tables.push(values);
@@ -57,17 +63,37 @@ impl ByteTables {
         format!("BY_BYTE_{index}")
     }
 
+    /// An expression for whether `set` holds the value of the variable `byte`.
+    pub fn contains(&mut self, set: &ByteSet, byte: &str) -> String {
+        let table = self.name((0..=255).map(|byte| set.contains(byte).into()).collect());
+        format!("{table}[{byte} as usize] != 0")
+    }
+
     /// An expression for the end of the run at `at`.
     pub fn run(&mut self, run: &Run) -> String {
         match run {
             Run::Masked(mask) => format!("window.run({mask}, input, at)"),
-            Run::Long(set) => format!("runs::long_run(input, at, {})", predicate(set)),
+            Run::Long(set, detour) => {
+                let passes = detour.as_ref().map_or_else(
+                    || "|_, _| false".to_owned(),
+                    |Detour { byte, unless }| {
+                        format!(
+                            "|first, b| (first == {}) & !({})",
+                            literal(*byte),
+                            condition(unless)
+                        )
+                    },
+                );
+                format!("runs::long_run(input, at, {}, {passes})", predicate(set))
+            }
+            Run::Range(low, high) => {
+                format!("runs::range_run(input, at, {}, {})", literal(*low), literal(*high))
+            }
             Run::Short(set) if set.cost() <= 1 => {
                 format!("runs::short_run(input, at, {})", predicate(set))
             }
             Run::Short(set) => {
-                let table = self.name((0..=255).map(|byte| set.contains(byte).into()).collect());
-                format!("runs::short_run(input, at, |b| {table}[b as usize] != 0)")
+                format!("runs::short_run(input, at, |b| {})", self.contains(set, "b"))
             }
         }
     }
@@ -75,7 +101,7 @@ impl ByteTables {
     pub fn write(&self, out: &mut Writer) {
         for (index, table) in self.tables.iter().enumerate() {
             out.list(
-                format!("static BY_BYTE_{index}: [{}; 256] = [", narrowest(table)),
+                format!("static BY_BYTE_{index}: [{}; {}] = [", narrowest(table), table.len()),
                 table,
                 "];",
             );

@@ -3,7 +3,9 @@
 use super::bytes::{ByteTables, pattern};
 use super::fast::{HAND_OVER, arms, finish};
 use super::writer::Writer;
-use crate::emit::plan::{ByteSet, Direct, Node, NodeId, Plan, Region, Target};
+use crate::emit::plan::{
+    ByteSet, Direct, Node, NodeId, Pair, Pairs, Plan, Region, RunShortcut, Shortcuts, Target,
+};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, a state picks its edge from a table and not by comparing.
@@ -120,6 +122,7 @@ impl States<'_> {
         } else {
             let at_end = if careful_at_end { HAND_OVER } else { &stop };
             self.out.line(format!("let Some(&byte) = input.get(at) else {{ {at_end} }};"));
+            self.shortcuts(&node.shortcuts);
             self.edges(id, node, &stop);
         }
         if loops {
@@ -156,6 +159,51 @@ impl States<'_> {
         self.out.close("}");
     }
 
+    fn shortcuts(&mut self, shortcuts: &Shortcuts) {
+        if let Some(word) = &shortcuts.word {
+            self.out.line(format!("// A word that begins with {}", pattern(&word.first)));
+            self.out.open(format!("if {} {{", self.tables.contains(&word.first, "byte")));
+            self.run_shortcut(word);
+            self.out.close("}");
+        }
+        if let Some(Pairs { rows, columns, entries }) = &shortcuts.pairs {
+            let encode = |pair: &Pair| match pair {
+                Pair::Other => 0,
+                Pair::Token { arm, length } => arm.0 << 3 | length,
+                Pair::Number => 4,
+            };
+            let tables = [entries.iter().map(encode).collect(), rows.clone(), columns.clone()];
+            let [entries, rows, columns] = tables.map(|values| self.tables.name(values));
+            self.out.line(
+                "// What two bytes decide: a token's action and length, or that a number begins.",
+            );
+            self.out.open("if let Some(&next) = input.get(at + 1) {");
+            self.out.line(format!("let pair = {entries}[{rows}[byte as usize] as usize + {columns}[next as usize] as usize] as usize;"));
+            self.out.line("if pair & 1 != 0 { return (pair >> 3, start, at + 1); }");
+            self.out.line("if pair & 2 != 0 { return (pair >> 3, start, at + 2); }");
+            if let Some(number) = &shortcuts.number {
+                self.out.open("if pair != 0 {");
+                self.run_shortcut(number);
+                self.out.close("}");
+            }
+            self.out.close("}");
+        }
+    }
+
+    fn run_shortcut(&mut self, shortcut: &RunShortcut) {
+        self.out.line("at += 1;");
+        self.out.line(format!("at = {};", self.tables.run(&shortcut.run)));
+        let goes_on = self.tables.contains(&shortcut.goes_on, "next");
+        let finish = finish(self.plan, shortcut.exit);
+        self.out
+            .line(format!("if input.get(at).is_some_and(|&next| !({goes_on})) {{ {finish}; }}"));
+        self.out.line("runs::seldom();");
+        match shortcut.resumes {
+            Some(node) => self.enter(node),
+            None => self.out.line("at = start;"),
+        }
+    }
+
     fn one_byte(&mut self, node: &Node) {
         let mut arms = vec![0; 256];
         node.one_byte.iter().for_each(|&(byte, arm)| arms[usize::from(byte)] = arm.0);
@@ -188,7 +236,13 @@ impl States<'_> {
         self.out.line(format!("at += {width};"));
         if to == from {
             self.out.line(format!("continue 'state_{};", to.0));
-        } else if self.direct.is_join[to.index()] {
+        } else {
+            self.enter(to);
+        }
+    }
+
+    fn enter(&mut self, to: NodeId) {
+        if self.direct.is_join[to.index()] {
             self.out.line(&self.jumps[&to]);
         } else {
             self.node(to);
