@@ -17,7 +17,7 @@ const LEFT: RuleId = RuleId(0);
 const RIGHT: RuleId = RuleId(1);
 
 /// The minimal DFA of any pattern, with one start.
-pub(super) fn minimal_dfa(pattern: &Pattern, symbols: &mut Symbols) -> Result<Dfa, Overflow> {
+pub(crate) fn minimal_dfa(pattern: &Pattern, symbols: &mut Symbols) -> Result<Dfa, Overflow> {
     let mut builder = Builder::new(symbols);
     let dfa = match pattern {
         Pattern::Difference(left, right) => {
@@ -47,7 +47,7 @@ pub(super) fn minimal_dfa(pattern: &Pattern, symbols: &mut Symbols) -> Result<Df
 }
 
 /// The same, built once however often the pattern is repeated.
-pub(super) fn operation(pattern: &Pattern, symbols: &mut Symbols) -> Result<Rc<Dfa>, Overflow> {
+pub(crate) fn operation(pattern: &Pattern, symbols: &mut Symbols) -> Result<Rc<Dfa>, Overflow> {
     if let Some(dfa) = symbols.operations.get(&std::ptr::from_ref(pattern)) {
         return Ok(dfa.clone());
     }
@@ -65,7 +65,7 @@ fn single(mut builder: Builder, whole: Fragment, first_match: bool) -> Result<Df
             set.retain(|&node| node == marker);
         }
     };
-    Ok(direct::determinize(&positions, symbols, stop)?.0)
+    Ok(direct::determinize(&positions, symbols, stop)?.dfa)
 }
 
 /// Accepts where exactly the `wanted` operands do.
@@ -85,7 +85,7 @@ fn product(
             set.clear();
         }
     };
-    let mut dfa = direct::determinize(&positions, symbols, drop_hopeless)?.0;
+    let mut dfa = direct::determinize(&positions, symbols, drop_hopeless)?.dfa;
     for rules in &mut dfa.accepts {
         *rules = Vec::from_iter((rules == wanted).then_some(LEFT));
     }

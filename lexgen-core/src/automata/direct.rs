@@ -13,12 +13,18 @@ use crate::spec::RuleId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// The DFA, and the positions of each state. `prune` may drop positions from each new state.
+pub(super) struct Determinized {
+    pub dfa: Dfa,
+    /// What each state is a set of, in order.
+    pub sets: Vec<Rc<[u32]>>,
+}
+
+/// `prune` may drop positions from each new state.
 pub(super) fn determinize(
     positions: &Positions,
     symbols: &mut Symbols,
     prune: impl Fn(&mut Vec<NodeId>),
-) -> Result<(Dfa, Vec<Rc<[NodeId]>>), Overflow> {
+) -> Result<Determinized, Overflow> {
     let dead: Rc<[NodeId]> = Rc::new([]);
     let mut construction = Construction {
         positions,
@@ -33,7 +39,7 @@ pub(super) fn determinize(
         symbols,
     };
     match construction.run() {
-        Ok(()) => Ok((construction.dfa, construction.sets)),
+        Ok(()) => Ok(Determinized { dfa: construction.dfa, sets: construction.sets }),
         Err(overflow) => {
             Err(overflow.blame(culprit(&construction.sets, |node| positions.rule_of(node))))
         }

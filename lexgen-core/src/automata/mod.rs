@@ -1,16 +1,31 @@
 //! Finite automata. They know rules by id, and never see code.
+//!
+//! Scanners come from `followpos`, `direct` and `hopcroft`. The other constructions and minimisers
+//! serve `lexgen automaton`, and judge those three in the tests.
 
-mod algebra;
+pub(crate) mod algebra;
 mod alphabet;
+mod brzozowski;
 mod budget;
 mod dfa;
+pub mod diagram;
 mod direct;
 mod followpos;
 mod hopcroft;
 mod scanner;
+mod simplify;
+mod simulate;
+mod subset;
 mod symbols;
+mod table_filling;
+mod thompson;
+mod to_regex;
 
 pub use alphabet::{Alphabet, ClassId, LineEndClasses};
+pub(crate) use budget::{Budget, Overflow};
 pub use dfa::{Dfa, StateId};
 pub use hopcroft::hopcroft;
 pub use scanner::{Automaton, Split, start_index};
+pub use simulate::{Simulation, Simulator};
+pub(crate) use symbols::Symbols;
+pub(crate) use to_regex::to_regex;

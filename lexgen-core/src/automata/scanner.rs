@@ -46,14 +46,14 @@ impl Automaton {
 
     pub(crate) fn over(spec: &Spec, symbols: &mut Symbols) -> Result<Self, Overflow> {
         let positions = Positions::of_spec(spec, symbols)?;
-        let dfa = direct::determinize(&positions, symbols, |_| {})?.0;
+        let dfa = direct::determinize(&positions, symbols, |_| {})?.dfa;
         let splits = splits(spec, symbols)?;
         Ok(Self { alphabet: symbols.alphabet.clone(), dfa, splits })
     }
 }
 
 /// For each start, by [`start_index`], the rules that are active there.
-pub(crate) fn rules_by_start(spec: &Spec) -> Vec<Vec<RuleId>> {
+pub(super) fn rules_by_start(spec: &Spec) -> Vec<Vec<RuleId>> {
     let mut starts = vec![Vec::new(); 2 * spec.conditions.len()];
     for (id, rule) in spec.rule_ids().zip(&spec.rules) {
         for &condition in &rule.conditions {
