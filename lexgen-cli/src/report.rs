@@ -49,6 +49,11 @@ impl Reporter {
         outcome.0.ok_or(Failure::Reported)
     }
 
+    /// [`Self::unpack`] for a step that stops at its one error.
+    pub fn accept<T>(&self, result: Result<T, Diagnostic>, source: &Source) -> Outcome<T> {
+        result.or_else(|error| self.unpack((None, vec![error]), source))
+    }
+
     /// Prints lines that were asked for but are not the command's result, such as statistics.
     pub fn inform(&self, text: &str) {
         match self.message_format {

@@ -1,7 +1,10 @@
 //! A file for each command. Each has its `Args`, and a `run` that takes them.
 
+mod automaton;
 mod check;
 mod completions;
+mod diff;
+mod explain;
 pub mod generate;
 mod port;
 mod scan;
@@ -14,6 +17,9 @@ pub enum Command {
     Scan(scan::Args),
     Check(check::Args),
     Port(port::Args),
+    Explain(explain::Args),
+    Diff(diff::Args),
+    Automaton(automaton::Args),
     Completions(completions::Args),
 }
 
@@ -23,6 +29,9 @@ impl Command {
             Self::Scan(args) => scan::run(args, reporter),
             Self::Check(args) => check::run(args, reporter),
             Self::Port(args) => port::run(args, reporter),
+            Self::Explain(args) => explain::run(args, reporter),
+            Self::Diff(args) => diff::run(args, reporter),
+            Self::Automaton(args) => automaton::run(args, reporter),
             Self::Completions(args) => completions::run(args),
         }
     }

@@ -43,9 +43,8 @@ impl Tracker {
     }
 
     pub fn step(&self, split: &Split, class: ClassId) -> Option<Self> {
-        let counted = |most: u32| {
-            (self.count < most).then(|| Self { count: self.count + 1, ..self.clone() })
-        };
+        let counted =
+            |most: u32| (self.count < most).then(|| Self { count: self.count + 1, ..self.clone() });
         match (split, self.marked) {
             (Split::Whole, true) => None,
             (Split::LineEnd, true) => counted(1),
@@ -63,8 +62,13 @@ impl Tracker {
                 rivals.sort_unstable();
                 rivals.dedup();
                 let (head, tail) = (head_state.0, tail_state.0);
-                (tail_state != StateId::DEAD && !rivals.contains(&tail_state))
-                    .then_some(Self { marked: true, count: 0, head, tail, rivals })
+                (tail_state != StateId::DEAD && !rivals.contains(&tail_state)).then_some(Self {
+                    marked: true,
+                    count: 0,
+                    head,
+                    tail,
+                    rivals,
+                })
             }
             _ => Some(self.clone()),
         }

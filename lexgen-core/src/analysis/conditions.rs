@@ -21,7 +21,9 @@ pub(super) fn check(spec: &Spec, attempts: &Attempts, diagnostics: &mut Vec<Diag
         all_code(spec).flat_map(|code| words(&code.text)).collect()
     });
     let compared = LazyCell::new(|| compared_names(spec));
-    let everywhere = spec.options.lints.contains(&(Lint::UnhandledInput, LintLevel::Warn));
+    // Asked for by name, and not as one of all warnings.
+    let is_warned = |lint: Lint| spec.options.lints.contains(&(lint, LintLevel::Warn));
+    let everywhere = is_warned(Lint::UnhandledInput) && !Lint::ALL.iter().all(|it| is_warned(it.0));
 
     for (id, condition) in spec.condition_ids().zip(&spec.conditions) {
         let (active, eof_rule) = (&rules[id.index()], eof_rules[id.index()]);
@@ -47,7 +49,8 @@ pub(super) fn check(spec: &Spec, attempts: &Attempts, diagnostics: &mut Vec<Diag
             Unmatched::Error => condition.exclusive,
             Unmatched::Echo => false,
         };
-        let same_as_initial = id != ConditionId::INITIAL && !condition.exclusive && *active == rules[0];
+        let same_as_initial =
+            id != ConditionId::INITIAL && !condition.exclusive && *active == rules[0];
         if (wants_all_text || everywhere) && !same_as_initial {
             let example = unmatched(attempts, id);
             diagnostics.extend(example.map(|text| unhandled_input(spec, active, text)));
@@ -111,7 +114,10 @@ fn unhandled_eof(spec: &Spec, id: ConditionId) -> Diagnostic {
     let condition = &spec.conditions[id.index()];
     let name = &condition.name;
     let fine = if spec.dialect == Dialect::Flex { "yyterminate();" } else { ";" };
-    Diagnostic::warning(Lint::UnhandledEof, format!("in `{name}`, no rule handles the end of input"))
-        .label(condition.span, "input that ends in this condition ends without an error")
-        .help(format!("report it in a rule `<{name}><<EOF>>`, or accept it: `<{name}><<EOF>> {fine}`"))
+    Diagnostic::warning(
+        Lint::UnhandledEof,
+        format!("in `{name}`, no rule handles the end of input"),
+    )
+    .label(condition.span, "input that ends in this condition ends without an error")
+    .help(format!("report it in a rule `<{name}><<EOF>>`, or accept it: `<{name}><<EOF>> {fine}`"))
 }

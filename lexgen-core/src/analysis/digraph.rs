@@ -92,7 +92,8 @@ impl Digraph {
         // Of equally short ways, take the earliest edge, which reads best.
         for node in (0..goals.len()).filter(|&node| distances[node] > 0) {
             let nearer = |&&(_, next): &&(ClassId, Node)| {
-                open[next] && distances[next] + 1 == distances[node]
+                open[next]
+                    && distances[next] + 1 == distances[node]
                     && (goals[next] || distances[next] > 0)
             };
             if let Some(&(class, next)) = self.edges[node].iter().find(nearer) {

@@ -75,7 +75,8 @@ pub fn explain(spec: &Spec, only: Option<RuleId>) -> Result<Vec<Explanation>, Di
         Ok(Explanation {
             rule,
             shortest_win: outcome.wins.first().map(|&node| attempts.example(node)),
-            runs_after_reject: outcome.wins.is_empty() && !with_rejects[rule.index()].wins.is_empty(),
+            runs_after_reject: outcome.wins.is_empty()
+                && !with_rejects[rule.index()].wins.is_empty(),
             losses,
             extent: extent(&spec.rule(rule).pattern.head, &mut symbols, &attempts.inputs)?,
             look_ahead: reader.look_ahead(rule, &splits[rule.index()], &outcome.wins)?,
@@ -83,7 +84,8 @@ pub fn explain(spec: &Spec, only: Option<RuleId>) -> Result<Vec<Explanation>, Di
         })
     };
     let rules = spec.rule_ids().filter(|&rule| only.is_none_or(|only| only == rule));
-    let too_large = |rule, error: Overflow| error.blame(rule).diagnostic_for("the explanation", spec);
+    let too_large =
+        |rule, error: Overflow| error.blame(rule).diagnostic_for("the explanation", spec);
     rules.map(|rule| explain_rule(rule).map_err(|overflow| too_large(rule, overflow))).collect()
 }
 
@@ -100,8 +102,9 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(attempts: &'a Attempts<'a>, budget: Budget) -> Self {
         let edges = &attempts.graph.edges;
-        let is_vain =
-            |node| node != DEAD && attempts.accepts(node).is_empty() && attempts.endings.exists(node);
+        let is_vain = |node| {
+            node != DEAD && attempts.accepts(node).is_empty() && attempts.endings.exists(node)
+        };
         let vain: Vec<bool> = (0..edges.len()).map(is_vain).collect();
         let must_look = |node: Node| usize::from(edges[node].iter().any(|edge| edge.1 != DEAD));
         let beyond = attempts.graph.longest(&vain, must_look);
@@ -126,7 +129,9 @@ impl<'a> Reader<'a> {
             Split::Whole => 0,
             Split::LineEnd => 1,
             Split::Tail(length) => *length as usize,
-            Split::Head(_) | Split::Search { .. } => return self.varying_context(rule, split, wins),
+            Split::Head(_) | Split::Search { .. } => {
+                return self.varying_context(rule, split, wins);
+            }
         };
         let most = wins.iter().filter_map(|&win| self.beyond[win]).max();
         Ok(most.map(|most| LookAhead::AtMost(context + most)))
@@ -233,7 +238,9 @@ fn as_difference(
         let pattern = &spec.rule(id).pattern;
         match &pattern.context {
             Context::None => Some(pattern.head.clone()),
-            Context::Pattern(tail) => Some(Pattern::Concat(vec![pattern.head.clone(), tail.clone()])),
+            Context::Pattern(tail) => {
+                Some(Pattern::Concat(vec![pattern.head.clone(), tail.clone()]))
+            }
             Context::LineEnd => None,
         }
     };

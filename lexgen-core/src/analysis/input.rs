@@ -40,7 +40,7 @@ impl Example {
 }
 
 /// Quoted, and cut if it would not fit a message.
-pub(super) fn abridged(text: &[u8]) -> String {
+pub fn abridged(text: &[u8]) -> String {
     const LONGEST: usize = 80;
     if text.len() <= LONGEST {
         return quote(text);
@@ -74,7 +74,8 @@ pub(super) struct Inputs<'a> {
 
 impl<'a> Inputs<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        let ranked: Vec<_> = alphabet.classes.iter().map(|set| sample(set, alphabet.unit)).collect();
+        let ranked: Vec<_> =
+            alphabet.classes.iter().map(|set| sample(set, alphabet.unit)).collect();
         let mut classes: Vec<_> = alphabet.class_ids().collect();
         classes.sort_by_key(|class| ranked[class.index()]);
         Self {

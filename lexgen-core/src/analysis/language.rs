@@ -9,7 +9,10 @@ use crate::pattern::Pattern;
 pub enum Extent {
     Nothing,
     /// A finite language: a longest text, and the symbols in it.
-    Finite { longest: Vec<u8>, length: usize },
+    Finite {
+        longest: Vec<u8>,
+        length: usize,
+    },
     Infinite,
 }
 
@@ -69,7 +72,10 @@ pub(super) fn extent(
 fn concat(left: Extent, right: Extent) -> Extent {
     match (left, right) {
         (Extent::Nothing, _) | (_, Extent::Nothing) => Extent::Nothing,
-        (Extent::Finite { mut longest, length }, Extent::Finite { longest: more, length: added }) => {
+        (
+            Extent::Finite { mut longest, length },
+            Extent::Finite { longest: more, length: added },
+        ) => {
             longest.extend(more);
             Extent::Finite { longest, length: length + added }
         }

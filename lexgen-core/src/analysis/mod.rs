@@ -15,10 +15,10 @@ mod rules;
 
 pub use diff::{Criterion, Difference, diff};
 pub use explain::{Explanation, LookAhead, Pump, WonLanguage, explain};
-pub use input::Example;
+pub use input::{Example, abridged};
 pub use language::Extent;
 
-use crate::automata::Automaton;
+use crate::automata::{Alphabet, Automaton, Dfa, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::spec::Spec;
 use attempts::Attempts;
@@ -32,4 +32,20 @@ pub fn check(spec: &Spec, automaton: &Automaton, diagnostics: &mut Vec<Diagnosti
     rules::check(spec, &automaton.splits, &attempts, &mut found);
     found.sort_by_key(|warning| warning.labels.first().map(|label| label.span));
     diagnostics.append(&mut found);
+}
+
+/// Gives, for each state that some input reaches, a shortest text that leads there.
+pub fn shortest_texts<'a>(
+    alphabet: &'a Alphabet,
+    dfa: &'a Dfa,
+) -> impl Fn(StateId) -> Option<Example> {
+    let attempts = Attempts::new(alphabet, dfa);
+    let mut nearest = vec![None; dfa.state_count()];
+    for &node in attempts.order.iter().rev() {
+        nearest[attempts.state(node).index()] = Some(node);
+    }
+    move |state| {
+        let (start, word) = attempts.graph.path_to(nearest[state.index()]?);
+        Some(attempts.example_of(start, &word, &[]))
+    }
 }

@@ -7,7 +7,7 @@ use super::input::Example;
 use super::language::is_nullable;
 use super::outcomes::{Outcome, outcomes};
 use crate::automata::{Budget, Split};
-use crate::diagnostic::{Diagnostic, Lint, Severity};
+use crate::diagnostic::{Diagnostic, Lint, LintLevel, Severity};
 use crate::pattern::{CharSet, Context, Pattern};
 use crate::spec::{Dialect, RuleId, Shape, Spec};
 
@@ -33,7 +33,8 @@ pub(super) fn check(
             && !CHANGES_CONDITION.is_of(spec, id)
             && !MOVES.is_of(spec, id)
         {
-            let contexts = contexts.get_or_insert_with(|| Contexts::new(attempts, Budget::of(spec)));
+            let contexts =
+                contexts.get_or_insert_with(|| Contexts::new(attempts, Budget::of(spec)));
             // A search that is too large proves nothing, and the scanner can be built without it.
             let marked = contexts.explore(id, split, &outcome.wins, true).unwrap_or_default();
             if let Some(goal) = marked.goals.iter().position(|&goal| goal) {
@@ -139,7 +140,8 @@ fn empty_token(spec: &Spec, id: RuleId, example: &Example) -> Diagnostic {
     let mut warning = Diagnostic::warning(Lint::EmptyToken, message)
         .label(spec.rule(id).span, label)
         .help("make the part before the context take a character: `[ ]+$` rather than `[ ]*$`");
-    if is_idle && spec.dialect == Dialect::Lexgen {
+    let is_lifted = |&(lint, level): &_| lint == Lint::EmptyToken && level != LintLevel::Deny;
+    if is_idle && spec.dialect == Dialect::Lexgen && !spec.options.lints.iter().any(is_lifted) {
         warning.severity = Severity::Error;
     }
     warning

@@ -237,7 +237,8 @@ impl<'a> Drawer<'a> {
         while let Some(id) = stack.pop() {
             let state = &nfa.states[id as usize];
             if !std::mem::replace(&mut reached[id as usize], true) {
-                stack.extend(state.edges.iter().map(|edge| edge.1).chain(state.empty_edges.clone()));
+                stack
+                    .extend(state.edges.iter().map(|edge| edge.1).chain(state.empty_edges.clone()));
             }
         }
         number(reached.into_iter(), 0)

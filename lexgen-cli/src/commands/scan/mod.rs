@@ -8,7 +8,9 @@ use crate::load::{self, SpecFlags};
 use crate::output;
 use crate::report::Reporter;
 use input::Input;
+use lexgen_core::internal::automata::{Automaton, Simulator};
 use lexgen_core::internal::diagnostic::{Diagnostic, Span, quote};
+use lexgen_core::internal::pipeline;
 use lexgen_core::internal::scan::{Interpreter, Token};
 use lexgen_core::internal::spec::Spec;
 use print::Format;
@@ -33,8 +35,19 @@ pub struct Args {
     /// How to print the tokens
     #[arg(long, default_value = "table")]
     format: Format,
+    /// How to match; both give the same tokens
+    #[arg(long, default_value = "dfa")]
+    engine: Engine,
     #[command(flatten)]
     flags: SpecFlags,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Engine {
+    /// As the generated scanner does
+    Dfa,
+    /// Slower, but works where the DFA would be too large
+    Nfa,
 }
 
 pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
@@ -44,11 +57,18 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
             "name a file for one of them",
         ));
     }
-    let (_, compiled) = load::compiled(&args.spec, &args.flags.settings(), reporter)?;
-    let spec = &compiled.spec;
+    let source = load::source(&args.spec)?;
+    let spec = &reporter.unpack(pipeline::read(&source, &args.flags.settings()), &source)?;
     let start = load::condition(spec, &args.start)?;
-    let input = Input::read(&args.input, &spec.options, reporter)?;
-    let interpreter = Interpreter::new(spec, &compiled.automaton);
+    let read_input = || Input::read(&args.input, &spec.options, reporter);
+    if args.engine == Engine::Nfa {
+        let simulator = reporter.accept(Simulator::new(spec), &source)?;
+        let input = read_input()?;
+        return show(simulator.tokens(&input.source.bytes, start), spec, &input, args, reporter);
+    }
+    let automaton = Automaton::new(spec).map_err(|error| error.help("`--engine nfa` needs no DFA"));
+    let interpreter = Interpreter::new(spec, &reporter.accept(automaton, &source)?);
+    let input = read_input()?;
     show(interpreter.tokens(&input.source.bytes, start), spec, &input, args, reporter)
 }
 

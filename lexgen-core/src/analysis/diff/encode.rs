@@ -40,7 +40,10 @@ impl Encoder {
             Pattern::UpTo(end) => Pattern::UpTo(inner(end)),
             Pattern::Complement(body) => {
                 let (body, any) = (inner(body), self.set(&CharSet::all(Unit::Char)));
-                Pattern::Difference(Arc::new(Pattern::Repeat { body: any, min: 0, max: None }), body)
+                Pattern::Difference(
+                    Arc::new(Pattern::Repeat { body: any, min: 0, max: None }),
+                    body,
+                )
             }
         }
     }
@@ -52,9 +55,11 @@ impl Encoder {
     fn set(&mut self, set: &CharSet) -> Arc<Pattern> {
         let encode = |set: &CharSet| {
             let ranges = set.ranges().iter();
-            let ranges = ranges.filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
+            let ranges =
+                ranges.filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
             let sequences = ranges.flat_map(|(low, high)| Utf8Sequences::new(low, high));
-            let bytes = |low: u8, high: u8| Pattern::Set(CharSet::from_ranges([(low.into(), high.into())]));
+            let bytes =
+                |low: u8, high: u8| Pattern::Set(CharSet::from_ranges([(low.into(), high.into())]));
             let sequences = sequences.map(|sequence| {
                 Pattern::Concat(sequence.into_iter().map(|it| bytes(it.start, it.end)).collect())
             });

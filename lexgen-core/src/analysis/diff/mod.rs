@@ -40,11 +40,11 @@ pub enum Difference {
     Condition { spec: usize, condition: ConditionId },
 }
 
-/// No differences is a proof. An error comes with the index of the spec that it is about.
-pub fn diff(
-    specs: [&Spec; 2],
-    criterion: Criterion,
-) -> Result<Vec<Difference>, (usize, Diagnostic)> {
+/// An error, after the index of the spec that it is about.
+type Blamed = (usize, Diagnostic);
+
+/// No differences is a proof.
+pub fn diff(specs: [&Spec; 2], criterion: Criterion) -> Result<Vec<Difference>, Blamed> {
     let mut differences = Vec::new();
     let mut shared = Vec::new();
     for (spec, other) in [(0, 1), (1, 0)] {
@@ -84,7 +84,7 @@ fn differing_input(
     specs: [&Spec; 2],
     shared: &[[ConditionId; 2]],
     actions: &mut Actions,
-) -> Result<Option<([ConditionId; 2], Example)>, (usize, Diagnostic)> {
+) -> Result<Option<([ConditionId; 2], Example)>, Blamed> {
     let roomier = usize::from(specs[1].options.limits.states > specs[0].options.limits.states);
     let budget = Budget::of(specs[roomier]);
     let too_large = |side: usize| move |error: Overflow| (side, error.diagnostic(specs[side]));
@@ -120,12 +120,14 @@ fn differing_input(
     };
     let starts: Vec<_> = shared.iter().map(starts).collect();
     let product = Product::new(&machines, starts.as_flattened(), budget.clone());
-    let search = Search { machines: &machines, splits: &splits, product, starts, inputs, valid, budget };
-    let found = shortest(&search, specs).map_err(|overflow| {
-        (0, overflow.diagnostic_for("the comparison", specs[0]))
-    })?;
+    let search =
+        Search { machines: &machines, splits: &splits, product, starts, inputs, valid, budget };
+    let found = shortest(&search, specs)
+        .map_err(|overflow| (0, overflow.diagnostic_for("the comparison", specs[0])))?;
 
-    let skips_bom = specs.map(|spec| text_side.is_none() && spec.options.unit == Unit::Char && !spec.options.keep_bom);
+    let skips_bom = specs.map(|spec| {
+        text_side.is_none() && spec.options.unit == Unit::Char && !spec.options.keep_bom
+    });
     let bom = "\u{FEFF}".as_bytes();
     let (conditions, at_line_start, input) = match found {
         _ if skips_bom[0] != skips_bom[1] => (shared[0], true, bom.to_vec()),
@@ -148,7 +150,8 @@ fn shortest(search: &Search, specs: [&Spec; 2]) -> Result<Option<(Found, bool)>,
         true => search.run(Start::MidLine)?,
         false => None,
     };
-    let beats = |mid: &Found| at_line_start.as_ref().is_none_or(|it| mid.word.len() + 1 < it.word.len());
+    let beats =
+        |mid: &Found| at_line_start.as_ref().is_none_or(|it| mid.word.len() + 1 < it.word.len());
     let Some(mid_line) = mid_line.filter(beats) else {
         return Ok(at_line_start.map(|found| (found, true)));
     };

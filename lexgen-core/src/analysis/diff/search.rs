@@ -136,7 +136,8 @@ impl Search<'_> {
     fn successors(&self, node: &Node, class: ClassId) -> Vec<Node> {
         let valid = self.valid.as_ref().map(|dfa| dfa.next(node.valid, class));
         let expect = self.inputs.after(node.expect, class);
-        let Some(expect) = expect.filter(|&it| it != Expect::Nothing && valid != Some(StateId::DEAD))
+        let Some(expect) =
+            expect.filter(|&it| it != Expect::Nothing && valid != Some(StateId::DEAD))
         else {
             return Vec::new();
         };
@@ -148,7 +149,8 @@ impl Search<'_> {
                 return Vec::new();
             }
         }
-        let obligations: Vec<_> = node.obligations.iter().map(|it| self.step(0, it, class)).collect();
+        let obligations: Vec<_> =
+            node.obligations.iter().map(|it| self.step(0, it, class)).collect();
         let make = |current: Current, fresh: bool, added: Option<Attempt>| {
             let obligations = unsettled(obligations.iter().cloned().chain(added).collect())?;
             let valid = valid.unwrap_or(StateId::DEAD);
@@ -167,11 +169,14 @@ impl Search<'_> {
             Current::Earlier(attempt) => {
                 // After an empty token, scanning steps over one symbol.
                 let next = self.step(0, attempt, class);
-                let ended = if next.marked { next.clone() } else { self.judge(0, self.mark(&next)) };
+                let ended =
+                    if next.marked { next.clone() } else { self.judge(0, self.mark(&next)) };
                 let at_line_start = class == self.inputs.newline;
                 if !ended.is_hopeless() {
                     let ways = self.begin(node.condition, at_line_start, Start::AfterTokens);
-                    nodes.extend(ways.into_iter().filter_map(|it| make(it, true, Some(ended.clone()))));
+                    nodes.extend(
+                        ways.into_iter().filter_map(|it| make(it, true, Some(ended.clone()))),
+                    );
                 }
                 if !next.marked && !next.is_hopeless() {
                     nodes.extend(make(Current::Earlier(next), false, None));
@@ -200,7 +205,10 @@ impl Search<'_> {
         let live = &machine.live_splits[state.index()];
         let trackers = attempt.trackers.iter().filter(|(id, _)| live.binary_search(id).is_ok());
         let step = |(id, it): &(SplitId, Tracker)| Some((*id, it.step(&self.splits[*id], class)?));
-        self.judge(side, Attempt { state, trackers: trackers.filter_map(step).collect(), ..*attempt })
+        self.judge(
+            side,
+            Attempt { state, trackers: trackers.filter_map(step).collect(), ..*attempt },
+        )
     }
 
     fn mark(&self, attempt: &Attempt) -> Attempt {
@@ -248,7 +256,8 @@ impl Node {
 
     fn weight(&self) -> usize {
         let attempts = self.attempts().iter().chain(&self.obligations);
-        let of_attempt = |it: &Attempt| 30 + it.trackers.iter().map(|t| t.1.weight()).sum::<usize>();
+        let of_attempt =
+            |it: &Attempt| 30 + it.trackers.iter().map(|t| t.1.weight()).sum::<usize>();
         attempts.map(of_attempt).sum()
     }
 }
