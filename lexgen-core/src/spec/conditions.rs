@@ -1,6 +1,6 @@
 //! Start conditions: their names, and the sets of them that prefixes and scopes select.
 
-use super::{Condition, ConditionId, Dialect, EofRule, rust};
+use super::{Condition, ConditionId, Dialect, EofRule, MOST_WARNINGS, rust};
 use crate::diagnostic::{Diagnostic, Lint, Span, nearest, quote};
 use std::collections::HashMap;
 
@@ -70,9 +70,12 @@ impl Conditions {
             Prefix::None => {}
             Prefix::All => selection.all = true,
             Prefix::Names(names) => {
+                let before = out.len();
                 for (name, span) in names {
                     match self.ids.get(name) {
                         Some(&id) => selection.named.push(id),
+                        None if self.dialect == Dialect::Flex && out.len() > MOST_WARNINGS => {}
+                        None if out.len() > before + MOST_WARNINGS => break,
                         None => out.push(self.undeclared(name, *span)),
                     }
                 }

@@ -18,3 +18,6 @@ pub use model::*;
 pub use options::{Backend, Dialect, Limits, Options, Unmatched};
 pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
 pub use text::{read, read_with_layout};
+
+/// Past this many diagnostics, those that a spec could draw without end are no longer kept.
+const MOST_WARNINGS: usize = 1000;

@@ -89,6 +89,8 @@ fn syntax_errors_point_into_the_spec() {
     refused("%%\na f(\"x);\n\"b\" ;\n", "\"", "string is never closed");
     refused("%%\na f(1 § 2)\n", "§", "not a token");
     refused(b"%%\na f(\"\xe9\")\n", "\u{fffd}", "0xE9");
+    refused("%%\na { 1 /** one */ }\n", "/** one */", "plain comment");
+    refused("%%\na return\u{a0}1\n", "\u{a0}", "U+00A0");
     refused("%%\na { if x { continue; } }\n", "continue", "no loop");
     refused("%%\n%%\nfn f() {}\nlet x = 1;\n", "let", "expected an item");
 }
@@ -99,6 +101,7 @@ fn a_spec_in_c_gets_one_error() {
         "%{\n#include <stdio.h>\n%}\n%option prefix=\"x\"\n%%\n\\m { n++; }\nb ECHO;\n",
         "%%\n[0-9]+ printf(\"%s\", yytext);\n. ECHO;\n",
         "%%\n[0-9]+ { yylval = atoi(yytext); return NUM; }\n",
+        "%%\n. return yytext[0];\n",
         "\tint n;\n%%\n. ++n;\n%%\nint main() { yylex(); }\n",
     ] {
         let faults = read(text).faults;
@@ -117,6 +120,7 @@ fn c_habits_get_the_rust_spelling() {
         ("ECHO;", "ECHO", "yy.echo()"),
         ("{ f(); REJECT; }", "REJECT", "yy.reject()"),
         ("yyless(1);", "yyless", "yy.less"),
+        ("T::A(yytext[0])", "yytext", "as_bytes"),
         ("T::A(yyleng)", "yyleng", "yytext.len()"),
     ] {
         refused(format!("%option token=T\n%x X\n%%\na {text}\n"), place, words);

@@ -52,6 +52,8 @@ const CASES: &[(&str, &[&str], &[&str])] = &[
         &["<INITIAL>a => ", "<INITIAL>%% => x;"],
         &["x", "y", "z", "w"],
     ),
+    ("%x A\nD d\n/* c */ B\n%%\n<B>a\nb\n", &["<B>a => ", "<INITIAL>b => "], &["B"]),
+    ("%x A\n%%\n(?# a\n)\n<A>(?#b) c\n(?#d)e\n", &["<A>(?#d)e => "], &["c"]),
     ("%x A\r\nD a\r\n%%\r\n<A>{\r\n{D} |\r\nb\r\n}\r\n%%", &["<A>{D} => ", "<A>b => "], &[]),
 ];
 

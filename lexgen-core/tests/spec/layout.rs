@@ -64,7 +64,7 @@ fn a_spec_means_the_same_however_it_is_saved() {
     let commented: &[u8] =
         b"// caf\xe9\n/* \"/*\" */\n%OPTION CaseLess /* a */ // b\n%X X /* c */\n\
         D\t[0-9/ ]\\  // d \xff\n\t/* e */\n%% // f\n  // g\n{D}+\t| // h\n/* i /* j */\n k */\n\
-        <X>{ /* l */\nb { f();\n g() }  \n} // m\nc \t\n%%";
+        <X>{ /* l */\nb { f();\n g() }  \n} // m\n(?# n)\nc \t\n%%";
     for variant in [
         plain.replace('\n', "\r\n").as_bytes(),
         plain.trim_end_matches(['%', '\n']).as_bytes(),
@@ -103,6 +103,8 @@ fn faults_of_layout_name_their_place() {
         ("%%\n//.* ;\n", "//", "comment or a pattern"),
         ("%%\n  b c\n", "c", "first rule starts in column 1"),
         ("%%\n  [a-z]+ T::A\n", "[a-z]+ T::A", "first rule starts in column 1"),
+        ("%%\n[\u{a0}]\u{a0}T::A\n", "\u{a0}", "no-break space"),
+        ("D\u{a0}a\n%%\n", "D\u{a0}a", "no-break space"),
         ("%%\n<<EOF>>;\n", ";", "cannot be part"),
         ("%%\na ;\n%option stream\n", "%", "above the first"),
     ] {

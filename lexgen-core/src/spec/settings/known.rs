@@ -115,17 +115,14 @@ pub fn all() -> impl Iterator<Item = (&'static str, Meaning)> {
 /// Case does not matter, and `-` is `_`, which lets the macro spell options as identifiers.
 pub fn find(word: &str) -> Option<(&'static str, Meaning, bool)> {
     let plain = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
-    let (mut rest, mut on) = (word, true);
-    loop {
+    let pairs = word.as_bytes().chunks(2);
+    let noes = pairs.take_while(|pair| pair.eq_ignore_ascii_case(b"no")).count();
+    // The last `no` may be the start of `no_std`.
+    (noes.saturating_sub(1)..=noes).find_map(|noes| {
+        let rest = &word[2 * noes..];
         let spells = |name: &str| {
             name.len() == rest.len() && name.bytes().map(plain).eq(rest.bytes().map(plain))
         };
-        if let Some((name, meaning)) = all().find(|(name, _)| spells(name)) {
-            return Some((name, meaning, on));
-        }
-        if !rest.get(..2)?.eq_ignore_ascii_case("no") {
-            return None;
-        }
-        (rest, on) = (&rest[2..], !on);
-    }
+        all().find(|(name, _)| spells(name)).map(|(name, meaning)| (name, meaning, noes % 2 == 0))
+    })
 }

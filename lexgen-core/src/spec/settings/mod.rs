@@ -4,7 +4,7 @@ mod conflicts;
 mod known;
 mod types;
 
-use super::{Backend, Dialect, Options, Unmatched, rust};
+use super::{Backend, Dialect, MOST_WARNINGS, Options, Unmatched, rust};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span, nearest, quote};
 use crate::pattern::{Syntax, Unit};
 use known::{Meaning, Switch};
@@ -67,6 +67,7 @@ impl Settings {
         match self.apply(name, meaning, on, value) {
             Ok(()) if on => drop(self.places.insert(name, span)),
             Ok(()) => drop(self.places.remove(name)),
+            Err(fault) if !fault.is_error() && out.len() > MOST_WARNINGS => {}
             Err(fault) => out.push(placed(*fault, span)),
         }
     }

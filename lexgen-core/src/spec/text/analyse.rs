@@ -2,7 +2,7 @@
 
 use super::c_habits::Habits;
 use super::cursor::Cursor;
-use super::rust_lexis::{self, Lexeme, Until};
+use super::rust_lexis::{self, Until};
 use super::{MOST_ERRORS, Reader};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::spec::rust::{self, is_punct};
@@ -188,8 +188,16 @@ impl Analyser<'_> {
 
     fn tokens(&self, code: &Code, origin: &Origin) -> Result<TokenStream, Box<Diagnostic>> {
         let mut text = Cursor { bytes: &self.source.bytes[..code.span.end], at: code.span.start };
-        if str::from_utf8(text.rest()).is_err() {
-            check_encoding(text)?;
+        if !text.rest().is_ascii() {
+            rust_lexis::check_characters(text)?;
+        }
+        let too_deep = |span| {
+            Diagnostic::error("this code nests too deeply")
+                .label(span, format!("the limit is {}", self.nesting))
+                .help("`%option max-nesting=N` raises the limit")
+        };
+        if let Some(bracket) = rust_lexis::bracket_beyond(text, self.nesting) {
+            return Err(too_deep(bracket).into());
         }
         rust_lexis::skip_code(&mut text, Until::TextEnd)?;
         let invalid = |start: usize| {
@@ -211,14 +219,7 @@ impl Analyser<'_> {
             .map_err(|error: proc_macro2::LexError| invalid(error.span().byte_range().start))?;
         match rust::too_deep(&tokens, self.nesting) {
             None => Ok(tokens),
-            Some(span) => Err(Box::new(
-                Diagnostic::error("this code nests too deeply")
-                    .label(
-                        origin.locate(span.byte_range()),
-                        format!("the limit is {}", self.nesting),
-                    )
-                    .help("`%option max-nesting=N` raises the limit"),
-            )),
+            Some(span) => Err(too_deep(origin.locate(span.byte_range())).into()),
         }
     }
 
@@ -255,28 +256,16 @@ impl Analyser<'_> {
                 "an indented line is code; a definition starts in column 1"
             }
             (Kind::Statements, _) if is_indented => INDENTED_RULE,
+            _ if rust_lexis::ends_with_doc_comment(
+                self.source.slice(Span::new(code.start, span.end)),
+            ) =>
+            {
+                "`///` and `/**` document an item; start a plain comment with `//` or `/*`"
+            }
             _ => return error.into(),
         };
         error.help(help).into()
     }
-}
-
-/// Only comments may be in a legacy code page: in a string the bytes could mean anything.
-fn check_encoding(mut text: Cursor) -> Result<(), Box<Diagnostic>> {
-    while let Some((lexeme, span)) = rust_lexis::next(&mut text) {
-        if let (false, Err(cause)) = (lexeme == Lexeme::Comment, str::from_utf8(text.slice(span))) {
-            let at = span.start + cause.valid_up_to();
-            return Err(Box::new(
-                Diagnostic::error(format!(
-                    "byte 0x{:02X} in Rust code is not UTF-8",
-                    text.bytes[at]
-                ))
-                .label(Span::new(at, at + 1), "")
-                .help("save the spec as UTF-8"),
-            ));
-        }
-    }
-    Ok(())
 }
 
 /// More code is pasted after these statements, so the last one needs its `;`.

@@ -1,12 +1,14 @@
 //! Notices C where Rust should be: a whole spec written for flex, or one of flex's calls.
 
+use super::MOST_ERRORS;
 use super::analyse::{Kind, Origin};
 use super::cursor::Cursor;
 use super::rust_lexis::{self, Lexeme};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::pattern::Unit;
 use crate::spec::rust::is_punct;
 use crate::spec::{Options, Uses};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::HashSet;
 
 /// flex's names, and what to write for each.
@@ -36,6 +38,8 @@ const FLEX_NAMES: &[(&str, &str)] = &[
     ("yypush_buffer_state", "`yy.push_input(reader)`"),
 ];
 
+const INDEXING: (&str, &str) = ("yytext[i]", "`yytext.as_bytes()[i]`, or `yytext.chars().next()`");
+
 const C_FUNCTIONS: &[&str] = &[
     "printf", "fprintf", "puts", "putchar", "atoi", "atof", "strdup", "strcpy", "strlen", "strcmp",
 ];
@@ -49,6 +53,8 @@ pub struct Habits {
     own: HashSet<String>,
     /// A `use path::*` may bring in a token named `ECHO`.
     has_glob: bool,
+    /// `yytext` is a `str`.
+    is_text: bool,
     /// Something in the spec is Rust, and could not be C.
     pub is_rust: bool,
     /// The first thing that can only be C.
@@ -64,6 +70,7 @@ impl Habits {
             own: conditions.clone(),
             conditions,
             has_glob: false,
+            is_text: options.unit == Unit::Char,
             is_rust: options.token.is_some() || options.state.is_some() || options.error.is_some(),
             certain_c: None,
             likely_c: None,
@@ -92,7 +99,14 @@ impl Habits {
                     }
                     TokenTree::Ident(word) => {
                         let name = word.to_string();
-                        let flex = FLEX_NAMES.iter().find(|(known, _)| *known == name);
+                        let mut flex = FLEX_NAMES.iter().find(|(known, _)| *known == name);
+                        if name == "yytext"
+                            && self.is_text
+                            && kind != Kind::Items
+                            && is_index(after.first())
+                        {
+                            flex = Some(&INDEXING);
+                        }
                         if flex.is_none() && !C_FUNCTIONS.contains(&name.as_str()) {
                             continue;
                         }
@@ -109,10 +123,10 @@ impl Habits {
         let mut hints = Vec::new();
         for (name, flex, span) in suspects.into_iter().filter(|(name, ..)| !self.own.contains(name))
         {
-            if flex.is_none() || name == "yylval" {
+            if flex.is_none() || name == "yylval" || name == "yytext" {
                 self.likely_c.get_or_insert(span);
             }
-            if let Some((_, spelling)) = flex {
+            if let (Some((name, spelling)), true) = (flex, hints.len() <= MOST_ERRORS) {
                 let error = Diagnostic::error(format!("`{name}` is how flex spells this in C"));
                 let error = error.label(span, "actions are Rust").help(format!("write {spelling}"));
                 hints.push(if self.is_rust { error } else { with_port_help(error) });
@@ -194,4 +208,10 @@ fn is_binding(before: &[TokenTree]) -> bool {
     let binders = ["let", "mut", "fn", "const", "static", "for", "ref"];
     matches!(before.last(), Some(TokenTree::Ident(word)) if binders.iter().any(|binder| word == binder))
         || is_punct(before.last(), '|')
+}
+
+/// `[0]`, as opposed to a range.
+fn is_index(token: Option<&TokenTree>) -> bool {
+    matches!(token, Some(TokenTree::Group(group))
+        if group.delimiter() == Delimiter::Bracket && group.stream().to_string().parse::<usize>().is_ok())
 }

@@ -62,6 +62,7 @@ pub fn read_with_layout(
             Dialect::Flex => reader.builder.spec.actions.iter_mut().for_each(flex::describe),
         }
     }
+    reader.note_no_break_spaces();
     let Reader { builder, parts, mut out, .. } = reader;
     let spec = builder.finish(|name| patterns.is_used(name), &mut out);
     out.sort_by_key(|fault| fault.labels.first().map(|label| label.span.start));
@@ -80,6 +81,8 @@ struct Reader<'a> {
     builder: SpecBuilder,
     definitions: Vec<(String, Span)>,
     parts: Vec<Part>,
+    /// Whether flex's last list of conditions, which can still grow, is exclusive.
+    open_list: Option<bool>,
     /// The `{` of each open scope.
     scopes: Vec<Span>,
     /// The `|` of the last rule, while it waits for an action.
@@ -102,6 +105,7 @@ impl<'a> Reader<'a> {
             builder: SpecBuilder::new(dialect),
             definitions: Vec::new(),
             parts: Vec::new(),
+            open_list: None,
             scopes: Vec::new(),
             bar: None,
             broken_code: Vec::new(),
@@ -131,6 +135,21 @@ impl<'a> Reader<'a> {
             ];
         }
         size <= limit
+    }
+
+    /// They look like blanks, so an error beside one makes no sense without this.
+    fn note_no_break_spaces(&mut self) {
+        for error in self.out.iter_mut().filter(|fault| fault.is_error()).take(MOST_ERRORS) {
+            let Some(label) = error.labels.first() else { continue };
+            let near =
+                self.text.moved_to(label.span.start).take(label.span.end - label.span.start + 2);
+            let near = Cursor { bytes: self.text.slice(near), at: 0 };
+            if near.find("\u{a0}").is_some() && !error.message.contains("no-break") {
+                error
+                    .notes
+                    .push("there is a no-break space (U+00A0) here, which is not a blank".into());
+            }
+        }
     }
 
     fn line(&self, at: usize) -> usize {
@@ -175,6 +194,9 @@ impl<'a> Reader<'a> {
             self.error(whole, "this line declares no start condition", help);
         }
         for &name in &names {
+            if self.has_given_up() {
+                break;
+            }
             self.builder.condition(&self.text.string(name), exclusive, name, &mut self.out);
         }
         self.parts.push(Part::Conditions { whole, exclusive, names });
@@ -221,6 +243,24 @@ impl<'a> Reader<'a> {
         if let (Some(brace), false) = (self.scopes.pop(), self.has_given_up()) {
             self.error(brace, "this scope is never closed", "end it with `}` on a line of its own");
         }
+    }
+
+    /// Reads a `(?# )` that stands where a rule could, with no pattern joined to it.
+    fn lone_pattern_comment(&mut self) -> bool {
+        let mut ahead = self.text;
+        if !ahead.eat("(?#")
+            || self.builder.syntax().lex_compat
+            || self.builder.syntax().posix_compat
+        {
+            return false;
+        }
+        ahead.take_while(|byte| byte != b')');
+        let is_alone = ahead.eat(")") && ahead.peek().is_none_or(|byte| byte.is_ascii_whitespace());
+        if is_alone {
+            self.parts.push(Part::Comment(ahead.since(self.text.at)));
+            self.text = ahead;
+        }
+        is_alone
     }
 
     /// Reads a rule's pattern or `<<EOF>>`.

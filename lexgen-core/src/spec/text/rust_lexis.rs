@@ -179,3 +179,51 @@ pub fn is_only_comments(bytes: &[u8]) -> bool {
         other => other == Lexeme::Comment,
     })
 }
+
+/// Whether the last thing but space and a closing bracket is documentation.
+pub fn ends_with_doc_comment(bytes: &[u8]) -> bool {
+    let mut text = Cursor { bytes, at: 0 };
+    let lexemes =
+        std::iter::from_fn(|| next(&mut text)).map(|(_, span)| &bytes[span.start..span.end]);
+    let last = lexemes.filter(|lexeme| !matches!(lexeme.trim_ascii(), b"" | b"}" | b")")).last();
+    matches!(last, Some([b'/', b'/', b'/', ..] | [b'/', b'*', b'*', ..]))
+}
+
+/// The first bracket that is deeper than `limit`. This costs no memory, as making tokens does.
+pub fn bracket_beyond(mut text: Cursor, limit: usize) -> Option<Span> {
+    let mut depth = 0usize;
+    loop {
+        match next(&mut text)? {
+            (Lexeme::Byte(b'(' | b'[' | b'{'), span) if depth == limit => return Some(span),
+            (Lexeme::Byte(b'(' | b'[' | b'{'), _) => depth += 1,
+            (Lexeme::Byte(b')' | b']' | b'}'), _) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+}
+
+/// Only comments may be in a legacy code page: in a string the bytes could mean anything. And
+/// rustc, unlike proc-macro2, does not take every space of Unicode for one.
+pub fn check_characters(mut text: Cursor) -> Result<(), Box<Diagnostic>> {
+    while let Some((lexeme, span)) = next(&mut text) {
+        let (at, length, message, help) = match str::from_utf8(text.slice(span)) {
+            Err(cause) if lexeme != Lexeme::Comment => {
+                let byte = text.slice(span)[cause.valid_up_to()];
+                let message = format!("byte 0x{byte:02X} in Rust code is not UTF-8");
+                (cause.valid_up_to(), 1, message, "save the spec as UTF-8")
+            }
+            Ok(word) if lexeme == Lexeme::Word && !word.starts_with('\'') => {
+                let Some((at, space)) = word.char_indices().find(|(_, c)| c.is_whitespace()) else {
+                    continue;
+                };
+                let message =
+                    format!("U+{:04X} in Rust code only looks like a blank", u32::from(space));
+                (at, space.len_utf8(), message, "type a blank in its place")
+            }
+            _ => continue,
+        };
+        let place = text.moved_to(span.start + at).take(length);
+        return Err(Diagnostic::error(message).label(place, "").help(help).into());
+    }
+    Ok(())
+}

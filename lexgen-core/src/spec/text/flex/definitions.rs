@@ -25,6 +25,7 @@ impl Reader<'_> {
             } else if self.text.eat("%top") {
                 self.top_block(start);
             } else if self.text.eat("%option") {
+                self.open_list = None;
                 self.option_line(start);
                 self.drop_rest_of_line("%option");
             } else if self.text.sees("%s") || self.text.sees("%x") {
@@ -53,7 +54,22 @@ impl Reader<'_> {
             );
         }
         self.parts.push(Part::Comment(self.text.since(start)));
-        self.expect_line_end("a comment");
+        self.expect_only_names("a comment");
+    }
+
+    /// flex's parser never sees line ends, so a name that does not start its line joins the last
+    /// list of conditions, however far above.
+    fn expect_only_names(&mut self, after: &str) {
+        self.text.skip_blanks();
+        let start = self.text.at;
+        match (self.open_list, take_name(&mut self.text.clone())) {
+            (Some(exclusive), Some(name)) => {
+                let help = "if it is meant as a definition, give it a line of its own";
+                self.quirk(name, "flex takes this name for one more start condition", help);
+                self.flex_conditions(start, exclusive);
+            }
+            _ => self.expect_line_end(after),
+        }
     }
 
     fn expect_line_end(&mut self, after: &str) {
@@ -115,10 +131,11 @@ impl Reader<'_> {
             self.text.take(1);
         }
         self.add_code(Place::Top, self.text.since(start), Span::new(rest.end, self.text.at - 1));
-        self.expect_line_end("the `}` of `%top`");
+        self.expect_only_names("the `}` of `%top`");
     }
 
     fn flex_conditions(&mut self, start: usize, exclusive: bool) {
+        self.open_list = Some(exclusive);
         let mut names = Vec::new();
         let mut end = self.text.at;
         loop {

@@ -10,11 +10,13 @@ pub use c_lexis::describe;
 
 use super::Reader;
 use crate::diagnostic::{Diagnostic, Lint, Span};
-use crate::spec::{Part, Place};
+use crate::spec::{MOST_WARNINGS, Part, Place};
 
 impl Reader<'_> {
     fn quirk(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        self.out.push(Diagnostic::warning(Lint::FlexQuirk, message).label(span, "").help(help));
+        if self.out.len() <= MOST_WARNINGS {
+            self.out.push(Diagnostic::warning(Lint::FlexQuirk, message).label(span, "").help(help));
+        }
     }
 
     /// Records text that flex reads past. It is worth a warning unless it is a comment.

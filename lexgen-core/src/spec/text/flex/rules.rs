@@ -35,7 +35,7 @@ impl Reader<'_> {
             } else if self.text.sees("}") {
                 self.report_unused(waiting.take());
                 self.close_scope();
-            } else {
+            } else if !self.lone_pattern_comment() {
                 let prefix = waiting.take().unwrap_or_default().0;
                 if opens_scope(self.text) {
                     self.open_scope(&prefix);

@@ -1,5 +1,6 @@
 //! The first section of a lexgen spec.
 
+use super::take_atom;
 use crate::diagnostic::{Span, nearest, quote};
 use crate::spec::settings::Settings;
 use crate::spec::text::Reader;
@@ -119,32 +120,14 @@ fn take_value(text: &mut Cursor) -> Span {
     let start = text.at;
     let mut end = start;
     let mut depth = 0usize;
-    let mut closer = None;
     while !text.at_line_end() {
-        let is_free = closer.is_none();
-        if is_free && depth == 0 && (text.at > end || end == start) && text.at_comment() {
+        if depth == 0 && (text.at > end || end == start) && text.at_comment() {
             break;
         }
-        let byte = text.bytes[text.take(1).start];
-        match byte {
-            b'\\' if !text.at_line_end() => text.at += 1,
-            b' ' | b'\t' if is_free => continue,
-            b'(' if is_free => depth += 1,
-            b')' if is_free => depth = depth.saturating_sub(1),
-            b'"' if is_free => closer = Some(b'"'),
-            b'[' if is_free => {
-                closer = Some(b']');
-                text.eat("^");
-                text.eat("]");
-            }
-            b'[' if closer == Some(b']') && text.sees(":") => {
-                let mut class = *text;
-                class.take_while(|byte| byte.is_ascii_alphabetic() || b":^".contains(&byte));
-                if class.bytes[class.at - 1] == b':' && class.eat("]") {
-                    *text = class;
-                }
-            }
-            _ if closer == Some(byte) => closer = None,
+        match take_atom(text) {
+            b" " | b"\t" => continue,
+            b"(" => depth += 1,
+            b")" => depth = depth.saturating_sub(1),
             _ => {}
         }
         end = text.at;

@@ -5,6 +5,7 @@ mod definitions;
 mod rules;
 
 use super::Reader;
+use super::cursor::Cursor;
 use super::rust_lexis::{self, Lexeme, Until};
 use crate::diagnostic::{Span, quote};
 use crate::spec::{Part, Place};
@@ -180,4 +181,33 @@ impl Reader<'_> {
         }
         is_code
     }
+}
+
+/// Takes a string, a class, an escape or a byte of a pattern.
+fn take_atom<'a>(text: &mut Cursor<'a>) -> &'a [u8] {
+    let start = text.at;
+    let closer = if text.eat("[") {
+        text.eat("^");
+        text.eat("]");
+        Some("]")
+    } else {
+        text.eat("\"").then_some("\"")
+    };
+    while !text.at_line_end() && !closer.is_some_and(|closer| text.eat(closer)) {
+        let mut posix = *text;
+        if closer == Some("]") && posix.eat("[:") {
+            posix.take_while(|byte| byte.is_ascii_alphabetic() || byte == b'^');
+            if posix.eat(":]") {
+                *text = posix;
+                continue;
+            }
+        }
+        if !(text.eat("\\") && text.at_line_end()) {
+            text.take(1);
+        }
+        if closer.is_none() {
+            break;
+        }
+    }
+    text.slice(text.since(start))
 }

@@ -1,6 +1,6 @@
 //! The second section of a lexgen spec.
 
-use super::Until;
+use super::{Until, take_atom};
 use crate::diagnostic::Span;
 use crate::pattern::Parser;
 use crate::spec::text::Reader;
@@ -25,6 +25,8 @@ impl Reader<'_> {
                 self.add_epilogue();
             } else if self.text.sees("%{") {
                 self.block(if in_prologue { Place::Prologue } else { Place::Header });
+            } else if self.lone_pattern_comment() {
+                self.end_line("the comment");
             } else if self.text.sees("}") {
                 self.close_scope();
                 self.text.eat(";");
@@ -117,7 +119,9 @@ impl Reader<'_> {
         {
             return self.open_scope(&prefix);
         }
+        let start = self.text.at;
         self.add_pattern(&prefix, patterns);
+        self.refuse_no_break_space(start);
         if !self.text.skip_blanks()
             && !self.text.at_line_end()
             && self.text.bytes[..self.text.at].ends_with(b">>")
@@ -130,6 +134,23 @@ impl Reader<'_> {
             );
         }
         self.action_of_rule();
+    }
+
+    /// In text copied from a web page, one would silently make the action part of the pattern.
+    fn refuse_no_break_space(&mut self, start: usize) {
+        let mut pattern = Cursor { bytes: &self.text.bytes[..self.text.at], at: start };
+        while !pattern.at_line_end() {
+            if pattern.sees("\u{a0}") {
+                let help =
+                    "to end the pattern type a blank; to match this character put it in quotes";
+                return self.error(
+                    pattern.take(2),
+                    "a no-break space does not end a pattern",
+                    help,
+                );
+            }
+            take_atom(&mut pattern);
+        }
     }
 
     fn action_of_rule(&mut self) {
