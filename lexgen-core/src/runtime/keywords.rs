@@ -19,20 +19,25 @@ pub struct Keyword {
     pub text: u128,
     pub ignored: u128,
     pub length: usize,
-    pub action: usize,
+    /// The word's action, above the action of all other text. Were that one a constant, the
+    /// compiler would choose between them by a branch.
+    pub actions: u64,
 }
 
-pub const NONE: Keyword = keyword(b"", 0, 0);
-
 /// Bit `i` of `caseless` says that byte `i` may be in either case.
-pub const fn keyword(word: &[u8], caseless: u16, action: usize) -> Keyword {
+pub const fn keyword(word: &[u8], caseless: u16, action: usize, otherwise: usize) -> Keyword {
     let (mut text, mut ignored, mut index) = (0, 0, 0);
     while index < word.len() && index < 16 {
         text |= (word[index] as u128) << (8 * index);
         ignored |= ((caseless >> index & 1) as u128 * 0x20) << (8 * index);
         index += 1;
     }
-    Keyword { text: text | ignored, ignored, length: word.len(), action }
+    Keyword {
+        text: text | ignored,
+        ignored,
+        length: word.len(),
+        actions: (action as u64) << 32 | otherwise as u64,
+    }
 }
 
 /// Hash and displace (Pagh, 1999): a bucket's displacement moves its words to free slots.
@@ -61,9 +66,9 @@ impl Keywords<'_> {
         (bucket as usize, (rest >> (64 - self.slots.len().trailing_zeros())) as usize)
     }
 
-    /// The action of the keyword at `start..end`, or `otherwise` if that is no keyword.
+    /// The action of the token at `start..end`, whether it is a keyword or not.
     #[inline(always)]
-    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
         let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
             Some(&bytes) => u128::from_le_bytes(bytes),
             _ => last_bytes(input, start),
@@ -77,7 +82,7 @@ impl Keywords<'_> {
         let differ = (if self.caseless { text | word.ignored } else { text }) ^ word.text;
         let high = if self.long { (differ >> 64) as u64 } else { 0 };
         let found = differ as u64 | high | (length ^ word.length) as u64 == 0;
-        core::hint::select_unpredictable(found, word.action, otherwise)
+        core::hint::select_unpredictable(found, word.actions >> 32, word.actions) as u32 as usize
     }
 }
 

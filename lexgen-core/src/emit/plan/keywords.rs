@@ -57,7 +57,7 @@ pub fn take_out(
     let mut removed: Vec<bool> = words.iter().map(Option::is_some).collect();
     for _ in 0..MOST_ROUNDS {
         match prove(automaton, &words, &can_host, &removed) {
-            Ok(found) => match hash(automaton, found, removed, careful) {
+            Ok(found) => match hash(automaton, found, removed, &arm, careful) {
                 Some(hashed) => return hashed,
                 None => break,
             },
@@ -132,16 +132,22 @@ fn ends(automaton: &Automaton, start: StateId, word: &Word) -> Vec<StateId> {
     states
 }
 
-fn hash(automaton: &Automaton, found: Found, removed: Vec<bool>, careful: ArmId) -> Option<Hashed> {
+fn hash(
+    automaton: &Automaton,
+    found: Found,
+    removed: Vec<bool>,
+    arm: impl Fn(RuleId) -> Option<ArmId>,
+    careful: ArmId,
+) -> Option<Hashed> {
     let mut hashed = Hashed { removed, hosts: Vec::new(), tables: Vec::new() };
-    let mut known: BTreeMap<Vec<Word>, usize> = BTreeMap::new();
     for (host, by_start) in found {
+        let mut known: BTreeMap<Vec<Word>, usize> = BTreeMap::new();
         let mut table_of = BTreeMap::new();
         for (start, words) in by_start {
             let words: Vec<Word> = words.into_iter().map(|(_, word)| word).collect();
             if !known.contains_key(&words) {
                 known.insert(words.clone(), hashed.tables.len());
-                hashed.tables.push(KeywordTable::new(&words, careful)?);
+                hashed.tables.push(KeywordTable::new(&words, arm(host)?, careful)?);
             }
             table_of.insert(start, known[&words]);
         }

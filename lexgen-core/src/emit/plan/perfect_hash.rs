@@ -4,7 +4,7 @@
 //! its words to free slots; if one has none, another multiplier is tried.
 
 use super::ArmId;
-use crate::runtime::keywords::{CASE_BITS, Keyword, Keywords, NONE, keyword};
+use crate::runtime::keywords::{CASE_BITS, Keyword, Keywords, keyword};
 use std::collections::BTreeMap;
 
 const MULTIPLIERS: usize = 400;
@@ -32,11 +32,13 @@ impl Word {
     }
 
     fn entry(&self) -> Keyword {
-        keyword(&self.bytes(), self.caseless_bits(), 0)
+        keyword(&self.bytes(), self.caseless_bits(), 0, 0)
     }
 }
 
 pub struct KeywordTable {
+    /// The arm of the host.
+    pub otherwise: ArmId,
     pub multiplier: u64,
     pub caseless: bool,
     pub long: bool,
@@ -46,7 +48,7 @@ pub struct KeywordTable {
 
 impl KeywordTable {
     /// A word that sixteen bytes and a length do not identify is left to the `careful` arm.
-    pub fn new(words: &[Word], careful: ArmId) -> Option<Self> {
+    pub fn new(words: &[Word], otherwise: ArmId, careful: ArmId) -> Option<Self> {
         let caseless = words.iter().any(|word| word.caseless_bits() != 0);
         let long = words.iter().any(|word| word.letters.len() > 8);
         let mut by_key: BTreeMap<(u128, usize), Word> = BTreeMap::new();
@@ -69,7 +71,7 @@ impl KeywordTable {
         let displaced =
             [(slots / 2, slots), (slots, 2 * slots)].into_iter().filter(|size| size.1 <= 1 << 16);
         undisplaced.chain(displaced).find_map(|(buckets, slots)| {
-            let (displacements, empty) = (vec![0; buckets], vec![NONE; slots]);
+            let (displacements, empty) = (vec![0; buckets], vec![keyword(b"", 0, 0, 0); slots]);
             multipliers().take(MULTIPLIERS).find_map(|multiplier| {
                 let shape = Keywords {
                     multiplier,
@@ -80,7 +82,7 @@ impl KeywordTable {
                 };
                 let (displacements, slots) = place(&shape, &by_key)?;
                 let slots = slots.into_iter().map(Option::<&Word>::cloned).collect();
-                Some(Self { multiplier, caseless, long, displacements, slots })
+                Some(Self { otherwise, multiplier, caseless, long, displacements, slots })
             })
         })
     }

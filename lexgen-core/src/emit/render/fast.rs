@@ -104,7 +104,7 @@ pub fn finish(plan: &Plan<'_>, exit: u32) -> String {
         Exit::Keyword { otherwise, tables } => {
             let find = |table: &Option<usize>| match table {
                 Some(table) => {
-                    format!("KEYWORDS_{table}.find(input, start, at, {})", name(otherwise))
+                    format!("KEYWORDS_{table}.find(input, start, at)")
                 }
                 None => name(otherwise),
             };
@@ -219,9 +219,12 @@ fn masks(plan: &Plan<'_>, out: &mut Writer) {
 }
 
 fn keywords(plan: &Plan<'_>, index: usize, table: &KeywordTable, out: &mut Writer) {
-    let KeywordTable { multiplier, caseless, long, displacements, slots } = table;
+    let KeywordTable { otherwise, multiplier, caseless, long, displacements, slots } = table;
     out.open(format!("static KEYWORDS_{index}: keywords::Keywords<'static> = {{"));
-    out.line("use keywords::{NONE, keyword};");
+    out.open("const fn keyword(word: &[u8], caseless: u16, action: usize) -> keywords::Keyword {");
+    out.line(format!("keywords::keyword(word, caseless, action, {})", arm_name(plan, *otherwise)));
+    out.close("}");
+    out.line("const NONE: keywords::Keyword = keyword(b\"\", 0, 0);");
     out.open("keywords::Keywords {");
     out.line(format!("multiplier: {multiplier:#x}, caseless: {caseless}, long: {long},"));
     out.list("displacements: &[", displacements, "],");
