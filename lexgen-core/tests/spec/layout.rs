@@ -63,7 +63,7 @@ fn a_spec_means_the_same_however_it_is_saved() {
     };
     let commented: &[u8] =
         b"// caf\xe9\n/* \"/*\" */\n%OPTION CaseLess /* a */ // b\n%X X /* c */\n\
-        D\t[0-9/ ]\\  // d \xff\n\t/* e */\n%% // f\n  // g\n{D}+\t| // h\n/* i /* j */\n k */\n\
+        D\t[0-9/ ]\\  // d \xff\n\t/* *.c or src/*.h */\n%% // f\n  // g\n{D}+\t| // h\n/* i /* j */\n k */\n\
         <X>{ /* l */\nb { f();\n g() }  \n} // m\n(?# n)\nc \t\n%%";
     for variant in [
         plain.replace('\n', "\r\n").as_bytes(),

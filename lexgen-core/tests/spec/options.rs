@@ -32,9 +32,7 @@ fn main_implies_stream_and_default() {
 
 #[test]
 fn options_for_c_are_accepted() {
-    options(
-        "noyywrap reentrant nounput noinput yylineno never-interactive noc++ noyy_top_state warn",
-    );
+    options("noyywrap reentrant nounput noinput yylineno never-interactive noc++ noyyinput warn");
     clean("%p 3000\n%e\n%array\n%%\n");
     let read = read("%option prefix=\"calc\"\n%%\n");
     assert_eq!(read.expect("prefix=\"calc\"", "name=").lint, Some(Lint::IgnoredOption));

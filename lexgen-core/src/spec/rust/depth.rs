@@ -12,9 +12,9 @@ const CHAIN_PER_LEVEL: usize = 16;
 /// More than an unoptimised syn uses for one token of a chain, or one bracket.
 const STACK_PER_TOKEN: usize = 48 << 10;
 
-/// The stack that is enough for code of `bytes` that [`too_deep`] lets through.
-pub fn stack_size(bytes: usize, nesting: usize) -> usize {
-    (bytes.min(nesting * CHAIN_PER_LEVEL) + 32).saturating_mul(STACK_PER_TOKEN)
+/// The stack that is enough for any code that [`too_deep`] lets through.
+pub fn stack_size(nesting: usize) -> usize {
+    (nesting * CHAIN_PER_LEVEL + 32).saturating_mul(STACK_PER_TOKEN)
 }
 
 /// The first token at which code nests deeper than `max-nesting` allows.

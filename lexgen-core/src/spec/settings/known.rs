@@ -42,6 +42,7 @@ pub enum Meaning {
 
 const BISON: &str = "tokens carry their values, and `spanned()` gives a parser their places";
 const SAVED_TABLES: &str = "the tables are part of the generated code";
+const BUFFER: &str = "a stream's buffer grows as needed, up to `max-token`";
 const HEADER: &str = "the generated module is its own interface";
 const SPEED: &str = "the fastest back end is the default; `direct` or `tables` forces one";
 
@@ -98,6 +99,15 @@ const OPTIONS: &[(&str, Meaning)] = &[
     ("verbose", Meaning::Ignored("`lexgen -v` prints statistics")),
     ("yyclass", Meaning::Ignored("`name=X` names the scanner type")),
     ("yywrap", Meaning::Ignored("an `<<EOF>>` rule can go on with `yy.push_input(reader)`")),
+    // These came after flex 2.6.4.
+    ("bufsize", Meaning::Ignored(BUFFER)),
+    ("emit", Meaning::Ignored("the scanner is always Rust")),
+    ("post-action", Meaning::Ignored("wrap the scanner in an iterator adapter")),
+    ("pre-action", Meaning::Ignored("`%before{ ... }` runs before every action")),
+    ("user-init", Meaning::Ignored("`Lexer::with_state` takes a state that is set up")),
+    ("yydecl", Meaning::Ignored("`token=`, `error=` and `state=` give the scanner's types")),
+    ("yylmax", Meaning::Ignored(BUFFER)),
+    ("yyterminate", Meaning::Ignored("an `<<EOF>>` rule can yield a last token")),
 ];
 
 const SILENT: &str = "align always-interactive array batch ecs input interactive line meta-ecs \
@@ -105,7 +115,8 @@ const SILENT: &str = "align always-interactive array batch ecs input interactive
     yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes yy_scan_string \
     yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_leng \
     yyget_text yyget_lineno yyset_lineno yyget_in yyset_in yyget_out yyset_out yyget_lval \
-    yyset_lval yyget_lloc yyset_lloc yyget_column yyset_column";
+    yyset_lval yyget_lloc yyset_lloc yyget_column yyset_column \
+    rewrite yyinput yyunput yyread yypanic";
 
 pub fn all() -> impl Iterator<Item = (&'static str, Meaning)> {
     OPTIONS.iter().copied().chain(SILENT.split(' ').map(|name| (name, Meaning::Silent)))

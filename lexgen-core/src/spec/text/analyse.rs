@@ -2,6 +2,7 @@
 
 use super::c_habits::Habits;
 use super::cursor::Cursor;
+use super::origin::Origin;
 use super::rust_lexis::{self, Until};
 use super::{MOST_ERRORS, Reader};
 use crate::diagnostic::{Diagnostic, Span};
@@ -10,9 +11,11 @@ use crate::spec::settings::Declared;
 use crate::spec::{Code, Shape, Uses};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
-use std::ops::Range;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
+
+/// Nearly all code nests less than this, and needs no large stack.
+const SHALLOW: usize = 24;
 
 const INDENTED_RULE: &str = "an indented line is code here; the first rule starts in column 1";
 
@@ -21,48 +24,6 @@ pub enum Kind {
     Items,
     Statements,
     Action,
-}
-
-/// Makes text of code: `\n` for line ends, and a byte that is not UTF-8 read as Latin-1. Also gives
-/// pairs of offsets, in the text and in `bytes`, from which the two run in step.
-pub fn decode(bytes: &[u8]) -> (String, Vec<(usize, usize)>) {
-    let mut text = String::with_capacity(bytes.len());
-    let mut steps = Vec::new();
-    let mut read = 0;
-    for chunk in bytes.utf8_chunks() {
-        for (index, line) in chunk.valid().split("\r\n").enumerate() {
-            if index > 0 {
-                text.push('\n');
-                read += 2;
-                steps.push((text.len(), read));
-            }
-            text.push_str(line);
-            read += line.len();
-        }
-        for &byte in chunk.invalid() {
-            text.push(byte.into());
-            read += 1;
-            steps.push((text.len(), read));
-        }
-    }
-    (text, steps)
-}
-
-/// Takes ranges of a [`Code`]'s text back to the spec.
-pub struct Origin {
-    span: Span,
-    steps: Vec<(usize, usize)>,
-}
-
-impl Origin {
-    pub fn locate(&self, range: Range<usize>) -> Span {
-        let offset = |at: usize| {
-            let passed = &self.steps[..self.steps.partition_point(|step| step.0 <= at)];
-            let (text, bytes) = passed.last().copied().unwrap_or_default();
-            (self.span.start + bytes + at - text).min(self.span.end)
-        };
-        Span::new(offset(range.start), offset(range.end))
-    }
 }
 
 pub fn all_code(reader: &mut Reader) {
@@ -82,29 +43,33 @@ pub fn all_code(reader: &mut Reader) {
         .chain(statements.map(|code| (Kind::Statements, code)))
         .chain(spec.actions.iter_mut().map(|code| (Kind::Action, code)))
         .collect();
-    let longest = pieces.iter().map(|(_, code)| code.text.len()).max().unwrap_or(0);
-    // A thread has the stack that syn needs, and takes proc-macro2's copy of the text with it.
-    let thread =
-        std::thread::Builder::new().stack_size(rust::stack_size(longest, analyser.nesting));
-    let outcome = std::thread::scope(|scope| {
-        let work = || pieces.into_iter().for_each(|(kind, code)| analyser.piece(kind, code));
-        thread.spawn_scoped(scope, work).map(|thread| thread.join())
+    let outcome = on_stack_for(SHALLOW, || {
+        pieces.into_iter().for_each(|(kind, code)| analyser.piece(kind, code));
     });
     let Analyser { habits, declared, mut out, .. } = analyser;
-    match outcome {
-        Ok(Ok(())) => {}
-        Ok(Err(panic)) => std::panic::resume_unwind(panic),
-        Err(cause) => out.push(
-            Diagnostic::error(format!("cannot start a thread to parse the spec's Rust: {cause}"))
-                .help("a lower `%option max-nesting=N` needs less memory"),
-        ),
-    }
+    out.extend(outcome.err().map(|error| *error));
     if let Some(error) = habits.written_in_c() {
         reader.out = vec![error];
         return;
     }
     reader.out.append(&mut out);
     reader.builder.settings.reconcile(&declared, &mut reader.out);
+}
+
+/// Runs `work` on a thread with the stack that syn needs for this much nesting. When the thread
+/// ends, so does the copy that proc-macro2 keeps of all text that it has read.
+fn on_stack_for<T: Send>(
+    nesting: usize,
+    work: impl FnOnce() -> T + Send,
+) -> Result<T, Box<Diagnostic>> {
+    let thread = std::thread::Builder::new().stack_size(rust::stack_size(nesting));
+    match std::thread::scope(|scope| thread.spawn_scoped(scope, work).map(|thread| thread.join())) {
+        Ok(outcome) => Ok(outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+        Err(cause) => Err(Box::new(
+            Diagnostic::error(format!("cannot start a thread to parse the spec's Rust: {cause}"))
+                .help("a lower `%option max-nesting=N` needs less memory"),
+        )),
+    }
 }
 
 struct Analyser<'a> {
@@ -121,13 +86,11 @@ impl Analyser<'_> {
         if code.text.is_empty() || self.out.len() > MOST_ERRORS {
             return;
         }
-        let bytes = self.source.slice(code.span);
-        let steps = if bytes == code.text.as_bytes() { Vec::new() } else { decode(bytes).1 };
-        let origin = Origin { span: code.span, steps };
+        let origin = Origin::new(self.source.slice(code.span), code.span);
         // An unclosed `%{` is marked just before its code.
         let lead = self.source.bytes[..code.span.start].trim_ascii_end().len();
         let is_broken = self.broken.iter().any(|at| (lead..code.span.end).contains(at));
-        let outcome = if is_broken { Err(None) } else { self.parse(kind, code, &origin) };
+        let outcome = if is_broken { Err(None) } else { self.parse(kind, code, &origin, SHALLOW) };
         if let Err(fault) = outcome {
             self.habits.look_for_c(self.source, code.span);
             self.out.extend(fault.map(|fault| *fault));
@@ -135,14 +98,19 @@ impl Analyser<'_> {
         }
     }
 
-    /// An error of `None` has been reported already.
+    /// `room` is the nesting that this thread's stack allows. An error of `None` has been reported.
     fn parse(
         &mut self,
         kind: Kind,
         code: &mut Code,
         origin: &Origin,
+        room: usize,
     ) -> Result<(), Option<Box<Diagnostic>>> {
         let mut tokens = self.tokens(code, origin)?;
+        if room < self.nesting && rust::too_deep(&tokens, room).is_some() {
+            drop(tokens);
+            return on_stack_for(self.nesting, || self.parse(kind, code, origin, self.nesting))?;
+        }
         if kind == Kind::Action {
             tokens = without_last_mark(tokens, &mut code.text);
         }

@@ -1,8 +1,9 @@
 //! Notices C where Rust should be: a whole spec written for flex, or one of flex's calls.
 
 use super::MOST_ERRORS;
-use super::analyse::{Kind, Origin};
+use super::analyse::Kind;
 use super::cursor::Cursor;
+use super::origin::Origin;
 use super::rust_lexis::{self, Lexeme};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::Unit;
@@ -181,7 +182,7 @@ impl Habits {
                 if before == b"#" && among(C_DIRECTIVES, this) {
                     self.certain_c.get_or_insert(both);
                 } else if (among(C_TYPES, before) && (lexeme == Lexeme::Word || this == b"*"))
-                    || matches!((before, this), (b"+", b"+") | (b"<", b"<"))
+                    || matches!((before, this), (b"+", b"+") | (b"cout", b"<"))
                     || (among(C_FUNCTIONS, before) && this == b"(")
                 {
                     self.likely_c.get_or_insert(both);

@@ -10,6 +10,7 @@ mod cursor;
 mod flex;
 mod native;
 mod option_line;
+mod origin;
 mod rust_lexis;
 
 use super::{Code, Dialect, Part, Place, Prefix, Spec, SpecBuilder, Target};
@@ -169,7 +170,7 @@ impl<'a> Reader<'a> {
     }
 
     fn code_at(&self, span: Span) -> Code {
-        let text = analyse::decode(self.text.slice(span)).0;
+        let text = origin::decode(self.text.slice(span)).0;
         Code { text, span, line: self.line(span.start), ..Code::default() }
     }
 

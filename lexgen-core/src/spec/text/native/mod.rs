@@ -175,7 +175,8 @@ impl Reader<'_> {
         self.text.take_while(|byte| b" \t\x0c\r".contains(&byte));
         let is_code = matches!(line.peek(), Some(b' ' | b'\t'))
             && !self.text.at_line_end()
-            && !self.text.sees("%");
+            && !self.text.sees("%")
+            && !is_lone_block_comment(self.text);
         if is_code {
             self.text = line;
         }
@@ -210,4 +211,14 @@ fn take_atom<'a>(text: &mut Cursor<'a>) -> &'a [u8] {
         }
     }
     text.slice(text.since(start))
+}
+
+/// A `/* */` that is not documentation, and has nothing after it on its line.
+fn is_lone_block_comment(mut text: Cursor) -> bool {
+    let Some(end) = (!text.sees("/**") && text.eat("/*")).then(|| text.find("*/")).flatten() else {
+        return false;
+    };
+    text.at = end + 2;
+    text.skip_blanks();
+    text.at_line_end()
 }
