@@ -19,6 +19,15 @@ pub struct Args {
     /// Write the new spec to SPEC, not to stdout
     #[arg(short, long, value_name = "SPEC")]
     output: Option<PathBuf>,
+    /// The spec was meant for `flex -i`
+    #[arg(short = 'i', long, alias = "case-insensitive")]
+    caseless: bool,
+    /// The spec was meant for `flex -l`
+    #[arg(short, long)]
+    lex_compat: bool,
+    /// The spec was meant for `flex -X`
+    #[arg(short = 'X', long)]
+    posix_compat: bool,
     // Other commands need it for such a spec, so it is natural to pass it here too.
     #[arg(long, hide = true)]
     flex: bool,
@@ -27,7 +36,9 @@ pub struct Args {
 pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     let source = load::source(&args.flex_spec)?;
     let mut diagnostics = Vec::new();
-    let port = port::port(&source, &mut diagnostics);
+    let flags = [("caseless", args.caseless), ("lex-compat", args.lex_compat), ("posix-compat", args.posix_compat)];
+    let flags: Vec<String> = flags.iter().filter(|flag| flag.1).map(|flag| flag.0.into()).collect();
+    let port = port::port_with(&source, &flags, &mut diagnostics);
     // The port keeps flex's quirks, so those matter; other warnings come when it is generated.
     diagnostics.retain(|found| found.is_error() || found.lint == Some(Lint::FlexQuirk));
     let port = reporter.unpack((port, diagnostics), &source)?;

@@ -110,7 +110,7 @@ impl<'a> Sets<'a> {
         if caseless {
             // Folding visits each character that has a case, and there are some thousands.
             let width = |&(low, high): &(u32, u32)| (high - low) as usize;
-            self.budget.spend(listed.ranges().iter().map(width).sum::<usize>().min(4096) / 4);
+            self.budget.spend(listed.ranges().iter().map(width).sum::<usize>().min(4096) / 2);
         }
         members = members.union(&fold(listed, caseless && !flex, unit));
         if diagnostics.len() == reported {

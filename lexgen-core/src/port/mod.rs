@@ -32,12 +32,18 @@ pub struct Port {
 }
 
 pub fn port(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Port> {
+    port_with(source, &[], diagnostics)
+}
+
+/// `flags` are the options that flex was given on its command line: `caseless`, `lex-compat` and
+/// `posix-compat` change what the patterns mean.
+pub fn port_with(source: &Source, flags: &[String], diagnostics: &mut Vec<Diagnostic>) -> Option<Port> {
     let reported = diagnostics.len();
-    let (original, parts) = spec::read_with_layout(source, Dialect::Flex, &[], diagnostics);
+    let (original, parts) = spec::read_with_layout(source, Dialect::Flex, flags, diagnostics);
     if diagnostics[reported..].iter().any(Diagnostic::is_error) {
         return None;
     }
-    let port = rewrite::rewrite(&source.bytes, &original, &parts);
+    let port = rewrite::rewrite(&source.bytes, &original, &parts, flags);
     check(&original, &port.text).map_err(|error| diagnostics.push(*error)).ok()?;
     Some(port)
 }

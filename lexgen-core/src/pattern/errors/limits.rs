@@ -33,7 +33,7 @@ pub fn large(span: Span, culprit: &str, limit: usize) -> Diagnostic {
         span,
         "the limit is passed here",
     )
-    .note("nested counts multiply, and each use of a definition is a copy of it")
+    .note("counts multiply, each use of a definition is a copy, and building a large class counts too")
     .help(raise("max-pattern-size", limit))
 }
 

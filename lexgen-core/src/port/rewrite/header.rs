@@ -13,14 +13,14 @@ fn switch(word: &[u8]) -> (String, bool) {
 }
 
 /// How flex read the patterns.
-pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part]) -> Syntax {
+pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> Syntax {
     let is_on = |option: &str| {
         let words = parts.iter().flat_map(|part| match part {
             Part::Options { words, .. } => &words[..],
             _ => &[],
         });
         let mut switches = words.map(|word| switch(&source[word.span.start..word.span.end]));
-        switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
+        flags.iter().any(|flag| flag == option) || switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
     };
     Syntax {
         dialect: Dialect::Flex,
@@ -33,9 +33,10 @@ pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part]) -> Syntax {
 }
 
 /// The line that asks for what flex does unasked.
-pub fn options(spec: &Spec, needs_stream: bool, has_tokens: bool) -> String {
+pub fn options(spec: &Spec, flags: &[String], needs_stream: bool, has_tokens: bool) -> String {
     let wanted = [
         ("bytes", true),
+        ("caseless", flags.iter().any(|flag| flag == "caseless")),
         ("default", spec.options.unmatched == Unmatched::Echo),
         ("stream", needs_stream),
         ("token=Token", has_tokens),

@@ -26,7 +26,7 @@ struct Writer<'a> {
     port: Port,
 }
 
-pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part]) -> Port {
+pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> Port {
     let text = |span: Span| comments::decode(&source[span.start..span.end]);
     let mut survey = Survey::default();
     for part in parts {
@@ -45,7 +45,7 @@ pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part]) -> Port {
         source,
         spec,
         conditions: &conditions,
-        spellings: patterns::respell(source, spec, parts, header::syntax(source, spec, parts)),
+        spellings: patterns::respell(source, spec, parts, header::syntax(source, spec, parts, flags)),
         actions,
         declared: HashSet::from(["INITIAL".into()]),
         rules: Rules::default(),
@@ -54,7 +54,7 @@ pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part]) -> Port {
     writer.avoid_endless_loops();
     writer.walk(
         parts,
-        header::options(spec, survey.needs_stream, token_enum.is_some()),
+        header::options(spec, flags, survey.needs_stream, token_enum.is_some()),
         token_enum,
     );
 
