@@ -74,6 +74,11 @@ fn everything_keeps_its_place() {
 }
 
 #[test]
+fn actions_stay_in_their_column() {
+    assert_eq!(rules("%%\na$    ;\nbbbb$ ;\n"), "a/\\n  ;\nbbbb/\\n ;\n");
+}
+
+#[test]
 fn windows_line_ends_are_kept() {
     assert_eq!(port(FLEX.replace('\n', "\r\n")).text, LEXGEN.replace('\n', "\r\n"));
 }

@@ -23,6 +23,8 @@ struct Writer<'a> {
     actions: Vec<Option<String>>,
     declared: HashSet<String>,
     rules: Rules,
+    /// By how much the last pattern has grown; the blanks after it give way, to keep the columns.
+    overhang: usize,
     port: Port,
 }
 
@@ -49,6 +51,7 @@ pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> 
         actions,
         declared: HashSet::from(["INITIAL".into()]),
         rules: Rules::default(),
+        overhang: 0,
         port: Port { rules: spec.rules.len(), notes: survey.notes(), ..Port::default() },
     };
     writer.avoid_endless_loops();
@@ -80,7 +83,9 @@ impl Writer<'_> {
         for (index, part) in parts.iter().enumerate() {
             let span = extent(part);
             let gap = self.text(Span::new(end, span.start));
-            self.write(&gap);
+            let spare = gap.bytes().take_while(|&byte| byte == b' ').count().saturating_sub(1);
+            let absorbed = std::mem::take(&mut self.overhang).min(spare);
+            self.write(&gap[absorbed..]);
             end = span.end;
             // A comment that opens the file stays first.
             if (index > 0 || !matches!(part, Part::Comment(_)))

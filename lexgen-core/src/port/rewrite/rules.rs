@@ -116,6 +116,7 @@ impl Writer<'_> {
                 let spelling = std::mem::take(&mut self.spellings.rules[id.index()]);
                 self.port.respelled +=
                     usize::from(spelling.as_bytes() != &self.source[span.start..span.end]);
+                self.overhang = spelling.len().saturating_sub(span.end - span.start);
                 self.write(&spelling.replace("\r\n", "\n"));
             }
             Target::Eof(index) => {
