@@ -36,7 +36,11 @@ pub struct Args {
 pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     let source = load::source(&args.flex_spec)?;
     let mut diagnostics = Vec::new();
-    let flags = [("caseless", args.caseless), ("lex-compat", args.lex_compat), ("posix-compat", args.posix_compat)];
+    let flags = [
+        ("caseless", args.caseless),
+        ("lex-compat", args.lex_compat),
+        ("posix-compat", args.posix_compat),
+    ];
     let flags: Vec<String> = flags.iter().filter(|flag| flag.1).map(|flag| flag.0.into()).collect();
     let port = port::port_with(&source, &flags, &mut diagnostics);
     // The port keeps flex's quirks, so those matter; other warnings come when it is generated.

@@ -40,8 +40,8 @@ impl Translator<'_> {
                     rust.push_str(&comments::convert(comment))
                 }
                 (Kind::Comment, comment) => {
-                    let inside = comment[2..].trim_end_matches("*/").replace("*/", "* /");
-                    inner_comments.extend([" ", &comments::convert(&format!("/*{inside}*/"))]);
+                    inner_comments
+                        .extend([" ", &comments::enclose(comment[2..].trim_end_matches("*/"))]);
                 }
                 (_, "{") if statement.is_empty() => {
                     depth += 1;

@@ -44,6 +44,11 @@ pub fn convert(comment: &str) -> String {
     format!("/*{}{inside}{}*/", blank_if(is_documentation), blank_if(inside.ends_with('/')))
 }
 
+/// Any text as a `/* */` comment, after which the line can go on.
+pub fn enclose(text: &str) -> String {
+    convert(&format!("/*{}*/", text.replace("*/", "* /")))
+}
+
 /// The lines of an action, less its outer braces and the indentation that its lines have in common.
 pub fn dedented(action: &str) -> Vec<&str> {
     let code = if action.contains('\n') { inside_braces(action).unwrap_or(action) } else { action };

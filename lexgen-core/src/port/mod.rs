@@ -37,7 +37,11 @@ pub fn port(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Port> 
 
 /// `flags` are the options that flex was given on its command line: `caseless`, `lex-compat` and
 /// `posix-compat` change what the patterns mean.
-pub fn port_with(source: &Source, flags: &[String], diagnostics: &mut Vec<Diagnostic>) -> Option<Port> {
+pub fn port_with(
+    source: &Source,
+    flags: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Port> {
     let reported = diagnostics.len();
     let (original, parts) = spec::read_with_layout(source, Dialect::Flex, flags, diagnostics);
     if diagnostics[reported..].iter().any(Diagnostic::is_error) {

@@ -21,7 +21,7 @@ pub fn assign<'a>(names: impl Iterator<Item = &'a str> + Clone) -> HashMap<Strin
 }
 
 /// Actions see a condition as a constant, which must not hide what they need.
-fn is_usable(name: &str) -> bool {
+pub fn is_usable(name: &str) -> bool {
     let needed = matches!(name, "gen" | "Some" | "None" | "Ok" | "Err" | "yy" | "yytext")
         || name.starts_with("yy_");
     !needed && syn::parse_str::<syn::Ident>(name).is_ok()

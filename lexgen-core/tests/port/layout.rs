@@ -89,6 +89,12 @@ fn comments_become_safe_for_rust() {
 }
 
 #[test]
+fn what_lexgen_would_take_for_something_else() {
+    let text = port("use x;\n%%\n{use} ;\n(?# a */ b ) %{ f(); %}\n").text;
+    assert!(text.ends_with("use (x;)\n%%\n{use} ;\n/* a * / b */ %{\n//  f();\n%}\n"), "{text}");
+}
+
+#[test]
 fn what_flex_only_grumbles_at_is_repaired() {
     let text = port("%x A A\n%x A\n%%\n<A,NONE>a ;\n<NONE>b ;\n<A> c;\nd |\n").text;
     assert!(text.ends_with("%x A\n// %x A\n%%\n<A>a ;\nb ;\n<A> // c;\nd yy.echo();\n"), "{text}");

@@ -3,6 +3,7 @@
 use super::Writer;
 use crate::diagnostic::Span;
 use crate::pattern::{Syntax, Unit};
+use crate::port::names;
 use crate::spec::{Dialect, OptionWord, Part, Spec, Unmatched};
 
 /// An option's name without its `no`s, and whether it is on.
@@ -20,7 +21,8 @@ pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> S
             _ => &[],
         });
         let mut switches = words.map(|word| switch(&source[word.span.start..word.span.end]));
-        flags.iter().any(|flag| flag == option) || switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
+        flags.iter().any(|flag| flag == option)
+            || switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
     };
     Syntax {
         dialect: Dialect::Flex,
@@ -88,7 +90,9 @@ impl Writer<'_> {
         self.port.respelled += usize::from(spelling.as_bytes() != &self.source[value.start..end]);
         self.write(&self.text(Span::new(name.start, value.start)));
         self.separate();
-        self.write(&spelling);
+        // `use x;` would be taken for Rust.
+        let looks_like_rust = spelling.ends_with(';') && !names::is_usable(&self.text(name));
+        self.write(&if looks_like_rust { format!("({spelling})") } else { spelling });
         self.write_c(Span::new(end, value.end));
     }
 }

@@ -47,7 +47,12 @@ pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> 
         source,
         spec,
         conditions: &conditions,
-        spellings: patterns::respell(source, spec, parts, header::syntax(source, spec, parts, flags)),
+        spellings: patterns::respell(
+            source,
+            spec,
+            parts,
+            header::syntax(source, spec, parts, flags),
+        ),
         actions,
         declared: HashSet::from(["INITIAL".into()]),
         rules: Rules::default(),
@@ -180,7 +185,10 @@ impl Writer<'_> {
         if !self.source[span.start..span.end].starts_with(b" ") {
             self.separate();
         }
-        self.write_c(span);
+        match self.text(span).strip_prefix("(?#") {
+            Some(rest) => self.write(&comments::enclose(&rest[..rest.len() - 1])),
+            None => _ = self.write_c(span),
+        }
     }
 
     fn code(&mut self, place: Place, whole: Span, code: Span) {
