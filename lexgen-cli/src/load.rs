@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::report::Reporter;
 use clap::builder::PossibleValuesParser;
-use lexgen_core::internal::diagnostic::Lint;
+use lexgen_core::internal::diagnostic::{Lint, one_line};
 use lexgen_core::internal::files::{self, show_path};
 use lexgen_core::internal::pipeline::{self, Compiled, Settings};
 use lexgen_core::internal::source::Source;
@@ -25,8 +25,20 @@ pub struct SpecFlags {
     #[arg(short = 'i', long, alias = "case-insensitive")]
     caseless: bool,
     /// Add a `%option`, such as `bytes` or `name=Sql`; it wins over the spec's
-    #[arg(short = 'O', long = "option", value_name = "OPTION")]
+    #[arg(short = 'O', long = "option", value_name = "OPTION", value_parser = checked_option)]
     options: Vec<String>,
+}
+
+/// Tries an option on an empty spec, so that a wrong one is a fault of the call.
+pub fn checked_option(option: &str) -> Result<String, String> {
+    let empty = Source { name: String::new(), bytes: b"%%\n".to_vec() };
+    let settings = Settings { options: vec![option.into()], ..Settings::default() };
+    match pipeline::read(&empty, &settings).1.iter().find(|found| found.is_error()) {
+        Some(error) => {
+            Err(one_line(&[&[error.message.clone()], &error.helps[..]].concat().join("; ")))
+        }
+        None => Ok(option.into()),
+    }
 }
 
 impl SpecFlags {

@@ -13,8 +13,10 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 use commands::{Command, generate};
 use failure::{Failure, Outcome};
+use lexgen_core::internal::diagnostic::printable;
 use lexgen_core::internal::pipeline::on_big_stack;
 use report::Reporter;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// flex for Rust: turns patterns with Rust actions into a fast, safe scanner
@@ -32,13 +34,21 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let matches = Cli::command().get_matches_from(flex_flags::respell(std::env::args_os()));
+    let matches = parse(&flex_flags::respell(std::env::args_os()));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = on_big_stack(|| match &cli.command {
         None => generate::run(&cli.generate, &cli.reporter),
         Some(command) => refuse_stray_arguments(&matches).and_then(|()| command.run(&cli.reporter)),
     });
     outcome.map_or_else(|failure| failure.exit(&cli.reporter), |()| ExitCode::SUCCESS)
+}
+
+fn parse(arguments: &[OsString]) -> ArgMatches {
+    Cli::command().try_get_matches_from(arguments).unwrap_or_else(|error| {
+        // clap repeats a wrong argument as it is, so it is made to complain of an escaped one.
+        let escaped = arguments.iter().map(|argument| printable(argument.as_encoded_bytes()));
+        Cli::command().try_get_matches_from(escaped).err().unwrap_or(error).exit()
+    })
 }
 
 /// What comes before a command belongs to plain `lexgen`, and would be silently lost.

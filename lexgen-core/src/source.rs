@@ -17,11 +17,15 @@ pub struct Source {
 }
 
 impl Source {
-    /// Takes a file as it was saved: drops a byte order mark, and turns UTF-16 into UTF-8.
+    /// Takes a file as it was saved: drops a byte order mark, turns UTF-16 into UTF-8, and takes
+    /// CR for the line end if there is no LF at all.
     pub fn new(name: impl Into<String>, raw: &[u8]) -> Result<Self, Diagnostic> {
         let name = name.into();
         let text = from_utf16(&name, raw)?;
-        let bytes = text.strip_prefix(BOM).unwrap_or(&text).to_vec();
+        let mut bytes = text.strip_prefix(BOM).unwrap_or(&text).to_vec();
+        if !bytes.contains(&b'\n') {
+            bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+        }
         Ok(Self { name, bytes })
     }
 }
@@ -132,6 +136,12 @@ mod tests {
         {
             assert_eq!(Source::new("x.l", &raw).unwrap().bytes, "%%\né😀 ;".as_bytes());
         }
+    }
+
+    #[test]
+    fn cr_ends_lines_only_where_there_is_no_lf() {
+        assert_eq!(Source::new("x.l", b"%%\ra ;\r").unwrap().bytes, b"%%\na ;\n");
+        assert_eq!(Source::new("x.l", b"%%\n\r ;").unwrap().bytes, b"%%\n\r ;");
     }
 
     #[test]

@@ -49,7 +49,7 @@ pub struct Args {
     #[arg(short = 's', long)]
     nodefault: bool,
     /// Name the scanner type, as `%option name` does
-    #[arg(short = 'P', long, value_name = "NAME")]
+    #[arg(short = 'P', long, value_name = "NAME", value_parser = |name: &str| load::checked_option(&format!("name={name}")))]
     prefix: Option<String>,
     #[command(flatten)]
     flex_flags: FlexFlags,
@@ -67,7 +67,7 @@ impl Args {
         settings.options.extend(self.flex_flags.options.iter().cloned());
         settings.options.extend(self.debug.then(|| "debug".into()));
         settings.options.extend(self.nodefault.then(|| "nodefault".into()));
-        settings.options.extend(self.prefix.iter().map(|name| format!("name={name}")));
+        settings.options.extend(self.prefix.clone());
         settings
     }
 
