@@ -1,6 +1,7 @@
 //! An action's tokens, made ready for the scanner, and what the emitter must know of them.
 
 use crate::report::Report;
+use crate::splice::outcome_function;
 use lexgen_core::internal::spec::{self, Code, Limits, Shape, Uses};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -16,7 +17,7 @@ pub struct Action {
 }
 
 /// The tokens within the braces of `{ ... }`; any other expression as it is.
-pub fn without_braces(tokens: TokenStream) -> TokenStream {
+fn without_braces(tokens: TokenStream) -> TokenStream {
     match &tokens.clone().into_iter().take(2).collect::<Vec<_>>()[..] {
         [TokenTree::Group(only)] if only.delimiter() == Delimiter::Brace => only.stream(),
         [TokenTree::Group(only)] if only.delimiter() == Delimiter::None => {
@@ -27,7 +28,8 @@ pub fn without_braces(tokens: TokenStream) -> TokenStream {
 }
 
 impl Action {
-    pub fn new(mut tokens: TokenStream, report: &mut Report) -> Self {
+    pub fn new(tokens: TokenStream, outcome_types: &TokenStream, report: &mut Report) -> Self {
+        let mut tokens = without_braces(tokens);
         let mut code = Code { shape: Shape::General, uses: Uses::of(&tokens), ..Code::default() };
         let mut dropped_token = None;
         // What does not parse goes to rustc as it is, for a better message and for completion.
@@ -37,11 +39,12 @@ impl Action {
             if let Some(jump) = spec::stray_jump(&statements) {
                 let message = "this is outside any loop\nhelp: to go on scanning, write `return`";
                 report.push(Error::new(jump, message));
+                return Self::new(TokenStream::new(), outcome_types, report);
             }
             let mut has_return = false;
             spec::for_each_return(&mut statements, |exit| {
                 has_return = true;
-                convert_value(exit);
+                convert_value(exit, outcome_types);
             });
             if has_return {
                 tokens = quote!(#(#statements)*);
@@ -69,13 +72,14 @@ fn statements(tokens: &TokenStream, report: &mut Report) -> Option<Vec<Stmt>> {
 }
 
 /// `return e` becomes `return yy_outcome(e)`.
-fn convert_value(exit: &mut ExprReturn) {
+fn convert_value(exit: &mut ExprReturn, outcome_types: &TokenStream) {
     let place = Span::call_site().located_at(exit.return_token.span);
     let value = exit
         .expr
         .take()
         .map_or_else(|| quote_spanned!(place=> ()), |value| value.into_token_stream());
-    let call = quote_spanned!(place=> yy_outcome(#value));
+    let function = outcome_function(outcome_types, place);
+    let call = quote_spanned!(place=> #function(#value));
     // Parsed again, so that a `return` within the value is found in its turn.
     exit.expr = Some(Box::new(syn::parse2(call.clone()).unwrap_or(Expr::Verbatim(call))));
 }

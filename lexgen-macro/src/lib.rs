@@ -29,7 +29,7 @@ use proc_macro::TokenStream;
 ///
 ///     "let" => Token::Let,
 ///     r"{LETTER}+" => Token::Name(yytext),
-///     "+" | "plus" => Token::Plus,
+///     "+" | "⊕" => Token::Plus,
 ///     r"\s+" => {}
 ///     "/*" => yy.push_state(COMMENT),
 ///     <COMMENT> {
@@ -38,7 +38,7 @@ use proc_macro::TokenStream;
 ///     }
 /// }
 ///
-/// let tokens: Result<Vec<_>, _> = Lexer::new("let /* a */ b plus").collect();
+/// let tokens: Result<Vec<_>, _> = Lexer::new("let /* a */ b +").collect();
 /// assert_eq!(tokens.unwrap(), [Token::Let, Token::Name("b"), Token::Plus]);
 /// ```
 ///

@@ -48,8 +48,8 @@ impl Report {
     }
 }
 
-/// Valid as an item and as a type, in every edition.
-pub fn compile_error(span: Span, message: &str) -> TokenStream {
+/// Unlike syn's, this names no crate, and so works in every edition.
+fn compile_error(span: Span, message: &str) -> TokenStream {
     let mut message = proc_macro2::Literal::string(message);
     message.set_span(span);
     quote_spanned!(span=> compile_error! { #message })

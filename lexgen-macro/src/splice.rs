@@ -2,48 +2,83 @@
 //! tokens, and they are put back into what it writes.
 
 use lexgen_core::internal::emit::Output;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 const PLACEHOLDER: &str = "__lexgen_";
 
+struct Fragment {
+    tokens: TokenStream,
+    /// For an action, where errors in the code round it should be shown.
+    place: Option<Span>,
+}
+
 #[derive(Default)]
-pub struct Fragments(Vec<TokenStream>);
+pub struct Fragments {
+    held: Vec<Fragment>,
+    /// `Token, Error`, for [`outcome_function`].
+    pub outcome_types: TokenStream,
+}
 
 impl Fragments {
-    /// The text that stands for `tokens`: a macro call, since that is valid as a type and as an
-    /// expression. It mentions `'input` if they do, because the core looks for that in types.
-    pub fn hold(&mut self, tokens: TokenStream, borrows: bool) -> String {
-        self.0.push(tokens);
-        format!("{PLACEHOLDER}{}!({})", self.0.len() - 1, if borrows { "'input" } else { "" })
+    /// The placeholder mentions `'input` if the type does, because the core looks for that.
+    pub fn hold_type(&mut self, tokens: TokenStream) -> String {
+        let borrow = if tokens.to_string().contains("'input") { "'input" } else { "" };
+        self.hold(Fragment { tokens, place: None }, borrow)
+    }
+
+    pub fn hold_code(&mut self, tokens: TokenStream, place: Span) -> String {
+        self.hold(Fragment { tokens, place: Some(Span::call_site().located_at(place)) }, "")
+    }
+
+    /// A placeholder is a macro call, since that is valid as a type and as an expression.
+    fn hold(&mut self, fragment: Fragment, argument: &str) -> String {
+        self.held.push(fragment);
+        format!("{PLACEHOLDER}{}!({argument})", self.held.len() - 1)
     }
 
     /// The whole scanner. `name` gives the definition of its type a place, for editors.
     pub fn restore(&self, output: &Output, name: Option<&Ident>) -> syn::Result<TokenStream> {
-        let mut tokens = self.substitute(parse(&output.interface)?, name);
+        let (mut tokens, _) = self.substitute(parse(&output.interface)?, name);
         // Most of the code is here, and none of the user's, so it is not walked.
         tokens.extend([parse(&output.engine)?]);
         Ok(tokens)
     }
 
-    fn substitute(&self, tokens: TokenStream, name: Option<&Ident>) -> TokenStream {
-        let mut result = Vec::new();
+    /// The tokens with the fragments in them, and the place of the action with which they end.
+    fn substitute(&self, tokens: TokenStream, name: Option<&Ident>) -> (TokenStream, Option<Span>) {
+        let follows = |result: &[TokenTree], word: &str| matches!(result.last(), Some(TokenTree::Ident(last)) if last == word);
+        let (mut result, mut place) = (Vec::new(), None);
         let mut trees = tokens.into_iter();
         while let Some(tree) = trees.next() {
+            place = None;
             match &tree {
                 TokenTree::Group(group) => {
-                    let inside = self.substitute(group.stream(), None);
-                    result.push(Group::new(group.delimiter(), inside).into());
+                    let (inside, action) = self.substitute(group.stream(), None);
+                    let mut group = Group::new(group.delimiter(), inside);
+                    if let Some(action) = action {
+                        group.set_span(action);
+                        if group.delimiter() == Delimiter::Brace {
+                            place = Some(action);
+                        } else if follows(&result, "yy_outcome") {
+                            result.pop();
+                            result.extend(outcome_function(&self.outcome_types, action));
+                        }
+                    }
+                    result.push(group.into());
                 }
                 TokenTree::Ident(word) => {
                     let text = word.to_string();
                     if let Some(fragment) = self.held_by(&text) {
-                        result.extend(fragment.clone());
+                        result.extend(fragment.tokens.clone());
+                        place = fragment.place;
                         trees.nth(1);
                     } else if let Some(name) = name.filter(|name| *name == &text)
-                        && matches!(result.last(), Some(TokenTree::Ident(last)) if last == "struct")
+                        && follows(&result, "struct")
                     {
-                        let place = Span::call_site().located_at(name.span());
-                        result.push(Ident::new(&text, place).into());
+                        result.push(
+                            Ident::new(&text, Span::call_site().located_at(name.span())).into(),
+                        );
                     } else {
                         result.push(tree);
                     }
@@ -51,12 +86,18 @@ impl Fragments {
                 _ => result.push(tree),
             }
         }
-        result.into_iter().collect()
+        (result.into_iter().collect(), place)
     }
 
-    fn held_by(&self, word: &str) -> Option<&TokenStream> {
-        self.0.get(word.strip_prefix(PLACEHOLDER)?.parse::<usize>().ok()?)
+    fn held_by(&self, word: &str) -> Option<&Fragment> {
+        self.held.get(word.strip_prefix(PLACEHOLDER)?.parse::<usize>().ok()?)
     }
+}
+
+/// The function that takes an action's value. With its types given, a wrong value is blamed
+/// itself, and not the `match` that holds it.
+pub fn outcome_function(types: &TokenStream, place: Span) -> TokenStream {
+    quote_spanned!(place=> yy_outcome::<#types, _>)
 }
 
 /// Has the compiler read the text. proc-macro2 would first read it itself, unoptimised.

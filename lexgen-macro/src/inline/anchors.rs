@@ -62,7 +62,7 @@ impl Anchors {
                 let remark = if index == 0 { &*remark } else { "" };
                 message.push(format!("  {}", text.replace('\t', " ")));
                 message.push(format!("  {indent}{carets} {remark}").trim_end().into());
-            } else if index == 0 && !remark.is_empty() {
+            } else if index == 0 && !message[0].contains(&remark) {
                 message.push(format!("note: {remark}"));
             }
         }

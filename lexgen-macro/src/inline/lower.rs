@@ -1,16 +1,17 @@
 //! From the parsed input of `lexer!` to a draft of its spec.
 
 use super::anchors::Anchors;
-use crate::action::{Action, without_braces};
+use crate::action::Action;
 use crate::draft::{Draft, Step};
 use crate::lookalike::looks_like_pattern;
-use crate::report::{Report, compile_error};
+use crate::report::Report;
 use crate::splice::Fragments;
 use crate::syntax::{Entry, Head, Header, Input, OptionWord, Prefix, Text, TextKind};
-use lexgen_core::internal::diagnostic::{self, printable, quote};
+use lexgen_core::internal::diagnostic::{self, printable};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Code, Place};
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use std::collections::HashSet;
 use syn::Error;
 use syn::ext::IdentExt;
@@ -78,20 +79,24 @@ impl Lowering<'_> {
         }
         input.options.iter().for_each(|option| self.option(option));
 
-        // A filter need not yield anything. For the others the error takes the place of the type,
-        // so that rustc finds no fault with the actions.
+        // A filter need not yield anything.
         let is_filter = input.options.iter().any(|option| option.name == "main");
-        let token = input.token.clone().or_else(|| {
+        let mut token = input.token.clone();
+        if token.is_none() && !is_filter {
             let message = "the scanner has no token type\nhelp: add `type Token = MyToken;`";
-            (!is_filter).then(|| compile_error(whole, message))
-        });
-        let mut hold = |tokens: Option<TokenStream>| {
-            let borrows = tokens.as_ref()?.to_string().contains("'input");
-            Some(self.fragments.hold(tokens?, borrows))
-        };
-        self.draft.token = hold(token);
-        self.draft.error = hold(input.error.clone());
-        self.draft.state = hold(input.state.clone());
+            self.report.push(Error::new(whole, message));
+            // The likeliest guess. If there is no such type, rustc says so once, and checks no uses.
+            token = Some(quote_spanned!(whole=> Token));
+        }
+        let name =
+            input.header.as_ref().map_or("Lexer".into(), |header| header.name.unraw().to_string());
+        let error =
+            input.error.clone().unwrap_or_else(|| format_ident!("{name}Error").into_token_stream());
+        let yielded = token.clone().unwrap_or_else(|| quote!(i32));
+        self.fragments.outcome_types = quote!(#yielded, #error);
+        self.draft.token = token.map(|tokens| self.fragments.hold_type(tokens));
+        self.draft.error = input.error.clone().map(|tokens| self.fragments.hold_type(tokens));
+        self.draft.state = input.state.clone().map(|tokens| self.fragments.hold_type(tokens));
     }
 
     fn option(&mut self, OptionWord { name, value, span }: &OptionWord) {
@@ -122,7 +127,7 @@ impl Lowering<'_> {
             Entry::Close => Step::Close,
             Entry::Rule { heads, action } => {
                 heads.iter().for_each(|head| self.head(head));
-                Step::Action(self.code(without_braces(action)))
+                Step::Action(self.code(action))
             }
         };
         self.draft.steps.push(step);
@@ -158,7 +163,7 @@ impl Lowering<'_> {
                  help: for a pattern, write {}\n\
                  help: for the text itself, write {}",
                 raw_string(&printable(&text.bytes)),
-                raw_string(&quote(&text.bytes)),
+                raw_string(&diagnostic::quote(&text.bytes)),
             );
             self.report.push(Error::new(text.span, message));
         }
@@ -166,13 +171,15 @@ impl Lowering<'_> {
     }
 
     fn code(&mut self, tokens: TokenStream) -> Code {
-        let place =
-            tokens.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span());
-        let Action { tokens, code, dropped_token } = Action::new(tokens, self.report);
+        let ends = tokens.clone().into_iter().map(|tree| tree.span()).collect::<Vec<_>>();
+        let [first, last] =
+            [ends.first(), ends.last()].map(|end| end.copied().unwrap_or_else(Span::call_site));
+        let Action { tokens, code, dropped_token } =
+            Action::new(tokens, &self.fragments.outcome_types, self.report);
         Code {
-            text: self.fragments.hold(tokens, false),
-            span: self.anchors.add("", place),
-            line: place.start().line,
+            text: self.fragments.hold_code(tokens, last),
+            span: self.anchors.add("", first),
+            line: first.start().line,
             dropped_token: dropped_token.map(|span| self.anchors.add("", span)),
             ..code
         }

@@ -11,7 +11,7 @@ pub use cursor::Cursor;
 pub use options::{OptionWord, option_list};
 pub use rules::text;
 
-use crate::report::{Report, compile_error};
+use crate::report::Report;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
 
@@ -197,12 +197,9 @@ fn associated_type(cursor: &mut Cursor<'_>, input: &mut Input) -> Result<()> {
             Err(_) => Err(start.expected("a type")),
         }
     });
-    // The error itself takes the place of a broken type: rustc finds no fault in uses of that.
-    let tokens = tokens.unwrap_or_else(|error| {
-        cursor.skip_until(ends_declaration);
-        compile_error(error.span(), &error.to_string())
-    });
-    set_once(slot, tokens, name.span(), &format!("`type {name}`"))
+    // After an error, the likeliest guess keeps rustc from finding fault with every use.
+    let guess = tokens.clone().unwrap_or_else(|_| TokenTree::from(name.clone()).into());
+    set_once(slot, guess, name.span(), &format!("`type {name}`")).and(tokens.map(drop))
 }
 
 fn set_once<T>(slot: &mut Option<T>, value: T, span: Span, what: &str) -> Result<()> {

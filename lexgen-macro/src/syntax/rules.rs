@@ -14,7 +14,7 @@ pub fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<Entry>, report: &mut Rep
         let prefix = prefix(cursor).unwrap_or_else(|error| {
             report.push(error);
             cursor.skip_until(|at| at.is_punct('>') || at.is_arrow());
-            cursor.eat_punct('>');
+            while cursor.eat_punct('>') {}
             Prefix::All
         });
         entries.push(Entry::Open(prefix, span));
@@ -129,8 +129,9 @@ pub fn starts_rule(mut cursor: Cursor<'_>) -> bool {
     false
 }
 
-/// An action ends at the first `,` or `}` that the next item follows. That passes over the commas
-/// of `f::<A, B>()` and `|a, b|` without parsing Rust.
+/// An action ends at the first `,` or `}` that the next item follows, which passes over the commas
+/// of `f::<A, B>()` and `|a, b|` without parsing Rust. Only at those is Rust parsed, in case it is
+/// the next item that is malformed.
 fn action(cursor: &mut Cursor<'_>, report: &mut Report) -> TokenStream {
     let start = *cursor;
     // The last place where the action could have ended, and what follows it there.
@@ -147,7 +148,8 @@ fn action(cursor: &mut Cursor<'_>, report: &mut Report) -> TokenStream {
             continue;
         }
         boundary = Some((end, *cursor));
-        if cursor.is_empty() || starts_rule(*cursor) || starts_declaration(*cursor) {
+        let is_whole = || end.is_punct(',') && syn::parse2::<syn::Expr>(end.since(start)).is_ok();
+        if cursor.is_empty() || starts_rule(*cursor) || starts_declaration(*cursor) || is_whole() {
             return nonempty(end, start, report);
         }
     }
