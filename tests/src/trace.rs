@@ -47,7 +47,14 @@ impl fmt::Debug for Token {
     }
 }
 
-/// Fails at the first token that differs. `context` says what was scanned, and how.
+/// Shows the first token that differs.
+pub fn difference(found: &[Token], expected: &[Token], input: &[u8]) -> Option<String> {
+    let at = (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at))?;
+    let (found, expected, input) = (found.get(at), expected.get(at), input.escape_ascii());
+    Some(format!("input: \"{input}\"\ntoken {at}: found {found:?}, expected {expected:?}"))
+}
+
+/// `context` says what was scanned, and how.
 #[track_caller]
 pub fn assert_same(
     found: &[Token],
@@ -55,14 +62,8 @@ pub fn assert_same(
     input: &[u8],
     context: impl Fn() -> String,
 ) {
-    if let Some(at) =
-        (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at))
-    {
-        let (found, expected, input) = (found.get(at), expected.get(at), input.escape_ascii());
-        panic!(
-            "{}\ninput: \"{input}\"\ntoken {at}: found {found:?}, expected {expected:?}",
-            context()
-        );
+    if let Some(difference) = difference(found, expected, input) {
+        panic!("{}\n{difference}", context());
     }
 }
 
