@@ -8,6 +8,7 @@ use super::digraph::{Digraph, Node, Routes};
 use super::input::{Example, Expect, Inputs};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId, start_index};
 use crate::spec::{ConditionId, RuleId};
+use std::collections::VecDeque;
 
 pub(super) const DEAD: Node = 0;
 
@@ -46,11 +47,11 @@ impl<'a> Attempts<'a> {
     fn explore(&mut self) {
         let conditions = (0..self.dfa.starts.len() as u32 / 2).map(ConditionId);
         let starts = [true, false].map(|line| conditions.clone().map(move |id| (id, line)));
-        self.order = starts.into_iter().flatten().map(|(id, line)| self.start(id, line)).collect();
+        let mut queue: VecDeque<Node> =
+            starts.into_iter().flatten().map(|(id, line)| self.start(id, line)).collect();
         let mut latest_source = vec![Node::MAX; self.graph.edges.len()];
-        let mut done = 0;
-        while let Some(&node) = self.order.get(done) {
-            done += 1;
+        while let Some(node) = queue.pop_front() {
+            self.order.push(node);
             let row = self.dfa.row(self.state(node));
             let mut edges = Vec::new();
             let mut previous = u32::MAX;
@@ -64,7 +65,11 @@ impl<'a> Attempts<'a> {
                 previous = state;
                 if latest_source[target] == Node::MAX {
                     self.graph.parents[target] = Some((class, node));
-                    self.order.push(target);
+                    // The end of input makes an example no longer.
+                    match self.inputs.alphabet.is_end_of_input(class) {
+                        true => queue.push_front(target),
+                        false => queue.push_back(target),
+                    }
                 }
                 if std::mem::replace(&mut latest_source[target], node) != node {
                     edges.push((class, target));
