@@ -5,3 +5,4 @@ mod flags;
 mod folder;
 mod messages;
 mod scan;
+mod tools;

@@ -1,6 +1,6 @@
 //! Warnings about start conditions that have no rules, or no rule for some input.
 
-use super::attempts::Attempts;
+use super::attempts::{Attempts, DEAD};
 use super::effects::{CHANGES_CONDITION, all_code, words};
 use super::input::Example;
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span};
@@ -52,8 +52,15 @@ pub(super) fn check(spec: &Spec, attempts: &Attempts, diagnostics: &mut Vec<Diag
         let same_as_initial =
             id != ConditionId::INITIAL && !condition.exclusive && *active == rules[0];
         if (wants_all_text || everywhere) && !same_as_initial {
-            let example = unmatched(attempts, id);
-            diagnostics.extend(example.map(|text| unhandled_input(spec, active, text)));
+            diagnostics.extend(unmatched(attempts, id).map(|(example, is_cut_short)| {
+                let warning = unhandled_input(spec, active, example);
+                match is_cut_short {
+                    true => {
+                        warning.note("a rule begins with this text, but the input may end first")
+                    }
+                    false => warning,
+                }
+            }));
         }
         if condition.exclusive && eof_rule.is_none() && !ends_with_line(spec, attempts, id) {
             diagnostics.push(unhandled_eof(spec, id));
@@ -68,13 +75,13 @@ fn compared_names(spec: &Spec) -> FxHashSet<&str> {
     lines.filter(compares).flat_map(words).collect()
 }
 
-/// The shortest input that starts with text that no rule matches.
-fn unmatched(attempts: &Attempts, condition: ConditionId) -> Option<Example> {
+/// The shortest input that starts with text that no rule matches, and whether more might have.
+fn unmatched(attempts: &Attempts, condition: ConditionId) -> Option<(Example, bool)> {
     let starts = [true, false].map(|at_line_start| attempts.start(condition, at_line_start));
     let failing = starts.into_iter().filter(|&start| attempts.endings.exists(start));
-    let ways = failing.map(|start| (start, attempts.endings.follow(start).0));
-    let (start, word) = ways.min_by_key(|(_, word)| word.len())?;
-    Some(attempts.example_of(start, &word, &[]))
+    let ways = failing.map(|start| (start, attempts.endings.follow(start)));
+    let (start, (word, last)) = ways.min_by_key(|(_, (word, _))| word.len())?;
+    Some((attempts.example_of(start, &word, &[]), last != DEAD))
 }
 
 /// Whether a newline leaves the condition without complaint, as it does a line comment. The end

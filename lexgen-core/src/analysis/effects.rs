@@ -3,6 +3,7 @@
 use crate::spec::{Code, Dialect, RuleId, Spec};
 
 /// Calls on `yy`, and their spellings in flex.
+#[derive(PartialEq, Eq)]
 pub(super) struct Effect {
     methods: &'static [&'static str],
     in_c: &'static [&'static str],
@@ -25,7 +26,12 @@ impl Effect {
     /// Whether a rule's action, or the code before every action, may have this effect.
     pub fn is_of(&self, spec: &Spec, rule: RuleId) -> bool {
         let mut codes = spec.code.before.iter().chain([spec.action(rule)]);
-        codes.any(|code| self.is_named_in(spec, code) || code.uses.yy_escapes)
+        let hands_on = |code: &Code| match spec.dialect {
+            Dialect::Lexgen => code.uses.yy_escapes,
+            // No function can `REJECT` for its caller.
+            Dialect::Flex => *self != REJECT && words(&code.text).any(|word| word == "yyscanner"),
+        };
+        codes.any(|code| self.is_named_in(spec, code) || hands_on(code))
     }
 
     fn is_named_in(&self, spec: &Spec, code: &Code) -> bool {

@@ -61,7 +61,7 @@ fn merge_with_last(parts: &mut Vec<Pattern>, next: &Pattern) -> Option<Pattern> 
     Some(Pattern::Repeat { body: Arc::new(body.clone()), min: min + more_min, max })
 }
 
-/// Sets are merged, `r|""` is `r?`, and `ab|ac` is `a(b|c)`, at either end.
+/// Sets are merged, `r|""` is `r?`, `r|r{2,}` is `r+`, and `ab|ac` is `a(b|c)`, at either end.
 pub(super) fn union(left: Pattern, right: Pattern) -> Pattern {
     let mut nullable = false;
     let mut parts = alternatives(left, &mut nullable);
@@ -83,6 +83,17 @@ pub(super) fn union(left: Pattern, right: Pattern) -> Pattern {
 fn factor(left: &Pattern, right: &Pattern) -> Option<Pattern> {
     if let (Pattern::Set(left), Pattern::Set(right)) = (left, right) {
         return Some(Pattern::Set(left.union(right)));
+    }
+    let ((body, left_min, left_max), (other, right_min, right_max)) =
+        (as_repeat(left), as_repeat(right));
+    let reaches = |max: Option<u32>, min: u32| max.is_none_or(|max| max + 1 >= min);
+    if left != right
+        && body == other
+        && reaches(left_max, right_min)
+        && reaches(right_max, left_min)
+    {
+        let (min, max) = (left_min.min(right_min), left_max.zip(right_max).map(|(a, b)| a.max(b)));
+        return Some(Pattern::Repeat { body: Arc::new(body.clone()), min, max });
     }
     let (left, right) = (as_sequence(left), as_sequence(right));
     let prefix = left.iter().zip(right).take_while(|(a, b)| a == b).count();

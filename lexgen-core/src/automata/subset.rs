@@ -70,7 +70,7 @@ impl Construction<'_> {
 
     fn state_of(&mut self, targets: &[NfaStateId]) -> Result<StateId, Overflow> {
         let closure = self.closure(targets);
-        self.symbols.budget.spend(40 + 6 * closure.len())?;
+        self.symbols.budget.spend(40 + 12 * closure.len())?;
         if let Some(&state) = self.by_set.get(&closure) {
             return Ok(state);
         }

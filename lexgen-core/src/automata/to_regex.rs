@@ -17,6 +17,18 @@ const MAX_STEPS: usize = 3_000_000;
 /// A pattern for what a minimal DFA accepts from `start`, or `None` if it would be too large.
 /// The symbols that only `$` reads are left out.
 pub(crate) fn to_regex(dfa: &Dfa, start: StateId, alphabet: &Alphabet) -> Option<Pattern> {
+    // Keeping the start to the end gives the form `(loops)* rest`, which is often shorter.
+    let lightest_first = eliminate_all(dfa, start, alphabet, None)?;
+    let start_last = eliminate_all(dfa, start, alphabet, Some(start.index()));
+    [lightest_first].into_iter().chain(start_last).min_by_key(|pattern| measure(pattern).0)
+}
+
+fn eliminate_all(
+    dfa: &Dfa,
+    start: StateId,
+    alphabet: &Alphabet,
+    last: Option<usize>,
+) -> Option<Pattern> {
     let (source, sink) = (dfa.state_count(), dfa.state_count() + 1);
     let mut graph = Graph {
         outgoing: vec![BTreeMap::new(); sink + 1],
@@ -41,7 +53,9 @@ pub(crate) fn to_regex(dfa: &Dfa, start: StateId, alphabet: &Alphabet) -> Option
     }
 
     // Among equals, the states far from the start go first, which shares prefixes.
-    let key = |graph: &Graph, state: usize| (graph.weight(state), usize::MAX - state);
+    let key = |graph: &Graph, state: usize| {
+        (if last == Some(state) { usize::MAX } else { graph.weight(state) }, usize::MAX - state)
+    };
     let mut keys: BTreeMap<usize, _> =
         states.iter().map(|state| (state.index(), key(&graph, state.index()))).collect();
     let mut queue: BTreeSet<_> = keys.values().copied().collect();

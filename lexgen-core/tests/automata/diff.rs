@@ -125,6 +125,15 @@ fn conditions_and_the_end_of_input_count() {
 }
 
 #[test]
+fn a_renamed_condition_is_paired_only_where_rules_go_by_number() {
+    let flex = read_as("%x in-string\n%%\n<in-string>a ;\n", Dialect::Flex);
+    let port = |rule| read(&format!("%option bytes\n%x IN_STRING\n%%\n<IN_STRING>{rule} ;\n"));
+    assert_eq!(differing_text(&flex, &port("a"), Criterion::RuleNumbers), None);
+    assert_eq!(differing_text(&flex, &port("a+"), Criterion::RuleNumbers).unwrap(), "aa");
+    assert_eq!(differences("%x X\n%%\n", "%x Y\n%%\n").len(), 2);
+}
+
+#[test]
 fn options_that_change_tokens_count() {
     let text = |options| {
         let b = read(&format!("%option {options}\n%%\na ;\n"));

@@ -102,6 +102,7 @@ fn eliminated_patterns_are_readable() {
         ("[0-9]{2,300}", "[0-9]{2,300}"),
         ("hello|help", "hel(p|lo)"),
         ("(ab)*", "(ab)*"),
+        ("(a|b)*abb", "(b*a)+bb"),
         ("a{-}a", r"[^\s\S]"),
         ("\"\"", "\"\""),
         ("^a+$", "^a+$"),

@@ -18,6 +18,7 @@ use crate::scan::Token;
 use crate::spec::{ActionId, ConditionId, EofRule, Rule, Spec};
 use actions::Actions;
 use product::{Machine, Product};
+use rustc_hash::FxHashMap;
 use search::{Found, Search, Start};
 use std::sync::Arc;
 
@@ -47,9 +48,19 @@ type Blamed = (usize, Diagnostic);
 pub fn diff(specs: [&Spec; 2], criterion: Criterion) -> Result<Vec<Difference>, Blamed> {
     let mut differences = Vec::new();
     let mut shared = Vec::new();
+    let places = specs.map(|spec| -> FxHashMap<&str, usize> {
+        spec.conditions.iter().map(|it| &*it.name).zip(0..).collect()
+    });
     for (spec, other) in [(0, 1), (1, 0)] {
         for (condition, declared) in specs[spec].condition_ids().zip(&specs[spec].conditions) {
-            match specs[other].conditions.iter().position(|it| it.name == declared.name) {
+            // Where rules are known by number, a condition that was renamed is known by its place.
+            let at = condition.index();
+            let is_renamed = criterion == Criterion::RuleNumbers
+                && specs[other]
+                    .conditions
+                    .get(at)
+                    .is_some_and(|it| !places[spec].contains_key(&*it.name));
+            match places[other].get(&*declared.name).copied().or(is_renamed.then_some(at)) {
                 Some(at) if spec == 0 => shared.push([condition, ConditionId(at as u32)]),
                 Some(_) => {}
                 None => differences.push(Difference::Condition { spec, condition }),

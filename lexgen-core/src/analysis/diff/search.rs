@@ -159,12 +159,17 @@ impl Search<'_> {
         let mut nodes = Vec::new();
         match &node.current {
             Current::Last(attempts) => {
+                let last = |attempts: [Attempt; 2]| match attempts.iter().all(Attempt::is_hopeless)
+                {
+                    true => None,
+                    false => make(Current::Last(attempts), false, None),
+                };
                 let next = [0, 1].map(|side| self.step(side, &attempts[side], class));
                 if !next[0].marked {
                     let marked = [0, 1].map(|side| self.judge(side, self.mark(&next[side])));
-                    nodes.extend(make(Current::Last(marked), false, None));
+                    nodes.extend(last(marked));
                 }
-                nodes.extend(make(Current::Last(next), false, None));
+                nodes.extend(last(next));
             }
             Current::Earlier(attempt) => {
                 // After an empty token, scanning steps over one symbol.
@@ -257,7 +262,7 @@ impl Node {
     fn weight(&self) -> usize {
         let attempts = self.attempts().iter().chain(&self.obligations);
         let of_attempt =
-            |it: &Attempt| 30 + it.trackers.iter().map(|t| t.1.weight()).sum::<usize>();
+            |it: &Attempt| 100 + it.trackers.iter().map(|t| t.1.weight()).sum::<usize>();
         attempts.map(of_attempt).sum()
     }
 }
