@@ -1,7 +1,7 @@
 //! Bounds on states, table cells and work, which all follow from `max-states`.
 
 use crate::diagnostic::Diagnostic;
-use crate::spec::{Limits, RuleId, Spec};
+use crate::spec::{Dialect, Limits, RuleId, Spec};
 
 /// With these, a byte scanner meets the bound on states first, and the default bounds are met
 /// within about a second and half a gigabyte. A step is a few nanoseconds, or a byte kept.
@@ -90,8 +90,10 @@ impl Overflow {
             Excess::States => limit,
             _ => limit.max(Limits::default().states),
         };
+        // flex would refuse the option in its own spec.
+        let place = if spec.dialect == Dialect::Flex { "-O" } else { "%option" };
         error.help(format!(
-            "simplify the rule, or raise the limit: `%option max-states={}`",
+            "simplify the rule, or raise the limit: `{place} max-states={}`",
             raised.saturating_mul(4)
         ))
     }

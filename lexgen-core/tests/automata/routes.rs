@@ -101,7 +101,7 @@ fn eliminated_patterns_are_readable() {
         ("a|ab|abc", "a(bc?)?"),
         ("[0-9]{2,300}", "[0-9]{2,300}"),
         ("hello|help", "hel(p|lo)"),
-        ("(ab)*", "(ab)*"),
+        ("(ab)*", "\"ab\"*"),
         ("(a|b)*abb", "(b*a)+bb"),
         ("a{-}a", r"[^\s\S]"),
         ("\"\"", "\"\""),
