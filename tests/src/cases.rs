@@ -61,7 +61,7 @@ impl Case {
 
     /// The same as the inside of `lexer! { }`.
     pub fn macro_input(&self) -> String {
-        let mut text = String::from("pub struct Lexer;\n");
+        let mut text = String::from("pub struct Lexer;\ntype Token = i32;\n");
         for line in &self.declarations {
             let (word, rest) = line.split_once(' ').unwrap();
             let list = rest.replace(' ', ", ");
