@@ -4,5 +4,6 @@ mod files;
 mod flags;
 mod folder;
 mod messages;
+mod port;
 mod scan;
 mod tools;

@@ -57,17 +57,3 @@ impl<'a> Input<'a> {
         self.rule.at_blank()
     }
 }
-
-/// Whether the rest of a definition's line holds nothing but blanks and comments.
-pub fn is_only_comments(mut rest: &[u8]) -> bool {
-    loop {
-        match rest.trim_ascii_start() {
-            [] | [b'/', b'/', ..] => return true,
-            [b'/', b'*', comment @ ..] => match comment.windows(2).position(|pair| pair == b"*/") {
-                Some(length) => rest = &comment[length + 2..],
-                None => return true,
-            },
-            _ => return false,
-        }
-    }
-}

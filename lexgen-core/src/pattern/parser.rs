@@ -149,7 +149,10 @@ impl<'a> Parser<'a> {
         let mut flags = self.syntax.flags();
         let mut outer = Vec::new();
         let mut first_line_end = None;
-        loop {
+        // Each unclosed bracket searches the rest of its line, so not many are stepped over.
+        let mut faults = 0;
+        while faults < 100 {
+            faults += usize::from(cursor.diagnostics.drain(..).any(|found| found.is_error()));
             let start = cursor.at;
             match cursor.token(flags) {
                 Token::Open(inner) => outer.push(std::mem::replace(&mut flags, inner)),
@@ -170,5 +173,9 @@ impl<'a> Parser<'a> {
                 _ => {}
             }
         }
+        while !cursor.at_line_end() {
+            cursor.at += 1;
+        }
+        cursor.at
     }
 }

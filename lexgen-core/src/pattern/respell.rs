@@ -4,7 +4,6 @@
 //! caller must read the result back and compare.
 
 use super::escape::Escape;
-use super::input::is_only_comments;
 use super::show::write_symbol;
 use super::token::{Cursor, Token};
 use super::{Syntax, Unit};
@@ -32,7 +31,7 @@ type Tokens<'a> = Vec<(Token<'a>, Span)>;
 impl<'a> Respeller<'a> {
     pub fn rule(&self, span: Span, inline: Inline) -> Option<String> {
         let mut tokens = Vec::new();
-        self.tokenize(span, inline, true, &mut tokens)?;
+        self.tokenize(span, inline, true, 0, &mut tokens)?;
         let line_end = tokens.pop_if(|last| last.0 == Token::Dollar).is_some();
         let text = self.write(&tokens, false);
         // These would begin a list of conditions or a directive.
@@ -43,7 +42,7 @@ impl<'a> Respeller<'a> {
     /// Gives the value, and the end of its pattern: a comment may follow.
     pub fn definition(&self, span: Span, inline: Inline) -> Option<(String, usize)> {
         let mut tokens = Vec::new();
-        let end = self.tokenize(span, inline, false, &mut tokens)?;
+        let end = self.tokenize(span, inline, false, 0, &mut tokens)?;
         Some((self.write(&tokens, true), end))
     }
 
@@ -52,6 +51,7 @@ impl<'a> Respeller<'a> {
         span: Span,
         inline: Inline,
         ends_rule: bool,
+        depth: usize,
         tokens: &mut Tokens<'a>,
     ) -> Option<usize> {
         let mut cursor = Cursor::new(self.source, span, self.syntax);
@@ -59,12 +59,14 @@ impl<'a> Respeller<'a> {
         loop {
             let start = cursor.at;
             let token = cursor.token(flags);
-            if cursor.diagnostics.iter().any(|found| found.is_error()) {
+            let is_runaway = depth > self.syntax.limits.nesting
+                || tokens.len() > self.syntax.limits.pattern_size;
+            if is_runaway || cursor.diagnostics.drain(..).any(|found| found.is_error()) {
                 return None;
             }
             match token {
                 Token::End => return Some(start),
-                Token::Blank if outer.is_empty() && is_only_comments(cursor.rest()) => {
+                Token::Blank if outer.is_empty() && cursor.at_last_comments() => {
                     return Some(start);
                 }
                 Token::Open(inner) => outer.push(std::mem::replace(&mut flags, inner)),
@@ -81,7 +83,7 @@ impl<'a> Respeller<'a> {
                         _ => inline == Inline::All && (self.syntax.lex_compat || ends_context()),
                     };
                     if pasted {
-                        self.tokenize(value, inline, is_last, tokens)?;
+                        self.tokenize(value, inline, is_last, depth + 1, tokens)?;
                         continue;
                     }
                 }

@@ -62,11 +62,19 @@ pub struct Cursor<'a> {
     pub syntax: Syntax,
     /// What the last token drew. A token with an error is a stand-in, so that reading can go on.
     pub diagnostics: Vec<Diagnostic>,
+    /// A place known to hold more of the pattern, so that comments before it are searched only once.
+    more_at: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a [u8], span: Span, syntax: Syntax) -> Self {
-        Self { text: &source[..span.end], at: span.start, syntax, diagnostics: Vec::new() }
+        Self {
+            text: &source[..span.end],
+            at: span.start,
+            syntax,
+            diagnostics: Vec::new(),
+            more_at: 0,
+        }
     }
 
     pub fn rest(&self) -> &'a [u8] {
@@ -103,6 +111,23 @@ impl<'a> Cursor<'a> {
 
     pub fn at_blank(&self) -> bool {
         matches!(self.peek(), Some(b' ' | b'\t')) || self.at_line_end()
+    }
+
+    /// Whether the rest of a definition's line holds nothing but blanks and comments.
+    pub fn at_last_comments(&mut self) -> bool {
+        let mut rest = self.rest();
+        while self.at >= self.more_at {
+            match rest.trim_ascii_start() {
+                [] | [b'/', b'/', ..] => return true,
+                [b'/', b'*', inside @ ..] => match inside.windows(2).position(|pair| pair == b"*/")
+                {
+                    Some(length) => rest = &inside[length + 2..],
+                    None => return true,
+                },
+                more => self.more_at = self.text.len() - more.len() + 1,
+            }
+        }
+        false
     }
 
     /// Keeps a few diagnostics only: a binary file would draw one for each byte.

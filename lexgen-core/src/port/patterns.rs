@@ -32,7 +32,7 @@ pub fn respell(source: &[u8], spec: &Spec, parts: &[Part], syntax: Syntax) -> Sp
     let mut definitions = HashMap::new();
     let mut trial_definitions = Vec::new();
     for (name, value) in values {
-        // An unused definition has not been checked for cycles.
+        // An unused definition has not been checked against the limits.
         let inline = if used.contains(name) { Inline::Anchors } else { Inline::Nothing };
         if let Some(spelling) = respeller.definition(value, inline) {
             trial_definitions.push((String::from_utf8_lossy(name), add(&spelling.0)));

@@ -64,6 +64,15 @@ fn the_largest_rule_is_blamed_for_the_total() {
     read(text(), "(a{999}){600}\n(b{999}){500}\n(c{999}){500}").expect("(a{999}){600}", "together");
 }
 
+/// Each of these would take minutes if the line were searched again for each of its pieces.
+#[test]
+fn long_lines_are_read_once() {
+    let comments = format!("D := a {}b\n(?x:{{D}})", "/* */ ".repeat(100_000));
+    assert_eq!(read(text(), comments).meaning(), "ab");
+    let brackets = read(text(), format!("(?x:{}", "[ ".repeat(20_000)));
+    assert_eq!((brackets.found.len(), brackets.ends), (10, vec![40_004]));
+}
+
 #[test]
 fn cycles() {
     fails(text(), &[("A := x{B}\nB := {A}?\n{A}\n{B}", "{A}", "A -> B -> A")]);

@@ -49,6 +49,11 @@ fn pasted_definitions_are_written_out_where_it_matters() {
 }
 
 #[test]
+fn a_cycle_that_flex_never_enters_is_harmless() {
+    respells("A ^{A}\nD a /* {A} */ b", &[("(?x:{D})", "ab")]);
+}
+
+#[test]
 fn flex_s_own_folding_is_kept() {
     respells("%option caseless", &[("[a-f]x", "[a-f]x"), ("[@-C]x", "(?-i:[@-C][Xx])")]);
 }

@@ -3,7 +3,7 @@
 use super::group::{Group, Last};
 use super::{Reading, Step};
 use crate::diagnostic::Span;
-use crate::pattern::input::{DefinitionId, Expansion, is_only_comments};
+use crate::pattern::input::{DefinitionId, Expansion};
 use crate::pattern::node::Node;
 use crate::pattern::token::Cursor;
 use crate::pattern::{CharSet, errors};
@@ -103,7 +103,7 @@ impl Reading<'_, '_> {
         let outside_groups =
             expansion.pasted || self.group.definition == Some(expansion.definition);
         let (pasted, cursor) = (expansion.pasted, &mut expansion.cursor);
-        let comment = outside_groups && is_only_comments(cursor.rest());
+        let comment = outside_groups && cursor.at_last_comments();
         let flex = self.parser.syntax.is_flex();
         if comment && (!flex || pasted && !self.group.flags.extended) {
             cursor.at += cursor.rest().len();

@@ -1,0 +1,72 @@
+//! `lexgen port`
+
+use crate::folder::{Folder, Run};
+use std::process::{Command, Stdio};
+
+/// It uses every call that `port` translates.
+const FLEX: &str = r#"%option noyywrap stack
+%x in-quote type
+%%
+ab              { ECHO; REJECT; }
+a               return A;
+bb              yyless(yyleng - 1); return *yytext;
+b               unput('=');
+^#              return -1;
+=               yy_set_bol(1); return '\n';
+\"              { yy_push_state(in-quote); yymore(); }
+<in-quote>{
+    [^"]+       yymore();
+    \"          ECHO; yy_pop_state();
+}
+!$              BEGIN(type);
+<type>\n        yyterminate();
+~               { tildes++; }
+"#;
+
+const MAIN: &str = r#"
+include!("ported.rs");
+fn main() {
+    for token in Lexer::new(b"abb#\"a b\"?!\na") {
+        print!("<{:?}>", token.unwrap());
+    }
+}
+"#;
+
+#[test]
+fn a_port_is_proved_equal_and_runs() {
+    let folder = Folder::with_spec(FLEX);
+    let run = folder.run("port x.l -o ported.l");
+    run.says(0, "ported 12 rules; 1 pattern respelled\n11 actions translated, 1 left as `todo!`\n");
+    run.says(0, "`in-quote` is now `IN_QUOTE`");
+    assert!(folder.run("diff --flex x.l ported.l").quiet().contains("alike"));
+
+    folder.run("ported.l -o ported.rs -A unhandled-input -A unhandled-eof").quiet();
+    folder.write("main.rs", MAIN);
+    let run = |command: &mut Command| {
+        Run::of(
+            command.current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::piped()),
+            b"",
+        )
+        .quiet()
+    };
+    run(Command::new("rustc").args(["--edition=2021", "main.rs"]));
+    let expected = r#"ab<A><Char(98)><Char(10)><Code(-1)>"a b"?"#;
+    assert_eq!(run(&mut Command::new(folder.path("main"))), expected);
+}
+
+#[test]
+fn flex_s_flags_decide_what_patterns_mean() {
+    let folder = Folder::with_spec("D ab\n%%\n{D}+ ;\nxy{2} ;\n");
+    let ported = folder.run("port -i -l x.l").stdout;
+    assert_eq!(ported, "%option bytes caseless default\nD ab\n%%\nab+ ;\n(?-i:([Xx][Yy]){2}) ;\n");
+}
+
+#[test]
+fn a_failed_port_writes_nothing() {
+    let folder = Folder::with_spec("%%\n[z-a] ;\n");
+    folder.run("port x.l -o new.l").says(1, "x.l:2:2");
+    assert!(!folder.path("new.l").exists());
+    folder.write("x.l", "%%\na ;\n");
+    assert_ne!(folder.run("port x.l -o x.l").status, 0);
+    assert_eq!(folder.read("x.l"), "%%\na ;\n");
+}
