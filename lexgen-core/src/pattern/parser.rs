@@ -164,9 +164,8 @@ impl<'a> Parser<'a> {
                 }
                 // An unclosed `(?x:` must not swallow the rules after it.
                 Token::Blank if flags.extended => {
-                    if self.source[cursor.at - 1] == b'\n' {
-                        first_line_end.get_or_insert(start);
-                    }
+                    let is_line_end = self.source[cursor.at - 1] == b'\n';
+                    first_line_end = first_line_end.or(is_line_end.then_some(start));
                 }
                 Token::End if flags.extended => return first_line_end.unwrap_or(start),
                 Token::Blank | Token::End => return start,
