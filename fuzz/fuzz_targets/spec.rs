@@ -23,7 +23,8 @@ fn run(source: &Source, dialect: Dialect) {
     let Some(compiled) = compiled else { return };
     if dialect == Dialect::Lexgen {
         let rust = compiled.emit(source).interface;
-        return assert!(syn::parse_file(&rust).is_ok(), "{rust}");
+        // Under `cfg(fuzzing)` proc-macro2 gives no places, and the emitter cannot find `return`s.
+        return assert!(cfg!(fuzzing) || syn::parse_file(&rust).is_ok(), "{rust}");
     }
     assert!(compiled.emit_skeleton(source).contains("fn main"));
     let mut diagnostics = Vec::new();
