@@ -45,15 +45,11 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         } else {
             Backend::Tables
         },
-        hashed_keywords: fast
-            .keywords
-            .iter()
-            .map(|table| table.slots.iter().flatten().count())
-            .sum(),
-        masks: fast.masks.len(),
-        vector_loops: runs.filter(|run| matches!(run, Run::Long(..))).count(),
+        hashed_keywords: fast.keywords.iter().map(|table| table.word_count()).sum(),
+        masks: [fast.quick.blanks, fast.quick.word].iter().filter(|set| !set.is_empty()).count(),
+        vector_loops: runs.filter(|run| matches!(run, Run::Long(..) | Run::Quoted { .. })).count(),
         one_byte_tokens: nodes.iter().map(|node| node.one_byte.len()).sum(),
-        skips_blanks: fast.blanks.iter().any(Option::is_some),
+        skips_blanks: fast.quick.paths.iter().any(|path| path.blanks.is_some()),
         unbounded_lookahead: plan.features.far,
     }
 }

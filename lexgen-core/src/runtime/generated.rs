@@ -6,7 +6,6 @@ use super::window::Window;
 pub const END: usize = 1;
 pub const FAULT: usize = 2;
 pub const CAREFUL: usize = 3;
-pub const MASKS: usize = 1;
 pub const LIST_CAPACITY: usize = 1;
 pub const MAX_TOKEN: usize = 1;
 pub const MAX_INPUTS: usize = 1;
@@ -33,8 +32,8 @@ pub static TABLES: Tables<'static, u16> = Tables {
     splits: &[],
 };
 
-pub fn stop_masks(_: &[u8; 64]) -> [u64; MASKS] {
-    [0]
+pub fn stop_masks(_: &[u8; 64]) -> [u64; 2] {
+    [0; 2]
 }
 
 pub fn scan(_: &[u8], at: usize, _: usize, _: &mut Window) -> (usize, usize, usize) {

@@ -1,97 +1,112 @@
-//! Keywords, found by a perfect hash of the token's first sixteen bytes, without a branch.
+//! Keywords, found by a perfect hash of eight of the token's bytes, without a branch.
+//!
+//! A word that those bytes do not settle, a long one above all, gets a second look.
 
 /// The bit by which the cases of an ASCII letter differ, in every byte.
-pub const CASE_BITS: u128 = u128::MAX / 0xff * 0x20;
+const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
-/// For each length, the bytes that a token of that length fills.
-static FILLED: [u128; 17] = {
-    let (mut masks, mut length) = ([0; 17], 1);
-    while length <= 16 {
-        masks[length] = u128::MAX >> (128 - 8 * length);
+/// The bytes that count, for each length. A long token leaves out its first, so that its key is no
+/// short token's.
+const KEY_BYTES: [u64; 64] = {
+    let (mut masks, mut length) = ([!0xff; 64], 1);
+    while length <= 8 {
+        masks[length] = u64::MAX >> (64 - 8 * length);
         length += 1;
     }
     masks
 };
 
+/// The key of a token of `length` bytes, of which `bytes` are the first.
+#[inline(always)]
+pub const fn key(bytes: u64, length: usize, caseless: bool) -> u64 {
+    let masks = &KEY_BYTES;
+    (if caseless { bytes | CASE_BITS } else { bytes })
+        & masks[if length < 63 { length } else { 63 }]
+}
+
+/// The first eight bytes of `text`, padded.
+pub const fn first_bytes(text: &[u8]) -> u64 {
+    let (mut bytes, mut index) = (0, 0);
+    while index < text.len() && index < 8 {
+        bytes |= (text[index] as u64) << (8 * index);
+        index += 1;
+    }
+    bytes
+}
+
 #[derive(Clone, Copy)]
-pub struct Keyword {
-    /// The first sixteen bytes, with the bits of `ignored` set.
-    pub text: u128,
-    pub ignored: u128,
-    pub length: usize,
-    /// The word's action, above the action of all other text. Were that one a constant, the
-    /// compiler would choose between them by a branch.
+pub struct Slot {
+    pub key: u64,
+    /// The action for this key, above that for any other. Were the latter a constant, the compiler
+    /// would choose between them by a branch.
     pub actions: u64,
 }
 
-/// Bit `i` of `caseless` says that byte `i` may be in either case.
-pub const fn keyword(word: &[u8], caseless: u16, action: usize, otherwise: usize) -> Keyword {
-    let (mut text, mut ignored, mut index) = (0, 0, 0);
-    while index < word.len() && index < 16 {
-        text |= (word[index] as u128) << (8 * index);
-        ignored |= ((caseless >> index & 1) as u128 * 0x20) << (8 * index);
-        index += 1;
-    }
-    Keyword {
-        text: text | ignored,
-        ignored,
-        length: word.len(),
-        actions: (action as u64) << 32 | otherwise as u64,
-    }
+/// A word for the second look. Each byte may be that of `text` or that of `cases`.
+pub struct Word {
+    pub text: &'static [u8],
+    pub cases: &'static [u8],
+    pub action: usize,
 }
 
 /// Hash and displace (Pagh, 1999): a bucket's displacement moves its words to free slots.
 pub struct Keywords<'t> {
     pub multiplier: u64,
-    /// Whether any word has a caseless letter, and whether any has more than eight bytes.
     pub caseless: bool,
-    pub long: bool,
     /// The lengths of both are powers of two.
     pub displacements: &'t [u16],
-    pub slots: &'t [Keyword],
+    pub slots: &'t [Slot],
+    /// The action `SECOND_LOOK + i` stands for the words of `unsettled[i]`.
+    pub unsettled: &'t [&'t [Word]],
+}
+
+pub const SECOND_LOOK: usize = 1 << 30;
+
+/// The bucket and the slot of a key, before the slot is displaced, among so many of each.
+#[inline(always)]
+pub fn hash(key: u64, multiplier: u64, buckets: usize, slots: usize) -> (usize, usize) {
+    let (bucket_bits, slot_bits) = (buckets.trailing_zeros(), slots.trailing_zeros());
+    let bits = (key.wrapping_mul(multiplier) >> (64 - bucket_bits - slot_bits)) as usize;
+    (bits >> slot_bits, bits & (slots - 1))
 }
 
 impl Keywords<'_> {
-    /// The bucket, and the slot before it is displaced. Neither is yet cut to size.
-    #[inline(always)]
-    pub fn hash(&self, text: u128, length: usize) -> (usize, usize) {
-        let text = if self.caseless { text | CASE_BITS } else { text };
-        let mut key = (text as u64).wrapping_add(length as u64);
-        if self.long {
-            key ^= ((text >> 64) as u64).rotate_left(29);
-        }
-        let hash = key.wrapping_mul(self.multiplier);
-        let bucket = hash >> 1 >> (63 - self.displacements.len().trailing_zeros());
-        let rest = hash << self.displacements.len().trailing_zeros();
-        (bucket as usize, (rest >> (64 - self.slots.len().trailing_zeros())) as usize)
-    }
-
     /// The action of the token at `start..end`, whether it is a keyword or not.
     #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
-        let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
-            Some(&bytes) => u128::from_le_bytes(bytes),
-            _ => last_bytes(input, start),
+        let bytes = match input[start..].first_chunk() {
+            Some(&bytes) => u64::from_le_bytes(bytes),
+            None => first_bytes(&input[start..]),
         };
-        let length = end - start;
-        let text = bytes & FILLED[length.min(16)];
-        let (bucket, slot) = self.hash(text, length);
+        self.find_by(bytes, input, start, end - start)
+    }
+
+    /// The same, given the eight bytes at `start`.
+    #[inline(always)]
+    pub fn find_by(&self, bytes: u64, input: &[u8], start: usize, length: usize) -> usize {
+        let key = key(bytes, length, self.caseless);
+        let (bucket, slot) = hash(key, self.multiplier, self.displacements.len(), self.slots.len());
         let displacement =
             if self.displacements.len() > 1 { self.displacements[bucket] } else { 0 };
-        let word = &self.slots[(slot ^ displacement as usize) & (self.slots.len() - 1)];
-        let differ = (if self.caseless { text | word.ignored } else { text }) ^ word.text;
-        let high = if self.long { (differ >> 64) as u64 } else { 0 };
-        let found = differ as u64 | high | (length ^ word.length) as u64 == 0;
-        core::hint::select_unpredictable(found, word.actions >> 32, word.actions) as u32 as usize
+        let slot = &self.slots[(slot ^ displacement as usize) & (self.slots.len() - 1)];
+        let action =
+            core::hint::select_unpredictable(key == slot.key, slot.actions >> 32, slot.actions);
+        let action = action as u32 as usize;
+        if !self.unsettled.is_empty() && action >= SECOND_LOOK {
+            let words = self.unsettled[action - SECOND_LOOK];
+            return second_look(words, &input[start..start + length], slot.actions as u32 as usize);
+        }
+        action
     }
 }
 
-/// The bytes from `start`, of which there are fewer than sixteen.
 #[cold]
 #[inline(never)]
-fn last_bytes(input: &[u8], start: usize) -> u128 {
-    match input.last_chunk() {
-        Some(&bytes) => u128::from_le_bytes(bytes) >> (8 * (start + 16 - input.len())),
-        None => input[start..].iter().rev().fold(0, |bytes, &byte| bytes << 8 | byte as u128),
-    }
+fn second_look(words: &[Word], token: &[u8], otherwise: usize) -> usize {
+    let is_token = |word: &&Word| {
+        let letters = word.text.iter().zip(word.cases);
+        word.text.len() == token.len()
+            && letters.zip(token).all(|((one, other), byte)| (byte == one) | (byte == other))
+    };
+    words.iter().find(is_token).map_or(otherwise, |word| word.action)
 }

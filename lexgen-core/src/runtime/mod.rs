@@ -21,6 +21,7 @@ pub mod split;
 pub mod tables;
 
 #[cfg(test)]
+#[allow(unused_imports)]
 #[path = "."]
 mod linted {
     use super::{alloc, escape, matcher, tables};

@@ -1,5 +1,10 @@
 //! What the value of an action means.
 
+// The user may have given the usual names to something else.
+pub use core::convert::From as YyFrom;
+pub use core::option::Option::{None as YyNone, Some as YySome};
+pub use core::result::Result::{Err as YyErr, Ok as YyOk};
+
 /// A token, nothing (scanning goes on), or an error.
 pub type Step<T, E> = Result<Option<T>, E>;
 

@@ -1,5 +1,8 @@
 //! Runs of bytes on which a state loops. Each function gives the end of the run at `at`.
 
+/// A 1 in each byte of a word.
+const EACH: u64 = u64::MAX / 0xff;
+
 /// Tells the compiler that a path is seldom taken.
 #[cold]
 #[inline(always)]
@@ -14,13 +17,55 @@ pub fn short_run(input: &[u8], mut at: usize, member: impl Fn(u8) -> bool) -> us
     at
 }
 
+#[inline(always)]
+fn word(input: &[u8], at: usize) -> Option<u64> {
+    Some(u64::from_le_bytes(*input.get(at..at.wrapping_add(8))?.first_chunk()?))
+}
+
+/// For blanks, which after the first are mostly spaces.
+#[inline(always)]
+pub fn blank_run(input: &[u8], mut at: usize, member: impl Fn(u8) -> bool) -> usize {
+    while let Some(bytes) = word(input, at) {
+        let others = bytes ^ (EACH * b' ' as u64);
+        if others != 0 {
+            at += others.trailing_zeros() as usize / 8;
+            break;
+        }
+        at += 8;
+    }
+    short_run(input, at, member)
+}
+
+/// For a string: a few words first, since most are short. It stops at any of `stops`, which are
+/// ASCII, and at any byte below `below`.
+#[inline(always)]
+pub fn quoted_run<const STOPS: usize>(
+    input: &[u8],
+    mut at: usize,
+    stops: [u8; STOPS],
+    below: u8,
+    member: impl Fn(u8) -> bool,
+) -> usize {
+    for _ in 0..3 {
+        let Some(bytes) = word(input, at) else { break };
+        let is = |stop: u8| (bytes ^ (EACH * stop as u64)).wrapping_sub(EACH);
+        let found = stops
+            .iter()
+            .fold(bytes.wrapping_sub(EACH * below as u64), |found, &stop| found | is(stop));
+        let found = found & !bytes & (EACH * 0x80);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    long_run(input, at, member, |_, _| false)
+}
+
 /// Eight bytes at a time, for one range of ASCII, such as digits.
 #[inline(always)]
 pub fn range_run(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
-    const EACH: u64 = u64::MAX / 0xff;
-    while let Some(&bytes) = input.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(bytes) = word(input, at) {
         // A carry or a borrow comes only from a byte that is a stop, and spoils only later ones.
-        let bytes = u64::from_le_bytes(bytes);
         let below = bytes.wrapping_sub(EACH * low as u64);
         let above = bytes.wrapping_add(EACH * (0x7f - high) as u64);
         let stops = (below | above) & (EACH * 0x80);

@@ -1,62 +1,69 @@
-//! Masks over 64 bytes of input, kept from token to token.
+//! A copy of 64 bytes of the input, with masks of where blanks and words end.
 //!
-//! With a mask at hand, the end of a run of blanks or of a word is a shift and a count of zeros,
-//! where a loop would end in a mispredicted branch.
+//! With a mask at hand, the end of a run is a shift and a count of zeros, where a loop would end in
+//! a mispredicted branch. And the copy has a fixed size, so reading it needs no check of bounds.
 
-use super::generated::{MASKS, stop_masks};
+use super::generated::stop_masks;
 
 #[derive(Clone)]
 pub struct Window {
-    base: usize,
-    /// Bit `i` is set if a run stops at byte `base + i`.
-    stops: [u64; MASKS],
+    pub base: usize,
+    /// Bit `i` is set if byte `i` is not a blank, and if it is not part of a word. Neither is set
+    /// from the last byte of the input on, so a set bit also says that there is a next byte.
+    pub stops: [u64; 2],
+    /// The bytes and the one after them, with room enough for any offset plus any length.
+    pub bytes: [u8; 128],
 }
 
+/// No place in any input is within 64 bytes of this base.
+const NOWHERE: usize = !(usize::MAX >> 1);
+
 impl Window {
-    pub const EMPTY: Self = Self { base: 0, stops: [0; MASKS] };
+    pub const EMPTY: Self = Self { base: NOWHERE, stops: [0; 2], bytes: [0; 128] };
 
     #[inline]
     pub fn clear(&mut self) {
-        *self = Self::EMPTY;
+        self.base = NOWHERE;
     }
 
-    /// The end of the run at `at` of the bytes of mask `mask`.
+    /// The eight bytes from `offset`, which is below 64.
     #[inline(always)]
-    pub fn run(&mut self, mask: usize, input: &[u8], at: usize) -> usize {
-        let offset = at.wrapping_sub(self.base);
-        if offset < 64 {
-            let stops = self.stops[mask] >> offset;
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
-            }
-        }
-        self.slide(mask, input, at)
+    pub fn word(&self, offset: usize) -> u64 {
+        self.bytes[offset..].first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes))
     }
 
+    /// Moves the window to `at`, if that shows anything new.
     #[cold]
     #[inline(never)]
-    fn slide(&mut self, mask: usize, input: &[u8], mut at: usize) -> usize {
-        while at < input.len() {
-            // Near the end the window reaches back, so that only a short input needs padding.
-            self.base = at.min(input.len().saturating_sub(64));
-            match input[self.base..].first_chunk() {
-                Some(block) => self.stops = stop_masks(block),
-                None => self.cover_short(input),
+    pub fn slide(&mut self, input: &[u8], at: usize) -> bool {
+        match input.get(at..).and_then(<[u8]>::first_chunk::<65>) {
+            Some([block @ .., next]) if at != self.base => {
+                self.base = at;
+                self.stops = stop_masks(block);
+                self.bytes[..64].copy_from_slice(block);
+                self.bytes[64] = *next;
+                true
             }
-            let stops = self.stops[mask % MASKS] >> (at - self.base);
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
-            }
-            at = self.base + 64;
+            Some(_) => false,
+            None => self.slide_to_end(input, at),
         }
-        at
     }
 
     #[inline(never)]
-    fn cover_short(&mut self, input: &[u8]) {
-        let mut padded = [0; 64];
-        padded[..input.len()].copy_from_slice(input);
-        self.stops = stop_masks(&padded).map(|stops| stops | !0 << input.len());
+    fn slide_to_end(&mut self, input: &[u8], at: usize) -> bool {
+        if at + 1 >= input.len() || (self.base <= at && input.len() - self.base <= 64) {
+            return false;
+        }
+        // The window reaches back, so that only a short input needs padding.
+        self.base = input.len().saturating_sub(64);
+        match input.last_chunk::<64>() {
+            Some(block) => self.bytes[..64].copy_from_slice(block),
+            None => self.bytes[..input.len()].copy_from_slice(input),
+        }
+        let before_last = u64::MAX >> (65 - (input.len() - self.base));
+        let stops = self.bytes.first_chunk().map_or([0; 2], stop_masks);
+        self.stops = [stops[0] & before_last, stops[1] & before_last];
+        true
     }
 }
 

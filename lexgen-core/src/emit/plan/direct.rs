@@ -1,10 +1,9 @@
 //! The direct back end: each state as a piece of code that tests bytes.
 
-use super::blanks::Blanks;
 use super::flow::{self, Region};
-use super::runs::Masks;
+use super::shortcuts::{self, Start};
 use super::steps::Steps;
-use super::{ArmId, ByteSet, Detour, Exit, NodeId, Run, Shortcuts, Target};
+use super::{ArmId, ByteSet, NodeId, Pairs, Run, Target};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
 use std::collections::BTreeMap;
 
@@ -19,8 +18,10 @@ pub struct Node {
     pub edges: Vec<(ByteSet, Target)>,
     /// From a start: the bytes that are a token by themselves, and have no edge.
     pub one_byte: Vec<(u8, ArmId)>,
-    /// From a start: what is tried before the edges.
-    pub shortcuts: Shortcuts,
+    /// From a start: how many of the edges, those to strings and blanks, are tested one by one, and
+    /// what is tried between them and the rest.
+    pub likely: usize,
+    pub pairs: Option<Pairs>,
     /// `$` may match here at the end of input.
     pub careful_at_end: bool,
 }
@@ -32,7 +33,7 @@ impl Node {
             Target::ByClass(arms) => arms.iter().map(|arm| arm.1).collect(),
             Target::Careful => Vec::new(),
         });
-        by_edges.chain(self.shortcuts.runs().filter_map(|run| run.resumes))
+        by_edges.chain(self.pairs.as_ref().and_then(|pairs| pairs.number.as_ref()?.resumes))
     }
 
     /// Nothing can follow, so the match is over.
@@ -55,21 +56,8 @@ pub struct Direct {
 }
 
 impl Direct {
-    /// `blanks` has an entry for each condition.
-    pub fn new(
-        dfa: &Dfa,
-        alphabet: &Alphabet,
-        exits: &[Exit],
-        blanks: &[Option<Blanks>],
-        masks: &mut Masks,
-    ) -> Self {
-        let steps = Steps::new(dfa, alphabet, exits);
-        masks.choose_word(
-            steps
-                .nodes()
-                .map(|node| steps.loop_of(node))
-                .zip(weights(&steps, NodeId(dfa.starts[0].0))),
-        );
+    /// `has_quick_path` says for each condition whether its commonest tokens never come here.
+    pub fn new(steps: &Steps<'_>, dfa: &Dfa, alphabet: &Alphabet, has_quick_path: &[bool]) -> Self {
         let node = |id: NodeId, left_out: ByteSet| {
             let mut edges: BTreeMap<&Target, ByteSet> = BTreeMap::new();
             for byte in left_out.complement().bytes() {
@@ -87,7 +75,7 @@ impl Direct {
         };
         let state = |id| Node {
             exit: steps.exit(id),
-            run: run(&steps, id, masks),
+            run: Run::at(steps, id),
             ..node(id, steps.loop_of(id))
         };
         let mut nodes: Vec<Node> = steps.nodes().map(state).collect();
@@ -95,17 +83,20 @@ impl Direct {
         let mut copies = BTreeMap::new();
         let mut starts = Vec::new();
         for (index, start) in dfa.starts.iter().enumerate() {
-            // A blank that has been passed over cannot be the first byte.
-            let passed =
-                blanks[index / 2].as_ref().filter(|blanks| !blanks.within_line || index % 2 == 0);
-            let (start, passed) =
-                (NodeId(start.0), passed.map(|blanks| blanks.set).unwrap_or_default());
-            starts.push(*copies.entry((start, passed)).or_insert_with(|| {
+            let (start, is_rare) = (NodeId(start.0), has_quick_path[index / 2]);
+            starts.push(*copies.entry((start, is_rare)).or_insert_with(|| {
                 let token = |byte| Some((byte, steps.final_token(steps.after(start, byte)?)?));
                 let one_byte: Vec<(u8, ArmId)> = (0..=255).filter_map(token).collect();
-                let left_out = ByteSet::of(|byte| passed.contains(byte) || token(byte).is_some());
-                let shortcuts = Shortcuts::new(&steps, start, masks);
-                nodes.push(Node { one_byte, shortcuts, ..node(start, left_out) });
+                let mut copy =
+                    Node { one_byte, ..node(start, ByteSet::of(|byte| token(byte).is_some())) };
+                if !is_rare {
+                    put_likely_first(&mut copy, &nodes);
+                    let rest: Start = (0..=255)
+                        .map(|byte| steps.after(start, byte).filter(|_| token(byte).is_none()))
+                        .collect();
+                    copy.pairs = shortcuts::pairs(steps, &rest);
+                }
+                nodes.push(copy);
                 NodeId(nodes.len() as u32 - 1)
             }));
         }
@@ -116,30 +107,20 @@ impl Direct {
     }
 }
 
-/// For each state, a guess at how often it is entered: by how many bytes, above all from `start`.
-fn weights(steps: &Steps<'_>, start: NodeId) -> Vec<usize> {
-    let mut weights = vec![0; steps.nodes().count()];
-    for node in steps.nodes() {
-        for next in (0..128).filter_map(|byte| steps.after(node, byte)) {
-            weights[next.index()] += if node == start { 100 } else { 1 };
-        }
-    }
-    weights
-}
-
-fn run(steps: &Steps<'_>, node: NodeId, masks: &mut Masks) -> Option<Run> {
-    let set = Some(steps.loop_of(node)).filter(|set| !set.is_empty())?;
-    let rejects = |node| steps.exit(node).is_none();
-    // If the state after a byte treats the next one as this state would, it need not be entered.
-    let detour = |byte| {
-        let other = steps.after(node, byte).filter(|&other| rejects(node) && rejects(other))?;
-        let unless = ByteSet::of(|next| steps.target(other, next) != steps.target(node, next));
-        (unless.bytes().count() <= 2).then_some(Detour { byte, unless })
+/// A few branches are predicted better than one jump through a table.
+fn put_likely_first(start: &mut Node, nodes: &[Node]) {
+    const MOST_LIKELY: usize = 2;
+    let rank = |(_, target): &(ByteSet, Target)| match target {
+        Target::Byte(next) => match nodes[next.index()].run {
+            Some(Run::Quoted { .. }) => Some(0),
+            Some(Run::Long(..)) => Some(1),
+            Some(Run::Blank(_)) => Some(2),
+            _ => None,
+        },
+        _ => None,
     };
-    Some(match masks.blank_run(set) {
-        Run::Long(set, _) => Run::Long(set, set.complement().bytes().find_map(detour)),
-        run => run,
-    })
+    start.edges.sort_by_key(|edge| rank(edge).unwrap_or(u8::MAX));
+    start.likely = start.edges.iter().filter_map(rank).count().min(MOST_LIKELY);
 }
 
 /// Gives each node a shortest text that leads to it.

@@ -1,10 +1,9 @@
 //! The fast path: a DFA without the keywords, whose states say how a token is finished.
 
-use super::blanks::{self, Blanks};
 use super::keywords::{self, Hashed};
-use super::runs::Masks;
-use super::{Actions, ArmId, ByteSet, Direct, Features, KeywordTable};
-use crate::automata::{Automaton, Dfa, Split, StateId, hopcroft};
+use super::steps::Steps;
+use super::{Actions, ArmId, Direct, Features, KeywordTable, Quick};
+use crate::automata::{Automaton, Dfa, Split, hopcroft};
 use crate::spec::{Backend, RuleId, Spec};
 
 /// Direct code for more states than this takes rustc too long to optimise.
@@ -45,9 +44,7 @@ pub struct Fast {
     /// The exit of each rule, as an index.
     pub exit_of_rule: Vec<u32>,
     pub keywords: Vec<KeywordTable>,
-    /// For each condition.
-    pub blanks: Vec<Option<Blanks>>,
-    pub masks: Vec<ByteSet>,
+    pub quick: Quick,
     pub engine: Engine,
 }
 
@@ -70,8 +67,7 @@ impl Fast {
         let arm = |rule: RuleId| {
             Some(ArmId(exit_of_rule[rule.index()])).filter(|&arm| arm < actions.careful())
         };
-        let Hashed { removed, hosts, mut tables } =
-            keywords::take_out(spec, automaton, arm, actions.careful());
+        let Hashed { removed, hosts, mut tables } = keywords::take_out(spec, automaton, arm);
         let plain_exits = exit_of_rule.clone();
         for (host, tables) in hosts {
             let otherwise = actions.of_rule(host);
@@ -98,21 +94,19 @@ impl Fast {
             exit_of_rule = plain_exits;
         }
 
-        let alphabet = &automaton.alphabet;
-        let mut masks = Masks::default();
-        let skips = |state: StateId| {
-            dfa.winner(state).is_some_and(|exit| exits[exit.index()] == Exit::Skip)
-        };
-        let blanks: Vec<_> = spec
-            .condition_ids()
-            .map(|id| blanks::find(&dfa, alphabet, id, skips, &mut masks))
-            .collect();
+        let mut quick = Quick::default();
         if features.debug {
             engine = Engine::Careful;
-        } else if matches!(engine, Engine::Dense) && is_direct(&dfa) {
-            engine = Engine::Direct(Direct::new(&dfa, alphabet, &exits, &blanks, &mut masks));
+        } else if matches!(engine, Engine::Dense) {
+            let steps = Steps::new(&dfa, &automaton.alphabet, &exits);
+            quick = Quick::new(&steps, &dfa);
+            if is_direct(&dfa) {
+                let has_quick_path: Vec<bool> = quick.path_of.iter().map(Option::is_some).collect();
+                engine =
+                    Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet, &has_quick_path));
+            }
         }
-        Self { dfa, exits, exit_of_rule, keywords: tables, blanks, masks: masks.sets, engine }
+        Self { dfa, exits, exit_of_rule, keywords: tables, quick, engine }
     }
 }
 

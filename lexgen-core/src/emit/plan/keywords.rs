@@ -4,8 +4,8 @@
 //! The DFA then need only find the host, and a table tells which word it was. A keyword is taken
 //! out only if running its words through the DFA, from every start, shows that nothing changes.
 
-use super::ArmId;
 use super::perfect_hash::{KeywordTable, Word};
+use super::{ArmId, ByteSet};
 use crate::automata::{Automaton, StateId};
 use crate::pattern::{Pattern, Unit};
 use crate::spec::{RuleId, Spec};
@@ -38,7 +38,6 @@ pub fn take_out(
     spec: &Spec,
     automaton: &Automaton,
     arm: impl Fn(RuleId) -> Option<ArmId>,
-    careful: ArmId,
 ) -> Hashed {
     let spell = |rule| {
         let arm = arm(rule)?;
@@ -47,7 +46,7 @@ pub fn take_out(
             spellings
                 .into_iter()
                 .filter(|word| !word.is_empty())
-                .map(|word| Word::new(word, arm))
+                .map(|word| Word { letters: word, arm })
                 .collect(),
         )
     };
@@ -57,7 +56,7 @@ pub fn take_out(
     let mut removed: Vec<bool> = words.iter().map(Option::is_some).collect();
     for _ in 0..MOST_ROUNDS {
         match prove(automaton, &words, &can_host, &removed) {
-            Ok(found) => match hash(automaton, found, removed, &arm, careful) {
+            Ok(found) => match hash(spec, automaton, found, removed, &arm) {
                 Some(hashed) => return hashed,
                 None => break,
             },
@@ -133,21 +132,22 @@ fn ends(automaton: &Automaton, start: StateId, word: &Word) -> Vec<StateId> {
 }
 
 fn hash(
+    spec: &Spec,
     automaton: &Automaton,
     found: Found,
     removed: Vec<bool>,
     arm: impl Fn(RuleId) -> Option<ArmId>,
-    careful: ArmId,
 ) -> Option<Hashed> {
     let mut hashed = Hashed { removed, hosts: Vec::new(), tables: Vec::new() };
     for (host, by_start) in found {
         let mut known: BTreeMap<Vec<Word>, usize> = BTreeMap::new();
+        let possible = ByteSet::of(|byte| may_hold(&spec.rule(host).pattern.head, byte));
         let mut table_of = BTreeMap::new();
         for (start, words) in by_start {
             let words: Vec<Word> = words.into_iter().map(|(_, word)| word).collect();
             if !known.contains_key(&words) {
                 known.insert(words.clone(), hashed.tables.len());
-                hashed.tables.push(KeywordTable::new(&words, arm(host)?, careful)?);
+                hashed.tables.push(KeywordTable::new(&words, arm(host)?, possible)?);
             }
             table_of.insert(start, known[&words]);
         }
@@ -193,4 +193,18 @@ fn spellings(pattern: &Pattern, unit: Unit) -> Option<Vec<Vec<Letter>>> {
         _ => return None,
     };
     Some(words)
+}
+
+/// Whether some string of a pattern may have `byte` in it.
+fn may_hold(pattern: &Pattern, byte: u8) -> bool {
+    match pattern {
+        Pattern::Set(set) => set.contains(byte.into()) || !byte.is_ascii(),
+        Pattern::Concat(parts) | Pattern::Union(parts) => {
+            parts.iter().any(|part| may_hold(part, byte))
+        }
+        Pattern::Repeat { body, .. }
+        | Pattern::Difference(body, _)
+        | Pattern::Intersection(body, _) => may_hold(body, byte),
+        Pattern::Complement(_) | Pattern::UpTo(_) => true,
+    }
 }

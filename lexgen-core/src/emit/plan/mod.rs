@@ -12,6 +12,7 @@ mod features;
 mod flow;
 mod keywords;
 mod perfect_hash;
+mod quick;
 mod runs;
 mod shortcuts;
 mod steps;
@@ -22,9 +23,10 @@ pub use direct::{Direct, Node};
 pub use fast::{Engine, Exit, Fast};
 pub use features::Features;
 pub use flow::Region;
-pub use perfect_hash::KeywordTable;
+pub use perfect_hash::{Entry, KeywordTable, Word};
+pub use quick::{Quick, QuickPath};
 pub use runs::{Detour, Run};
-pub use shortcuts::{Pair, Pairs, RunShortcut, Shortcuts};
+pub use shortcuts::{Pair, Pairs};
 pub use steps::{NodeId, Target};
 
 use crate::automata::{Alphabet, Automaton};
@@ -49,7 +51,7 @@ impl<'a> Plan<'a> {
         features.skeleton = skeleton;
         features.far = packed.far_states() > 0;
         features.search = packed.search_states() > 0;
-        features.window = !fast.masks.is_empty();
+        features.window = !fast.quick.paths.is_empty();
         Self { spec, alphabet: &automaton.alphabet, features, actions, packed, fast }
     }
 }

@@ -1,15 +1,15 @@
 //! Builds the tables that `runtime::keywords` searches: hash and displace (Pagh, 1999).
 //!
-//! Words fall into small buckets. Largest first, each bucket gets a displacement that moves all
-//! its words to free slots; if one has none, another multiplier is tried.
+//! Keys fall into small buckets. Largest first, each bucket gets a displacement that moves all its
+//! keys to free slots; if one has none, another multiplier is tried.
 
-use super::ArmId;
-use crate::runtime::keywords::{CASE_BITS, Keyword, Keywords, keyword};
+use super::{ArmId, ByteSet};
+use crate::runtime::keywords::{first_bytes, hash, key};
 use std::collections::BTreeMap;
 
-const MULTIPLIERS: usize = 400;
-/// So few words can do without displacements, which saves a load.
-const MOST_UNDISPLACED: usize = 48;
+const MULTIPLIERS: usize = 300;
+/// So few keys can do without displacements, which saves a load.
+const MOST_UNDISPLACED: usize = 72;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Word {
@@ -19,21 +19,25 @@ pub struct Word {
 }
 
 impl Word {
-    pub fn new(letters: Vec<(u8, bool)>, arm: ArmId) -> Self {
-        Self { letters, arm }
-    }
-
     pub fn bytes(&self) -> Vec<u8> {
         self.letters.iter().map(|letter| letter.0).collect()
     }
 
-    pub fn caseless_bits(&self) -> u16 {
-        self.letters.iter().take(16).rev().fold(0, |bits, letter| bits << 1 | u16::from(letter.1))
+    /// The bytes with each caseless letter in its other case.
+    pub fn other_case(&self) -> Vec<u8> {
+        self.letters
+            .iter()
+            .map(|&(byte, caseless)| if caseless { byte ^ 0x20 } else { byte })
+            .collect()
     }
+}
 
-    fn entry(&self) -> Keyword {
-        keyword(&self.bytes(), self.caseless_bits(), 0, 0)
-    }
+/// The words that have one key.
+#[derive(Debug, Clone)]
+pub enum Entry {
+    /// No other token has this key.
+    Settled(Word),
+    Unsettled(Vec<Word>),
 }
 
 pub struct KeywordTable {
@@ -41,77 +45,84 @@ pub struct KeywordTable {
     pub otherwise: ArmId,
     pub multiplier: u64,
     pub caseless: bool,
-    pub long: bool,
     pub displacements: Vec<u16>,
-    pub slots: Vec<Option<Word>>,
+    pub slots: Vec<Option<Entry>>,
 }
 
 impl KeywordTable {
-    /// A word that sixteen bytes and a length do not identify is left to the `careful` arm.
-    pub fn new(words: &[Word], otherwise: ArmId, careful: ArmId) -> Option<Self> {
-        let caseless = words.iter().any(|word| word.caseless_bits() != 0);
-        let long = words.iter().any(|word| word.letters.len() > 8);
-        let mut by_key: BTreeMap<(u128, usize), Word> = BTreeMap::new();
+    /// `possible` holds every byte that a token of the host can have.
+    pub fn new(words: &[Word], otherwise: ArmId, possible: ByteSet) -> Option<Self> {
+        let caseless = words.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
+        let mut by_key: BTreeMap<u64, Vec<Word>> = BTreeMap::new();
         for word in words {
-            let key =
-                (word.entry().text | if caseless { CASE_BITS } else { 0 }, word.letters.len());
-            let kept = by_key.entry(key).or_insert_with(|| word.clone());
-            if kept != word || word.letters.len() > 16 {
-                kept.arm = careful;
-                for (kept, new) in kept.letters.iter_mut().zip(&word.letters) {
-                    kept.1 |= new.1 || kept.0 != new.0;
-                }
-            }
+            let key = key(first_bytes(&word.bytes()), word.letters.len(), caseless);
+            by_key.entry(key).or_default().push(word.clone());
         }
-        let count = by_key.len();
-        let slots = (count + count / 8).next_power_of_two().max(2);
-        let undisplaced = [(1, slots), (1, 2 * slots), (1, 4 * slots)]
-            .into_iter()
-            .filter(|_| count <= MOST_UNDISPLACED);
-        let displaced =
-            [(slots / 2, slots), (slots, 2 * slots)].into_iter().filter(|size| size.1 <= 1 << 16);
-        undisplaced.chain(displaced).find_map(|(buckets, slots)| {
-            let (displacements, empty) = (vec![0; buckets], vec![keyword(b"", 0, 0, 0); slots]);
+        // A key is padded with NUL, and may have lost the case bit of every byte.
+        let is_exact =
+            |&(byte, either): &(u8, bool)| !caseless || either || !possible.contains(byte ^ 0x20);
+        let entry = |words: &Vec<Word>| match &words[..] {
+            [word]
+                if word.letters.len() <= 8
+                    && word.letters.iter().all(is_exact)
+                    && (caseless || !possible.contains(0)) =>
+            {
+                Entry::Settled(word.clone())
+            }
+            _ => Entry::Unsettled(words.clone()),
+        };
+        let keys: Vec<u64> = by_key.keys().copied().collect();
+        let slots = (keys.len() + keys.len() / 8).next_power_of_two().max(2);
+        let undisplaced = [1, 2, 4, 8].map(|times| (1, times * slots)).into_iter();
+        let undisplaced = undisplaced
+            .filter(|size| keys.len() <= MOST_UNDISPLACED && keys.len().pow(2) <= 14 * size.1);
+        let displaced = [(slots / 2, slots), (slots, 2 * slots), (slots, 4 * slots)];
+        let mut sizes = undisplaced.chain(displaced).filter(|size| size.1 <= 1 << 16);
+        sizes.find_map(|(buckets, slots)| {
             multipliers().take(MULTIPLIERS).find_map(|multiplier| {
-                let shape = Keywords {
-                    multiplier,
-                    caseless,
-                    long,
-                    displacements: &displacements,
-                    slots: &empty,
-                };
-                let (displacements, slots) = place(&shape, &by_key)?;
-                let slots = slots.into_iter().map(Option::<&Word>::cloned).collect();
-                Some(Self { otherwise, multiplier, caseless, long, displacements, slots })
+                let (displacements, slots) = place(&keys, multiplier, buckets, slots)?;
+                let slots =
+                    slots.into_iter().map(|key| key.map(|key| entry(&by_key[&key]))).collect();
+                Some(Self { otherwise, multiplier, caseless, displacements, slots })
             })
         })
     }
+
+    pub fn word_count(&self) -> usize {
+        let count = |entry: &Entry| match entry {
+            Entry::Settled(_) => 1,
+            Entry::Unsettled(words) => words.len(),
+        };
+        self.slots.iter().flatten().map(count).sum()
+    }
 }
 
-fn place<'w>(
-    shape: &Keywords<'_>,
-    words: &'w BTreeMap<(u128, usize), Word>,
-) -> Option<(Vec<u16>, Vec<Option<&'w Word>>)> {
-    let mut buckets: Vec<(usize, Vec<(usize, &Word)>)> =
-        (0..shape.displacements.len()).map(|index| (index, Vec::new())).collect();
-    for (&(text, length), word) in words {
-        let (bucket, slot) = shape.hash(text, length);
-        let members = &mut buckets[bucket].1;
-        if members.iter().any(|member| member.0 == slot) {
+/// The displacement of each bucket, and the key in each slot.
+fn place(
+    keys: &[u64],
+    multiplier: u64,
+    buckets: usize,
+    slots: usize,
+) -> Option<(Vec<u16>, Vec<Option<u64>>)> {
+    let mut members: Vec<Vec<(usize, u64)>> = vec![Vec::new(); buckets];
+    for &key in keys {
+        let (bucket, slot) = hash(key, multiplier, buckets, slots);
+        if members[bucket].iter().any(|member| member.0 == slot) {
             return None;
         }
-        members.push((slot, word));
+        members[bucket].push((slot, key));
     }
-    buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
-    let (mut displacements, mut slots) =
-        (shape.displacements.to_vec(), vec![None; shape.slots.len()]);
-    for (bucket, members) in buckets {
-        let is_free = |by: &usize| members.iter().all(|member| slots[member.0 ^ by].is_none());
-        let by = (0..slots.len()).find(is_free)?;
+    let mut order: Vec<usize> = (0..buckets).collect();
+    order.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+    let (mut displacements, mut placed) = (vec![0; buckets], vec![None; slots]);
+    for bucket in order {
+        let is_free =
+            |by: &usize| members[bucket].iter().all(|member| placed[member.0 ^ by].is_none());
+        let by = (0..slots).find(is_free)?;
         displacements[bucket] = by as u16;
-        members.into_iter().for_each(|(slot, word)| slots[slot ^ by] = Some(word));
+        members[bucket].iter().for_each(|&(slot, key)| placed[slot ^ by] = Some(key));
     }
-    Some((displacements, slots))
+    Some((displacements, placed))
 }
 
 /// Odd numbers with well-mixed bits, the same on every run.

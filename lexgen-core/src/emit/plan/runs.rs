@@ -1,22 +1,29 @@
 //! How to find the end of a run of bytes on which a state loops.
 //!
-//! Nothing is known of the input but that it is probably text. So a set with a blank and no
-//! letters, and one with letters and no blank, are taken to make frequent short runs, and a set
-//! with both to make long ones.
+//! Nothing is known of the input but that it is probably text. So a set with letters and a blank is
+//! taken to be that of a string if a quote ends it, and of something longer, a comment, if not.
 
-use super::ByteSet;
+use super::steps::Steps;
+use super::{ByteSet, NodeId};
 
 /// A set that takes more comparisons than this is looked up in a table, a byte at a time.
-const MOST_COMPARISONS: usize = 7;
+pub const MOST_COMPARISONS: usize = 7;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Run {
-    /// By the mask of this index, which is kept between tokens.
-    Masked(usize),
     /// By vectors.
     Long(ByteSet, Option<Detour>),
+    /// By arithmetic on a word at first, and then by vectors. It stops at these bytes, and at any
+    /// that is below the bound.
+    Quoted {
+        set: ByteSet,
+        stops: Vec<u8>,
+        below: u8,
+    },
     /// By arithmetic on a word, for a range of ASCII.
     Range(u8, u8),
+    /// Spaces by arithmetic on a word, and the other members a byte at a time.
+    Blank(ByteSet),
     Short(ByteSet),
 }
 
@@ -27,46 +34,34 @@ pub struct Detour {
     pub unless: ByteSet,
 }
 
-/// Every mask is computed for every 64 bytes, so there is one for blanks and one for words.
-#[derive(Default)]
-pub struct Masks {
-    pub sets: Vec<ByteSet>,
-}
-
-impl Masks {
-    pub fn blank_run(&mut self, set: ByteSet) -> Run {
-        if set.contains(b' ')
-            && !set.has_letters()
-            && self.sets.iter().all(|set| !set.contains(b' '))
-        {
-            self.add(set);
-        }
-        self.run(set)
+impl Run {
+    /// The loop of `node`, if it has one.
+    pub fn at(steps: &Steps<'_>, node: NodeId) -> Option<Self> {
+        let set = Some(steps.loop_of(node)).filter(|set| !set.is_empty())?;
+        let rejects = |node| steps.exit(node).is_none();
+        // If the state after a byte treats the next one as this state would, it need not be entered.
+        let detour = |byte| {
+            let other = steps.after(node, byte).filter(|&other| rejects(node) && rejects(other))?;
+            let unless = ByteSet::of(|next| steps.target(other, next) != steps.target(node, next));
+            (unless.bytes().count() <= 2).then_some(Detour { byte, unless })
+        };
+        Some(match Self::over(set) {
+            Self::Long(set, _) => Self::Long(set, set.complement().bytes().find_map(detour)),
+            run => run,
+        })
     }
 
-    /// Gives a mask to the likeliest loop of words, among sets with the weights of their states.
-    /// In a language without words it goes to the likeliest loop of text, such as a string's.
-    pub fn choose_word(&mut self, loops: impl Iterator<Item = (ByteSet, usize)>) {
-        let words = loops.filter(|(set, _)| set.has_letters());
-        if let Some((set, _)) = words.max_by_key(|(set, weight)| (!set.contains(b' '), *weight)) {
-            self.add(set);
-        }
-    }
-
-    fn add(&mut self, set: ByteSet) {
-        if set.cost() <= MOST_COMPARISONS && !self.sets.contains(&set) {
-            self.sets.push(set);
-        }
-    }
-
-    pub fn run(&self, set: ByteSet) -> Run {
-        match self.sets.iter().position(|&masked| masked == set) {
-            Some(index) => Run::Masked(index),
-            None if set.has_letters() && set.cost() <= MOST_COMPARISONS => Run::Long(set, None),
-            None => match set.ranges()[..] {
-                [(low, high @ ..0x80)] if high - low >= 7 => Run::Range(low, high),
-                _ => Run::Short(set),
-            },
+    pub fn over(set: ByteSet) -> Self {
+        let below = set.bytes().next().unwrap_or(0);
+        let stops: Vec<u8> = set.complement().bytes().filter(|&byte| byte > below).collect();
+        let is_quoted =
+            stops.len() <= 3 && stops.is_ascii() && stops.iter().any(|stop| b"\"'`".contains(stop));
+        match (set.has_letters(), set.contains(b' '), &set.ranges()[..]) {
+            (true, true, _) if is_quoted => Self::Quoted { set, stops, below },
+            (true, true, _) if set.cost() <= MOST_COMPARISONS => Self::Long(set, None),
+            (false, true, _) => Self::Blank(set),
+            (_, _, &[(low, high @ ..0x80)]) if high - low >= 7 => Self::Range(low, high),
+            _ => Self::Short(set),
         }
     }
 }

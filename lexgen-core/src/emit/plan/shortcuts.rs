@@ -4,23 +4,16 @@
 //! byte. A shortcut takes many first bytes down one path. Whatever it cannot settle goes on to the
 //! states, so it only has to be right where it gives an answer.
 
-use super::runs::Masks;
 use super::steps::Steps;
 use super::{ArmId, ByteSet, NodeId, Run};
 use std::collections::{BTreeMap, BTreeSet};
 
-#[derive(Debug, Clone, Default)]
-pub struct Shortcuts {
-    /// Taken by the first byte.
-    pub word: Option<RunShortcut>,
-    pub pairs: Option<Pairs>,
-    /// Taken by [`Pair::Number`].
-    pub number: Option<RunShortcut>,
-}
+/// For each first byte that a shortcut may take, the state that it leads to.
+pub type Start = Vec<Option<NodeId>>;
 
 /// A token that is one byte and then a run, whichever states that leads through. It serves an
 /// identifier although a `u` may also begin a `u8"string"`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct RunShortcut {
     pub first: ByteSet,
     pub run: Run,
@@ -40,49 +33,29 @@ pub enum Pair {
 }
 
 /// The entry for two bytes is at `rows[first] + columns[second]`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Pairs {
     pub rows: Vec<u32>,
     pub columns: Vec<u32>,
     pub entries: Vec<Pair>,
+    /// Taken by [`Pair::Number`].
+    pub number: Option<RunShortcut>,
 }
 
-impl Shortcuts {
-    pub fn new(steps: &Steps<'_>, start: NodeId, masks: &Masks) -> Self {
-        let word = Family::led_to_by(steps, start, ByteSet::has_letters).map(|mut family| {
-            let first =
-                ByteSet::of(|byte| steps.after(start, byte).is_some_and(|node| family.admit(node)));
-            family.shortcut(first, masks)
-        });
-        // A word that a blank may continue is seldom settled by its run.
-        let word = word.filter(|word| !word.goes_on.contains(b' '));
-
-        let is_digits =
-            |set: &ByteSet| matches!(masks.run(*set), Run::Range(..)) && !set.has_letters();
-        let mut number = Family::led_to_by(steps, start, is_digits);
-        let mut row_after: BTreeMap<Option<NodeId>, Vec<Pair>> = BTreeMap::new();
-        let after = |byte| {
-            steps
-                .after(start, byte)
-                .filter(|_| !word.as_ref().is_some_and(|word| word.first.contains(byte)))
-        };
-        for node in (0..=255).map(after) {
-            let pair =
-                |next| node.map_or(Pair::Other, |node| pair(steps, node, next, number.as_mut()));
-            row_after.entry(node).or_insert_with(|| (0..=255).map(pair).collect());
-        }
-        let pairs = Pairs::new((0..=255).map(|byte| row_after[&after(byte)].as_slice()).collect());
-        let number = number.filter(|_| pairs.entries.contains(&Pair::Number));
-        Self {
-            word,
-            number: number.map(|family| family.shortcut(ByteSet::default(), masks)),
-            pairs: pairs.entries.iter().any(|&pair| pair != Pair::Other).then_some(pairs),
-        }
+/// What two bytes decide from `start`, if they ever decide anything.
+pub fn pairs(steps: &Steps<'_>, start: &Start) -> Option<Pairs> {
+    let is_digits = |set: &ByteSet| matches!(Run::over(*set), Run::Range(..)) && !set.has_letters();
+    let mut number = Family::led_to_by(steps, start, is_digits);
+    let mut row_after: BTreeMap<Option<NodeId>, Vec<Pair>> = BTreeMap::new();
+    for &node in start {
+        let pair = |next| node.map_or(Pair::Other, |node| pair(steps, node, next, number.as_mut()));
+        row_after.entry(node).or_insert_with(|| (0..=255).map(pair).collect());
     }
-
-    pub fn runs(&self) -> impl Iterator<Item = &RunShortcut> {
-        self.word.iter().chain(&self.number)
-    }
+    let mut pairs = Pairs::new(start.iter().map(|node| row_after[node].as_slice()).collect());
+    pairs.number = number
+        .filter(|_| pairs.entries.contains(&Pair::Number))
+        .map(|family| family.shortcut(ByteSet::default()));
+    pairs.entries.iter().any(|&pair| pair != Pair::Other).then_some(pairs)
 }
 
 /// What `next` decides in `node`, the state after the first byte.
@@ -112,7 +85,7 @@ impl Pairs {
         let entries =
             (0..distinct_rows.len()).flat_map(|row| distinct.iter().map(move |column| column[row]));
         let rows = rows.iter().map(|row| row * distinct.len() as u32).collect();
-        Self { rows, columns, entries: entries.collect() }
+        Self { rows, columns, entries: entries.collect(), number: None }
     }
 }
 
@@ -130,26 +103,24 @@ fn numbered<T: PartialEq>(items: Vec<T>) -> (Vec<u32>, Vec<T>) {
 }
 
 /// States that a run of `set` never leaves, and that all end a token as `head` does.
-struct Family<'a> {
+pub struct Family<'a> {
     steps: &'a Steps<'a>,
     /// The state that loops on `set`.
     head: NodeId,
-    set: ByteSet,
+    pub set: ByteSet,
     exit: u32,
     members: BTreeSet<NodeId>,
 }
 
 impl<'a> Family<'a> {
     /// The family of the accepting loop of a `wanted` set to which most first bytes lead.
-    fn led_to_by(
+    pub fn led_to_by(
         steps: &'a Steps<'a>,
-        start: NodeId,
+        start: &Start,
         wanted: impl Fn(&ByteSet) -> bool,
     ) -> Option<Self> {
         let mut first_bytes: BTreeMap<NodeId, usize> = BTreeMap::new();
-        (0..128)
-            .filter_map(|byte| steps.after(start, byte))
-            .for_each(|node| *first_bytes.entry(node).or_default() += 1);
+        start.iter().flatten().for_each(|&node| *first_bytes.entry(node).or_default() += 1);
         first_bytes.retain(|&node, count| *count >= 5 && wanted(&steps.loop_of(node)));
         let (head, _) = first_bytes.into_iter().max_by_key(|entry| entry.1)?;
         Some(Self {
@@ -162,7 +133,7 @@ impl<'a> Family<'a> {
     }
 
     /// Adds `node` and the states that the run leads to from it, if they all belong.
-    fn admit(&mut self, node: NodeId) -> bool {
+    pub fn admit(&mut self, node: NodeId) -> bool {
         let (mut added, mut pending) = (BTreeSet::new(), vec![node]);
         while let Some(node) = pending.pop() {
             if self.members.contains(&node) || !added.insert(node) {
@@ -183,7 +154,7 @@ impl<'a> Family<'a> {
         self.steps.exit(node) == Some(self.exit) && self.steps.target(self.head, next).is_none()
     }
 
-    fn shortcut(&self, first: ByteSet, masks: &Masks) -> RunShortcut {
+    pub fn shortcut(&self, first: ByteSet) -> RunShortcut {
         let targets = |byte| self.members.iter().map(move |&node| self.steps.target(node, byte));
         let goes_on = ByteSet::of(|byte| {
             !self.set.contains(byte) && targets(byte).any(|target| target.is_some())
@@ -192,6 +163,6 @@ impl<'a> Family<'a> {
             |byte| targets(byte).all(|target| target == self.steps.target(self.head, byte));
         let resumes =
             (goes_on.bytes().all(agrees) && !self.steps.has_line_end).then_some(self.head);
-        RunShortcut { first, run: masks.run(self.set), exit: self.exit, goes_on, resumes }
+        RunShortcut { first, run: Run::over(self.set), exit: self.exit, goes_on, resumes }
     }
 }

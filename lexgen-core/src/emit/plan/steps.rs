@@ -86,6 +86,10 @@ impl<'a> Steps<'a> {
         self.dfa.winner(StateId(node.0)).map(|exit| exit.0)
     }
 
+    pub fn skips(&self, node: NodeId) -> bool {
+        self.exit(node).is_some_and(|exit| self.exits[exit as usize] == Exit::Skip)
+    }
+
     /// The arm of a match that ends at `node`, if there is no more to do than to run it.
     pub fn token(&self, node: NodeId) -> Option<ArmId> {
         match self.exits[self.exit(node)? as usize] {
@@ -102,7 +106,7 @@ impl<'a> Steps<'a> {
 }
 
 /// The classes that hold characters of more than one byte.
-pub fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     let is_wide = |class: &ClassId| {
         alphabet.classes[class.index()].ranges().last().is_some_and(|range| range.1 >= 0x80)
     };

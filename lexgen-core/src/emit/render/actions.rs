@@ -6,11 +6,6 @@ use crate::emit::plan::{Arm, Plan};
 use crate::runtime::escape::escape_bytes;
 use crate::spec::Code;
 
-const SOME: &str = "::core::option::Option::Some";
-const NONE: &str = "::core::option::Option::None";
-const OK: &str = "::core::result::Result::Ok";
-const ERR: &str = "::core::result::Result::Err";
-
 /// The name of the spec, made safe for a line comment.
 pub struct Source(String);
 
@@ -67,9 +62,9 @@ impl Body<'_> {
         let Plan { actions, features, .. } = self.plan;
         self.out.open("loop {");
         if features.emit {
-            self.out.line(format!(
-                "if let {SOME}(yy_item) = yy.yy_queue.pop_front() {{ return {SOME}(yy_item); }}"
-            ));
+            self.out.line(
+                "if let YySome(yy_item) = yy.yy_queue.pop_front() { return YySome(yy_item); }",
+            );
         }
         self.out.line("let yy_action = yy.yy_scanner.next_action();");
         if features.echo {
@@ -86,20 +81,17 @@ impl Body<'_> {
             self.out.open(format!("if yy_action < {} {{", actions.plain));
             self.out.open(format!("let yy_step = {} match yy_action {{", self.act));
             for (index, arm) in actions.arms[..actions.plain].iter().enumerate() {
-                self.arm(
-                    if index + 1 == actions.plain { "_".to_owned() } else { index.to_string() },
-                    arm,
-                );
+                self.arm(index.to_string(), arm);
             }
+            self.out.line("_ => YyOk(YyNone),");
             self.out.close("});");
-            self.out.line(format!(
-                "if let {SOME}(yy_item) = yy_step.transpose() {{ return {SOME}(yy_item); }}"
-            ));
+            self.out
+                .line("if let YySome(yy_item) = yy_step.transpose() { return YySome(yy_item); }");
             self.out.line("continue;");
             self.out.close("}");
         }
         self.out
-            .line(format!("if yy_action == {}::generated::END {{ return {NONE}; }}", self.engine));
+            .line(format!("if yy_action == {}::generated::END {{ return YyNone; }}", self.engine));
         self.general_actions();
         self.out.close("}");
     }
@@ -108,7 +100,7 @@ impl Body<'_> {
         let Plan { spec, actions, features, .. } = self.plan;
         let copies = spec.actions.iter().chain(&spec.code.before).any(|code| self.copies(code));
         if copies {
-            self.out.line("let mut yy_copy = ::core::mem::take(&mut yy.yy_scanner.reading.copy);");
+            self.out.line("let mut yy_copy = ::std::mem::take(&mut yy.yy_scanner.reading.copy);");
         }
         self.out.open(format!("let yy_step = {} {{", self.act));
         let (first_at_eof, nothing, unmatched) =
@@ -130,7 +122,7 @@ impl Body<'_> {
         for (index, arm) in actions.arms.iter().enumerate().skip(actions.plain) {
             self.arm(index.to_string(), arm);
         }
-        let error = |error: String| format!("{ERR}(::core::convert::From::from({error}))");
+        let error = |error: String| format!("YyErr(YyFrom::from({error}))");
         let on_unmatched = match features.default {
             true => "yy_outcome(yy.yy_scanner.echo_later())".to_owned(),
             false => {
@@ -138,7 +130,7 @@ impl Body<'_> {
             }
         };
         self.out.line(format!("{unmatched} => {on_unmatched},"));
-        self.out.line(format!("_ => {OK}({NONE}),"));
+        self.out.line("_ => YyOk(YyNone),");
         self.out.close("}");
         self.out.close("});");
         if copies {
@@ -146,16 +138,16 @@ impl Body<'_> {
         }
         if features.has("faults") {
             self.out.open("let yy_step = match yy.yy_scanner.take_fault() {");
-            self.out.line(format!("{SOME}(yy_fault) => {},", error("yy_fault".to_owned())));
-            self.out.line(format!("{NONE} => yy_step,"));
+            self.out.line(format!("YySome(yy_fault) => {},", error("yy_fault".to_owned())));
+            self.out.line("YyNone => yy_step,");
             self.out.close("};");
         }
-        self.out.open(format!("if let {SOME}(yy_item) = yy_step.transpose() {{"));
+        self.out.open("if let YySome(yy_item) = yy_step.transpose() {");
         if features.emit {
-            self.out.line(format!("if yy.yy_queue.is_empty() {{ return {SOME}(yy_item); }}"));
+            self.out.line("if yy.yy_queue.is_empty() { return YySome(yy_item); }");
             self.out.line("yy.yy_queue.push_back(yy_item);");
         } else {
-            self.out.line(format!("return {SOME}(yy_item);"));
+            self.out.line("return YySome(yy_item);");
         }
         self.out.close("}");
     }

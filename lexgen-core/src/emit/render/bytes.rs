@@ -69,33 +69,28 @@ impl ByteTables {
         format!("{table}[{byte} as usize] != 0")
     }
 
-    /// An expression for the end of the run at `at`.
-    pub fn run(&mut self, run: &Run) -> String {
-        match run {
-            Run::Masked(mask) => format!("window.run({mask}, input, at)"),
-            Run::Long(set, detour) => {
-                let passes = detour.as_ref().map_or_else(
-                    || "|_, _| false".to_owned(),
-                    |Detour { byte, unless }| {
-                        format!(
-                            "|first, b| (first == {}) & !({})",
-                            literal(*byte),
-                            condition(unless)
-                        )
-                    },
-                );
-                format!("runs::long_run(input, at, {}, {passes})", predicate(set))
+    /// An expression for the end of the run that begins at the expression `at`.
+    pub fn run(&mut self, run: &Run, at: &str) -> String {
+        let mut member = |set: &ByteSet| match set.cost() {
+            0 | 1 => predicate(set),
+            _ => format!("|b| {}", self.contains(set, "b")),
+        };
+        let (function, arguments) = match run {
+            Run::Long(set, None) => ("long", format!("{}, |_, _| false", predicate(set))),
+            Run::Long(set, Some(Detour { byte, unless })) => {
+                let passes =
+                    format!("|first, b| (first == {}) & !({})", literal(*byte), condition(unless));
+                ("long", format!("{}, {passes}", predicate(set)))
             }
-            Run::Range(low, high) => {
-                format!("runs::range_run(input, at, {}, {})", literal(*low), literal(*high))
+            Run::Quoted { set, stops, below } => {
+                let stops: Vec<String> = stops.iter().map(|&stop| literal(stop)).collect();
+                ("quoted", format!("[{}], {below}, {}", stops.join(", "), predicate(set)))
             }
-            Run::Short(set) if set.cost() <= 1 => {
-                format!("runs::short_run(input, at, {})", predicate(set))
-            }
-            Run::Short(set) => {
-                format!("runs::short_run(input, at, |b| {})", self.contains(set, "b"))
-            }
-        }
+            Run::Range(low, high) => ("range", format!("{}, {}", literal(*low), literal(*high))),
+            Run::Blank(set) => ("blank", member(set)),
+            Run::Short(set) => ("short", member(set)),
+        };
+        format!("runs::{function}_run(input, {at}, {arguments})")
     }
 
     pub fn write(&self, out: &mut Writer) {

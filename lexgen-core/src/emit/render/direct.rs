@@ -2,10 +2,9 @@
 
 use super::bytes::{ByteTables, pattern};
 use super::fast::{HAND_OVER, arms, finish};
+use super::shortcuts;
 use super::writer::Writer;
-use crate::emit::plan::{
-    ByteSet, Direct, Node, NodeId, Pair, Pairs, Plan, Region, RunShortcut, Shortcuts, Target,
-};
+use crate::emit::plan::{ByteSet, Direct, Node, NodeId, Pairs, Plan, Region, Target};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, a state picks its edge from a table and not by comparing.
@@ -101,7 +100,7 @@ impl States<'_> {
             self.out.open(format!("'state_{}: loop {{", id.0));
         }
         if let Some(run) = &node.run {
-            let end = self.tables.run(run);
+            let end = self.tables.run(run, "at");
             self.out.line(format!("at = {end};"));
         }
         let fails_later =
@@ -122,7 +121,6 @@ impl States<'_> {
         } else {
             let at_end = if careful_at_end { HAND_OVER } else { &stop };
             self.out.line(format!("let Some(&byte) = input.get(at) else {{ {at_end} }};"));
-            self.shortcuts(&node.shortcuts);
             self.edges(id, node, &stop);
         }
         if loops {
@@ -131,8 +129,23 @@ impl States<'_> {
     }
 
     fn edges(&mut self, id: NodeId, node: &Node, stop: &str) {
-        let one_byte = ByteSet::of(|byte| node.one_byte.iter().any(|token| token.0 == byte));
-        let sets: Vec<ByteSet> = node.edges.iter().map(|edge| edge.0).chain([one_byte]).collect();
+        if !node.one_byte.is_empty() {
+            self.one_byte(node);
+        }
+        let (likely, edges) = node.edges.split_at(node.likely);
+        for (set, target) in likely {
+            let test = match set.ranges().len() {
+                1 => format!("matches!(byte, {})", pattern(set)),
+                _ => self.tables.contains(set, "byte"),
+            };
+            self.out.open(format!("if {test} {{"));
+            self.take(id, target, stop);
+            self.out.close("}");
+        }
+        if let Some(pairs) = &node.pairs {
+            self.pairs(pairs);
+        }
+        let sets: Vec<ByteSet> = edges.iter().map(|edge| edge.0).collect();
         let by_table = sets.iter().map(|set| set.ranges().len()).sum::<usize>() > MOST_RANGES;
         if by_table {
             let edge = |byte| {
@@ -143,72 +156,42 @@ impl States<'_> {
         } else {
             self.out.open("match byte {");
         }
-        for (index, set) in sets.iter().enumerate().filter(|(_, set)| !set.is_empty()) {
+        for ((set, target), number) in edges.iter().zip(1..) {
             if by_table {
                 self.out.line(format!("// {}", pattern(set)));
             }
-            let pattern = if by_table { (index + 1).to_string() } else { pattern(set) };
-            self.out.open(format!("{pattern} => {{"));
-            match node.edges.get(index) {
-                Some((_, target)) => self.take(id, target, stop),
-                None => self.one_byte(node),
-            }
+            self.out.open(if by_table {
+                format!("{number} => {{")
+            } else {
+                format!("{} => {{", pattern(set))
+            });
+            self.take(id, target, stop);
             self.out.close("}");
         }
         self.out.line(format!("_ => {stop},"));
         self.out.close("}");
     }
 
-    fn shortcuts(&mut self, shortcuts: &Shortcuts) {
-        if let Some(word) = &shortcuts.word {
-            self.out.line(format!("// A word that begins with {}", pattern(&word.first)));
-            self.out.open(format!("if {} {{", self.tables.contains(&word.first, "byte")));
-            self.run_shortcut(word);
-            self.out.close("}");
-        }
-        if let Some(Pairs { rows, columns, entries }) = &shortcuts.pairs {
-            let encode = |pair: &Pair| match pair {
-                Pair::Other => 0,
-                Pair::Token { arm, length } => arm.0 << 3 | length,
-                Pair::Number => 4,
-            };
-            let tables = [entries.iter().map(encode).collect(), rows.clone(), columns.clone()];
-            let [entries, rows, columns] = tables.map(|values| self.tables.name(values));
-            self.out.line(
-                "// What two bytes decide: a token's action and length, or that a number begins.",
-            );
-            self.out.open("if let Some(&next) = input.get(at + 1) {");
-            self.out.line(format!("let pair = {entries}[{rows}[byte as usize] as usize + {columns}[next as usize] as usize] as usize;"));
-            self.out.line("if pair & 1 != 0 { return (pair >> 3, start, at + 1); }");
-            self.out.line("if pair & 2 != 0 { return (pair >> 3, start, at + 2); }");
-            if let Some(number) = &shortcuts.number {
-                self.out.open("if pair != 0 {");
-                self.run_shortcut(number);
-                self.out.close("}");
+    fn one_byte(&mut self, node: &Node) {
+        let none = node.one_byte.iter().map(|token| token.1.0 + 1).max().unwrap_or(0);
+        let mut arms = vec![none; 256];
+        node.one_byte.iter().for_each(|&(byte, arm)| arms[usize::from(byte)] = arm.0);
+        let bytes = ByteSet::of(|byte| arms[usize::from(byte)] != none);
+        self.out.line(format!("// A token by itself: {}", pattern(&bytes)));
+        self.out.line(format!("let action = {}[byte as usize] as usize;", self.tables.name(arms)));
+        self.out.line(format!("if action < {none} {{ return (action, start, at + 1); }}"));
+    }
+
+    fn pairs(&mut self, pairs: &Pairs) {
+        self.out.open("if let Some(&next) = input.get(at + 1) {");
+        if shortcuts::pairs(self.plan, pairs, self.tables, self.out) {
+            if let Some(node) = pairs.number.as_ref().and_then(|number| number.resumes) {
+                self.out.line("at = end;");
+                self.enter(node);
             }
             self.out.close("}");
         }
-    }
-
-    fn run_shortcut(&mut self, shortcut: &RunShortcut) {
-        self.out.line("at += 1;");
-        self.out.line(format!("at = {};", self.tables.run(&shortcut.run)));
-        let goes_on = self.tables.contains(&shortcut.goes_on, "next");
-        let finish = finish(self.plan, shortcut.exit);
-        self.out
-            .line(format!("if input.get(at).is_some_and(|&next| !({goes_on})) {{ {finish}; }}"));
-        self.out.line("runs::seldom();");
-        match shortcut.resumes {
-            Some(node) => self.enter(node),
-            None => self.out.line("at = start;"),
-        }
-    }
-
-    fn one_byte(&mut self, node: &Node) {
-        let mut arms = vec![0; 256];
-        node.one_byte.iter().for_each(|&(byte, arm)| arms[usize::from(byte)] = arm.0);
-        let table = self.tables.name(arms);
-        self.out.line(format!("return ({table}[byte as usize] as usize, start, at + 1);"));
+        self.out.close("}");
     }
 
     fn take(&mut self, from: NodeId, target: &Target, stop: &str) {

@@ -1,9 +1,9 @@
 //! The function `scan`, which is the fast path, but for the states of the direct back end.
 
-use super::bytes::{ByteTables, predicate};
+use super::bytes::ByteTables;
 use super::writer::Writer;
-use super::{direct, tables};
-use crate::emit::plan::{ArmId, Engine, Exit, KeywordTable, Plan};
+use super::{direct, keywords, shortcuts, tables};
+use crate::emit::plan::{ArmId, Engine, Exit, Plan};
 use std::collections::BTreeSet;
 
 pub const HAND_OVER: &str = "return (CAREFUL, start, at)";
@@ -15,12 +15,9 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     out.line("#[inline(always)]");
     out.open(format!("pub fn scan(input: &[u8], mut at: usize, condition: usize{window}) -> (usize, usize, usize) {{"));
     out.open("'token: loop {");
-    skip_blanks(plan, &mut byte_tables, out);
+    shortcuts::quick(plan, &mut byte_tables, out);
     out.line("let start = at;");
-    let starts = &plan.fast.dfa.starts;
-    let anchored = starts.chunks(2).any(|pair| pair[0] != pair[1]);
-    let line_start = if anchored { " + scanner::follows_line_end(input, at) as usize" } else { "" };
-    out.line(format!("let start_index = 2 * condition{line_start};"));
+    out.line(start_index(plan));
     let exits = match &plan.fast.engine {
         Engine::Direct(code) => direct::write(plan, code, &mut byte_tables, out),
         Engine::Dense | Engine::Packed => walk(plan, out),
@@ -34,13 +31,15 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     out.close("}");
     out.close("}");
     out.line("");
-    masks(plan, out);
+    if plan.features.window {
+        shortcuts::masks(plan, out);
+    }
     byte_tables.write(out);
     plan.fast
         .keywords
         .iter()
         .enumerate()
-        .for_each(|(index, table)| keywords(plan, index, table, out));
+        .for_each(|(index, table)| keywords::write(plan, index, table, out));
     walk_tables(plan, out);
 }
 
@@ -71,21 +70,14 @@ fn choose(index: &str, values: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-fn skip_blanks(plan: &Plan<'_>, byte_tables: &mut ByteTables, out: &mut Writer) {
-    let ends = plan.fast.blanks.iter().map(|blanks| match blanks {
-        None => "at".to_owned(),
-        Some(blanks) if blanks.within_line => {
-            format!(
-                "if scanner::follows_line_end(input, at) {{ at }} else {{ {} }}",
-                byte_tables.run(&blanks.run)
-            )
+/// A statement that finds which start state applies at `start`.
+pub fn start_index(plan: &Plan<'_>) -> &'static str {
+    // The full DFA tells, since keywords too may be anchored.
+    match plan.packed.dfa.starts.chunks(2).any(|pair| pair[0] != pair[1]) {
+        true => {
+            "let start_index = 2 * condition + scanner::follows_line_end(input, start) as usize;"
         }
-        Some(blanks) => byte_tables.run(&blanks.run),
-    });
-    let end = choose("condition", ends);
-    if end != "at" {
-        out.line("// Blanks.");
-        out.line(format!("at = {end};"));
+        false => "let start_index = 2 * condition;",
     }
 }
 
@@ -97,6 +89,11 @@ pub fn arm_name(plan: &Plan<'_>, arm: ArmId) -> String {
 
 /// The expression that finishes a match that has ended at `at`.
 pub fn finish(plan: &Plan<'_>, exit: u32) -> String {
+    finish_with(plan, exit, "find(input, start, at)")
+}
+
+/// The same, with the call that looks a keyword up.
+pub fn finish_with(plan: &Plan<'_>, exit: u32, look_up: &str) -> String {
     let name = |arm: &ArmId| arm_name(plan, *arm);
     match &plan.fast.exits[exit as usize] {
         Exit::Skip => "continue 'token".to_owned(),
@@ -104,7 +101,7 @@ pub fn finish(plan: &Plan<'_>, exit: u32) -> String {
         Exit::Keyword { otherwise, tables } => {
             let find = |table: &Option<usize>| match table {
                 Some(table) => {
-                    format!("KEYWORDS_{table}.find(input, start, at)")
+                    format!("KEYWORDS_{table}.{look_up}")
                 }
                 None => name(otherwise),
             };
@@ -201,41 +198,4 @@ fn walk_tables(plan: &Plan<'_>, out: &mut Writer) {
         }
         Engine::Direct(_) | Engine::Careful => {}
     }
-}
-
-fn masks(plan: &Plan<'_>, out: &mut Writer) {
-    if plan.features.window {
-        out.line(format!("pub const MASKS: usize = {};", plan.fast.masks.len()));
-        out.line("#[inline(always)]");
-        out.open("pub fn stop_masks(block: &[u8; 64]) -> [u64; MASKS] {");
-        out.open("[");
-        plan.fast
-            .masks
-            .iter()
-            .for_each(|set| out.line(format!("window::stop_mask(block, {}),", predicate(set))));
-        out.close("]");
-        out.close("}");
-    }
-}
-
-fn keywords(plan: &Plan<'_>, index: usize, table: &KeywordTable, out: &mut Writer) {
-    let KeywordTable { otherwise, multiplier, caseless, long, displacements, slots } = table;
-    out.open(format!("static KEYWORDS_{index}: keywords::Keywords<'static> = {{"));
-    out.open("const fn keyword(word: &[u8], caseless: u16, action: usize) -> keywords::Keyword {");
-    out.line(format!("keywords::keyword(word, caseless, action, {})", arm_name(plan, *otherwise)));
-    out.close("}");
-    out.line("const NONE: keywords::Keyword = keyword(b\"\", 0, 0);");
-    out.open("keywords::Keywords {");
-    out.line(format!("multiplier: {multiplier:#x}, caseless: {caseless}, long: {long},"));
-    out.list("displacements: &[", displacements, "],");
-    let entries = slots.iter().map(|slot| match slot {
-        None => "NONE".to_owned(),
-        Some(word) => {
-            let (text, arm) = (word.bytes(), arm_name(plan, word.arm));
-            format!("keyword(b\"{}\", {:#x}, {arm})", text.escape_ascii(), word.caseless_bits())
-        }
-    });
-    out.list("slots: &[", entries, "],");
-    out.close("}");
-    out.close("};");
 }

@@ -6,6 +6,8 @@ mod direct;
 mod engine;
 mod fast;
 mod interface;
+mod keywords;
+mod shortcuts;
 mod tables;
 mod template;
 mod writer;

@@ -18,7 +18,8 @@ pub fn select(text: &str, features: &Features) -> String {
             selected.push('\n');
         }
     }
-    selected
+    // A bare `rustc` takes a file for edition 2015, in which only `std` is at the root.
+    if features.std { selected.replace("core::", "std::") } else { selected }
 }
 
 /// Replaces each `${name}`, in one pass, so that no value is searched for holes.
