@@ -1,0 +1,81 @@
+// What is special to streams, on the scanners of tests/streams.rs.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::{self, ErrorKind, Read};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+static HELD: AtomicUsize = AtomicUsize::new(0);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
+
+struct Counting;
+
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        PEAK.fetch_max(HELD.fetch_add(layout.size(), Relaxed) + layout.size(), Relaxed);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.fetch_sub(layout.size(), Relaxed);
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// Gives each result for one read, and must not be read again.
+struct Script(std::vec::IntoIter<io::Result<&'static [u8]>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.next().expect("the scanner read more than it needed")?.read(buffer)
+    }
+}
+
+/// The same text again and again, a number of times.
+struct Repeat(Vec<u8>, usize, usize);
+
+impl Read for Repeat {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.2 == self.0.len() && self.1 > 1 {
+            (self.1, self.2) = (self.1 - 1, 0);
+        }
+        let count = (&self.0[self.2..]).read(buffer)?;
+        self.2 += count;
+        Ok(count)
+    }
+}
+
+fn script(reads: Vec<io::Result<&'static [u8]>>) -> Script {
+    Script(reads.into_iter())
+}
+
+fn print_all<E: ToString>(items: impl Iterator<Item = Result<i32, E>>) {
+    items.for_each(|item| println!("{}", item.map_or_else(|error| error.to_string(), |token| token.to_string())));
+}
+
+fn main() {
+    match std::env::args().nth(1).unwrap().as_str() {
+        "prompt" => print_all(words::Lexer::from_reader(script(vec![Ok(b"ab 1\n")])).take(3)),
+        "failure" => {
+            let reads = vec![Ok(&b"ab c"[..]), Err(ErrorKind::Interrupted.into()), Err(io::Error::other("unplugged"))];
+            print_all(words::Lexer::from_reader(script(reads)));
+        }
+        "invalid" => {
+            let input = b"a\xffb\xe2\x82\n\xc3\xa9\xf0\x9f\x98";
+            let reads = input.chunks(1).chain([&b""[..]]).map(Ok).collect();
+            let by_byte: Vec<_> = words::Lexer::from_reader(script(reads)).collect();
+            assert_eq!(by_byte, words::Lexer::from_reader(&input[..]).collect::<Vec<_>>());
+            print_all(by_byte.into_iter());
+        }
+        "limit" => print_all(limited::Lexer::new(&format!("{} {} a", "a".repeat(100), "a".repeat(101)))),
+        "endless" => print_all(words::Lexer::from_reader(io::repeat(b'a'))),
+        "gigabyte" => {
+            let mut lexer = words::Lexer::from_reader(Repeat(b"some 12 words of it\n".repeat(500), 100_000, 0));
+            let tokens = lexer.by_ref().filter(Result::is_ok).count();
+            println!("{tokens} {:?} {} {}", lexer.span(), lexer.line(), PEAK.load(Relaxed) < 200_000);
+        }
+        other => panic!("no test is named {other}"),
+    }
+}

@@ -1,0 +1,175 @@
+//! Ten times the hostile input takes at most twelve times the steps.
+
+use lexgen_core::internal::automata::Simulator;
+use lexgen_core::internal::scan::{Interpreter, Token};
+use lexgen_core::internal::spec::ConditionId;
+use lexgen_tests::{Program, analyze, generate};
+
+/// Patterns, each with its number as its token, and the parts of an input: the middle is pumped.
+struct Shape {
+    spec: String,
+    parts: [String; 3],
+}
+
+impl Shape {
+    fn new(patterns: &[&str], parts: [&str; 3]) -> Self {
+        let rules: String =
+            patterns.iter().zip(1..).map(|(pattern, rule)| format!("{pattern} {rule}\n")).collect();
+        Self {
+            spec: format!("%option allow=warnings\n%%\n{rules}"),
+            parts: parts.map(String::from),
+        }
+    }
+
+    fn input(&self, times: usize) -> String {
+        let [before, pumped, after] = &self.parts;
+        format!("{before}{}{after}", pumped.repeat(times))
+    }
+}
+
+fn known_shapes() -> Vec<Shape> {
+    vec![
+        Shape::new(&[r#""/*"{..}"*/""#, "[/* ]"], ["", "/* ", ""]),
+        Shape::new(&[r#"\"([^"\\]|\\.)*\""#, "."], ["", "\\\"é", ""]),
+        Shape::new(&["(ab)*c", "(ba)*d", "[ab]"], ["", "ab", ""]),
+        Shape::new(&["(aaa)*b", "(aaaaa)*c", "a"], ["", "a", ""]),
+        Shape::new(&["a*b"], ["", "a", ""]),
+        Shape::new(&["x"], ["", "é", ""]),
+        Shape::new(&["a/a*b", "b"], ["", "a", "b"]),
+        Shape::new(&["a/a*", "b"], ["", "a", ""]),
+        Shape::new(&["a/a*b", "a+"], ["", "a", "b"]),
+        Shape::new(&["a+b?/[ab]*c", "c"], ["", "ab", "c"]),
+        Shape::new(&["(a|a*b)/a*c", "c"], ["", "a", "c"]),
+        Shape::new(&["a{1,2}/(aa)*b|a(aa)*c", "[bc]"], ["", "a", "b"]),
+        Shape::new(&["(é|ééé)/(éé)*x", "."], ["", "é", "x"]),
+        Shape::new(&["a*/b*c", "."], ["", "b", "c"]),
+        Shape::new(&["a+$", "a", "^a*c"], ["", "a", "b"]),
+    ]
+}
+
+fn random_shapes(count: usize) -> Vec<Shape> {
+    fn pattern(rng: &mut fastrand::Rng, depth: u32) -> String {
+        let kind = if depth == 0 { 0 } else { rng.u8(1..7) };
+        let mut part = || pattern(rng, depth.saturating_sub(1));
+        match kind {
+            1 | 2 => format!("({})*{}", part(), part()),
+            3 => format!("({}|{})", part(), part()),
+            4 => format!("{}{}", part(), part()),
+            _ => ["a", "b", "[ab]", "ab", "c"][rng.usize(..5)].to_owned(),
+        }
+    }
+    let shape = |seed| {
+        let rng = &mut fastrand::Rng::with_seed(seed as u64);
+        let mut rule = |_| match rng.bool() {
+            true => format!("{}/{}c", pattern(rng, 2), pattern(rng, 3)),
+            false => format!("{}[cd]", pattern(rng, 3)),
+        };
+        let patterns: Vec<String> = (0..3).map(&mut rule).collect();
+        let pumped: String = (0..rng.usize(1..4)).map(|_| ['a', 'b'][rng.usize(..2)]).collect();
+        let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
+        Shape::new(&patterns, ["", &pumped, ["", "c", "cc", "bc"][rng.usize(..4)]])
+    };
+    (0..count).map(shape).collect()
+}
+
+/// Lengths with the same remainders, so that short cycles end in the same state in both.
+const TIMES: [usize; 2] = [600, 6000];
+
+#[track_caller]
+fn assert_linear([short, long]: [u64; 2], what: &str) {
+    assert!(short > 0 && long <= 12 * short, "{short} steps, and then {long}, for\n{what}");
+}
+
+#[test]
+fn the_interpreter_is_linear_and_right() {
+    for shape in known_shapes().iter().chain(&random_shapes(400)) {
+        let (spec, automaton) = analyze(&shape.spec, &[]);
+        let interpreter = Interpreter::new(&spec, &automaton);
+        let steps = TIMES.map(|times| {
+            let input = shape.input(times);
+            let mut tokens = interpreter.tokens(input.as_bytes(), ConditionId::INITIAL);
+            assert_eq!(
+                tokens.by_ref().last().map(|token| token.end + 2 >= input.len()),
+                Some(true)
+            );
+            tokens.steps()
+        });
+        assert_linear(steps, &format!("{}{:?}", shape.spec, shape.parts));
+
+        // What is remembered must not change the tokens.
+        let input = shape.input(45).repeat(2);
+        let tokens: Vec<Token> =
+            interpreter.tokens(input.as_bytes(), ConditionId::INITIAL).collect();
+        let simulator = Simulator::new(&spec).unwrap();
+        let expected: Vec<Token> =
+            simulator.tokens(input.as_bytes(), ConditionId::INITIAL).collect();
+        assert_eq!(tokens, expected, "{}{input}", shape.spec);
+    }
+}
+
+/// A scanner that reports each byte that any of its paths looks at.
+fn instrumented(spec: &str, options: &[&str]) -> String {
+    let mut code = generate(spec, options).0;
+    let probes = [
+        ("pub fn step(&self, mut state: usize, class: usize) -> usize {", "crate::count(1);"),
+        ("// Back to the last place that accepted.", "\ncrate::count(at - start);"),
+        ("counts: impl Fn(u8) -> bool) -> usize {", "crate::count(bytes.len());"),
+    ];
+    for (place, probe) in probes {
+        assert!(code.contains(place), "{place}");
+        code = code.replace(place, &format!("{place} {probe}"));
+    }
+    assert!(code.contains("if action == CAREFUL {"));
+    code.replace("if action == CAREFUL {", "crate::count(end - self.end); if action == CAREFUL {")
+        .replace(
+            "{ let end = TABLES.forward(",
+            "{ crate::count(at - start); let end = TABLES.forward(",
+        )
+}
+
+#[test]
+fn compiled_scanners_are_linear_and_agree() {
+    const WAYS: [&[&str]; 4] = [&["direct"], &["tables"], &["stream"], &["no_std"]];
+    let mut shapes = known_shapes();
+    shapes.extend(random_shapes(8));
+    let steered = [
+        "%x B\n%%\na*c 1\na { yy.begin(B); 2 }\n<B>a*d 3\n<B>a { yy.begin(INITIAL); 4 }\n",
+        "%x B\n%%\na*c 1\na { yy.less(0); yy.begin(B); }\n<B>a { yy.begin(INITIAL); 4 }\n",
+    ];
+    shapes.extend(
+        steered.map(|spec| Shape { spec: spec.into(), parts: ["", "a", ""].map(String::from) }),
+    );
+
+    let mut program = Program::new("linear");
+    let (mut arms, mut requests) = (String::new(), String::new());
+    for (index, (shape, options)) in
+        shapes.iter().flat_map(|shape| WAYS.map(|way| (shape, way))).enumerate()
+    {
+        program.module(&format!("s{index}"), &instrumented(&shape.spec, options));
+        let new = if options == ["stream"] {
+            "from_reader(Trickle(input.as_bytes()))"
+        } else {
+            "new(input)"
+        };
+        arms += &format!("{index} => digest!(s{index}::Lexer::{new}),\n");
+        requests
+            .extend(TIMES.map(|times| format!("{index}\t{}\t{times}\n", shape.parts.join("\t"))));
+    }
+    let scan = format!(
+        "fn scan(index: usize, input: &str) -> usize {{ match index {{ {arms} _ => unreachable!() }} }}"
+    );
+    let printed = program
+        .build(&format!("{}\n{scan}", include_str!("../drivers/linear.rs")))
+        .run(&[], requests.as_bytes());
+
+    let results: Vec<(&str, &str)> =
+        printed.lines().map(|line| line.split_once(' ').unwrap()).collect();
+    assert_eq!(results.len(), shapes.len() * WAYS.len() * 2);
+    for (shape, results) in shapes.iter().zip(results.chunks(WAYS.len() * 2)) {
+        for (options, pair) in WAYS.iter().zip(results.chunks(2)) {
+            let what = format!("{}{:?} {options:?}", shape.spec, shape.parts);
+            assert_linear([0, 1].map(|size| pair[size].0.parse().unwrap()), &what);
+            assert_eq!((pair[0].1, pair[1].1), (results[0].1, results[1].1), "{what}");
+        }
+    }
+}
