@@ -35,7 +35,8 @@ pub fn checked_option(option: &str) -> Result<String, String> {
     let settings = Settings { options: vec![option.into()], ..Settings::default() };
     match pipeline::read(&empty, &settings).1.iter().find(|found| found.is_error()) {
         Some(error) => {
-            Err(one_line(&[&[error.message.clone()], &error.helps[..]].concat().join("; ")))
+            let add = |text: String, help: &String| text + "; " + help;
+            Err(one_line(&error.helps.iter().fold(error.message.clone(), add)))
         }
         None => Ok(option.into()),
     }

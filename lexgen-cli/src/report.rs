@@ -58,7 +58,11 @@ impl Reporter {
     pub fn inform(&self, text: &str) {
         match self.message_format {
             MessageFormat::Human => write_stderr(&format!("{}\n", text.trim_end())),
-            MessageFormat::Json => self.report_unplaced(Diagnostic::remark(text.trim_end())),
+            MessageFormat::Json => {
+                let mut lines = text.lines();
+                let first = Diagnostic::remark(lines.next().unwrap_or_default());
+                self.report_unplaced(lines.fold(first, Diagnostic::note));
+            }
         }
     }
 

@@ -7,7 +7,7 @@ use crate::output;
 use crate::report::Reporter;
 use crate::summary::SummaryFlags;
 use clap::CommandFactory;
-use lexgen_core::internal::diagnostic::Diagnostic;
+use lexgen_core::internal::diagnostic::{Diagnostic, quote};
 use lexgen_core::internal::files::{self, show_path};
 use lexgen_core::internal::pipeline::{self, Settings};
 use lexgen_core::internal::spec;
@@ -49,7 +49,7 @@ pub struct Args {
     #[arg(short = 's', long)]
     nodefault: bool,
     /// Name the scanner type, as `%option name` does
-    #[arg(short = 'P', long, value_name = "NAME", value_parser = |name: &str| load::checked_option(&format!("name={name}")))]
+    #[arg(short = 'P', long, value_name = "NAME", value_parser = name_option)]
     prefix: Option<String>,
     #[command(flatten)]
     flex_flags: FlexFlags,
@@ -59,6 +59,10 @@ pub struct Args {
     flags: SpecFlags,
     #[command(flatten)]
     warnings: WarningFlags,
+}
+
+fn name_option(name: &str) -> Result<String, String> {
+    load::checked_option(&format!("name={}", quote(name.as_bytes())))
 }
 
 impl Args {

@@ -54,6 +54,7 @@ fn a_wrong_call_exits_with_2() {
     for (call, message) in [
         ("", "Usage:"),
         ("x.l --check", "--output"),
+        ("x.l -PA\tbytes", "cannot name the scanner"),
         ("x.l -Cz", "the letters are"),
         ("x.l x.rs", "say `-o x.rs`"),
         ("chekc x.l", "`chekc` is neither a command nor a file"),

@@ -119,7 +119,13 @@ fn skip_doc_comment(cursor: &mut Cursor<'_>) -> bool {
 fn declaration(cursor: &mut Cursor<'_>, input: &mut Input) -> Result<()> {
     let start = *cursor;
     while cursor.eat_punct('#') {
-        cursor.group(Delimiter::Bracket).ok_or_else(|| cursor.expected("an attribute"))?;
+        let attribute =
+            cursor.group(Delimiter::Bracket).ok_or_else(|| cursor.expected("an attribute"))?;
+        if matches!(attribute.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "cfg")
+        {
+            let message = "a scanner is more than its `struct`: put `cfg` on the macro call";
+            return Err(Error::new(attribute.span(), message));
+        }
     }
     let attributes = cursor.since(start);
     let visibility = cursor.visibility();

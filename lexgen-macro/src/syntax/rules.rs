@@ -9,12 +9,12 @@ const A_PATTERN: &str = r#"a string such as "if", a pattern such as r"[a-z]+", o
 
 /// Reads one rule or scope, and at least one token.
 pub fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<Entry>, report: &mut Report) {
-    let (is_prefixed, span) = (cursor.is_punct('<'), cursor.span());
+    let (is_prefixed, span) = (cursor.is_punct('<') && !is_flex_eof(*cursor), cursor.span());
     if is_prefixed {
         let prefix = prefix(cursor).unwrap_or_else(|error| {
             report.push(error);
             cursor.skip_until(|at| at.is_punct('>') || at.is_arrow());
-            while cursor.eat_punct('>') {}
+            cursor.eat_punct('>');
             Prefix::All
         });
         entries.push(Entry::Open(prefix, span));
@@ -38,6 +38,10 @@ fn scope(body: &Group, entries: &mut Vec<Entry>, report: &mut Report) {
     }
 }
 
+fn is_flex_eof(mut cursor: Cursor<'_>) -> bool {
+    cursor.eat_punct('<') && cursor.is_punct('<')
+}
+
 fn prefix(cursor: &mut Cursor<'_>) -> Result<Prefix> {
     cursor.punct('<')?;
     if cursor.eat_punct('*') {
@@ -45,9 +49,6 @@ fn prefix(cursor: &mut Cursor<'_>) -> Result<Prefix> {
     }
     let mut names = Vec::new();
     loop {
-        if cursor.is_punct('<') {
-            return Err(Error::new(cursor.span(), "flex's `<<EOF>>` is spelt `EOF` here"));
-        }
         names.push(cursor.ident("a condition's name, or `*`")?);
         let has_comma = cursor.eat_punct(',');
         if cursor.eat_punct('>') {
@@ -79,6 +80,9 @@ fn heads(cursor: &mut Cursor<'_>) -> Result<Vec<Head>> {
     cursor.eat_punct('|');
     loop {
         let span = cursor.span();
+        if is_flex_eof(*cursor) {
+            return Err(Error::new(span, "flex's `<<EOF>>` is spelt `EOF` here"));
+        }
         heads.push(if cursor.eat_word("EOF") {
             Head::Eof(span)
         } else {

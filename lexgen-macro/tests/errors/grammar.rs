@@ -1,5 +1,6 @@
 // Reading goes on after each slip.
 lexgen_macro::lexer! {
+    #[cfg(unix)]
     pub struct Lexer;
     type Token = u8
     type Colour = u8;
