@@ -101,7 +101,7 @@ impl Scanner<'_> {
         // if debug
         self.trace(found.rule);
         // end
-        self.input.open_fast(self.is_ordinary());
+        self.open_fast_path(self.is_ordinary());
         ACTIONS[found.rule] as usize
     }
 

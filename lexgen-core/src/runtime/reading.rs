@@ -36,6 +36,9 @@ pub struct Reading<'input> {
 impl<'input> Scanner<'input> {
     /// Gets more text into the buffer, or finds that there is none.
     pub fn refill(&mut self) -> Result<(), LexerError> {
+        // if window
+        self.window.forget();
+        // end
         if self.input.edge() == Edge::Barrier {
             self.start = self.end;
             self.end += self.input.pass_barrier();
@@ -116,6 +119,9 @@ impl<'input> Scanner<'input> {
         self.start = at;
         self.end = at;
         self.reading.copied_from = None;
+        // if window
+        self.window.forget();
+        // end
         // if more
         self.more = false;
         // end
@@ -159,6 +165,9 @@ impl<'input> Scanner<'input> {
         let line_start = super::scanner::follows_line_end(text::bytes(self.input.text()), self.end);
         self.start = self.input.push_back(self.end, &text, line_start);
         self.end = self.start + carried;
+        // if window
+        self.window.forget();
+        // end
         self.matcher = Matcher::default();
     }
     // end

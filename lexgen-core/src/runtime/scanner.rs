@@ -116,9 +116,14 @@ impl<'input> Scanner<'input> {
     /// at the end of an empty input.
     #[inline]
     pub fn close_fast_path(&mut self) {
-        self.input.open_fast(false);
+        self.open_fast_path(false);
+    }
+
+    #[inline]
+    pub fn open_fast_path(&mut self, open: bool) {
+        self.input.open_fast(open);
         // if window
-        self.window.clear();
+        self.window.open(open);
         // end
     }
 

@@ -7,6 +7,8 @@ use super::generated::stop_masks;
 
 #[derive(Clone)]
 pub struct Window {
+    /// The place of the first byte, and the same unless the fast path is closed.
+    place: usize,
     pub base: usize,
     /// Bit `i` is set if byte `i` is not a blank, and if it is not part of a word. Neither is set
     /// from the last byte of the input on, so a set bit also says that there is a next byte.
@@ -19,11 +21,16 @@ pub struct Window {
 const NOWHERE: usize = !(usize::MAX >> 1);
 
 impl Window {
-    pub const EMPTY: Self = Self { base: NOWHERE, stops: [0; 2], bytes: [0; 128] };
+    pub const EMPTY: Self = Self { place: NOWHERE, base: NOWHERE, stops: [0; 2], bytes: [0; 128] };
 
     #[inline]
-    pub fn clear(&mut self) {
-        self.base = NOWHERE;
+    pub fn open(&mut self, open: bool) {
+        self.base = if open { self.place } else { NOWHERE };
+    }
+
+    /// The input has changed under the window.
+    pub fn forget(&mut self) {
+        self.place = NOWHERE;
     }
 
     /// The eight bytes from `offset`, which is below 64.
@@ -38,7 +45,7 @@ impl Window {
     pub fn slide(&mut self, input: &[u8], at: usize) -> bool {
         match input.get(at..).and_then(<[u8]>::first_chunk::<65>) {
             Some([block @ .., next]) if at != self.base => {
-                self.base = at;
+                (self.place, self.base) = (at, at);
                 self.stops = stop_masks(block);
                 self.bytes[..64].copy_from_slice(block);
                 self.bytes[64] = *next;
@@ -55,7 +62,8 @@ impl Window {
             return false;
         }
         // The window reaches back, so that only a short input needs padding.
-        self.base = input.len().saturating_sub(64);
+        self.place = input.len().saturating_sub(64);
+        self.base = self.place;
         match input.last_chunk::<64>() {
             Some(block) => self.bytes[..64].copy_from_slice(block),
             None => self.bytes[..input.len()].copy_from_slice(input),
