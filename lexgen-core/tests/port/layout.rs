@@ -122,3 +122,8 @@ fn a_faulty_spec_has_no_port() {
     assert!(port::port(&source, &mut found).is_none());
     assert!(found[0].message.contains("backward"), "{found:#?}");
 }
+
+#[test]
+fn a_pattern_stays_apart_from_the_brace_before_it() {
+    assert_eq!(rules("%%\n<*>{\n}; ECHO;\n"), "<*>{\n} ; yy.echo();\n");
+}

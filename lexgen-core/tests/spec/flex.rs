@@ -54,6 +54,7 @@ const CASES: &[(&str, &[&str], &[&str])] = &[
     ),
     ("%x A\nD d\n/* c */ B\n%%\n<B>a\nb\n", &["<B>a => ", "<INITIAL>b => "], &["B"]),
     ("%x A\n%%\n(?# a\n)\n<A>(?#b) c\n(?#d)e\n", &["<A>(?#d)e => "], &["c"]),
+    ("%%\na\n{\n return A;\n}\n", &["<INITIAL>a => ", "<INITIAL>return => A;"], &["{"]),
     ("%x A\r\nD a\r\n%%\r\n<A>{\r\n{D} |\r\nb\r\n}\r\n%%", &["<A>{D} => ", "<A>b => "], &[]),
 ];
 

@@ -64,9 +64,10 @@ impl Writer<'_> {
                 let is_apart = self.source.get(span.end).is_none_or(u8::is_ascii_whitespace);
                 self.write(if is_apart { "{" } else { "{ " });
             }
-            Part::Close(_) => {
+            Part::Close(span) => {
                 self.rules.scopes.pop();
-                self.write("}");
+                // To flex, the `;` of `};` starts a pattern.
+                self.write(if self.source.get(span.end) == Some(&b';') { "} " } else { "}" });
             }
             Part::Pattern { span, target } => self.pattern(*span, *target),
             Part::Bar(_) if self.rules.is_leaving_out => self.write("|"),

@@ -38,6 +38,16 @@ impl Reader<'_> {
             } else if !self.lone_pattern_comment() {
                 let prefix = waiting.take().unwrap_or_default().0;
                 if opens_scope(self.text) {
+                    if matches!(self.parts.last(), Some(Part::Action { whole, .. }) if whole.start == whole.end)
+                    {
+                        let brace = self.text.clone().take(1);
+                        let help = "if it is meant as the action, move it up to the pattern";
+                        self.quirk(
+                            brace,
+                            "flex takes this `{` for a scope, and its lines for rules",
+                            help,
+                        );
+                    }
                     self.open_scope(&prefix);
                 } else {
                     self.add_pattern(&prefix, patterns);
