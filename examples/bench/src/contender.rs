@@ -128,10 +128,7 @@ impl<'a> Contender<'a> {
         let worker = match self.engine {
             Engine::Re2cC(flag) => self.c(&peers::re2c_c(self.language)?, "re2c", flag.as_slice()),
             Engine::Flex(flag) => self.c(&peers::flex(self.language)?, "flex", &[flag]),
-            _ => self.write_rust().and_then(|_| {
-                run(&mut self.compile_rust()?)?;
-                Ok(self.package()?.join("target").join(self.profile()).join(&self.name))
-            }),
+            _ => self.rust(),
         };
         worker.with_context(|| format!("cannot build {}", self.name))
     }
@@ -144,6 +141,18 @@ impl<'a> Contender<'a> {
         }
         fs::write(&main, shell::read(&main)?)?;
         shell::time(&mut self.compile_rust()?)
+    }
+
+    fn rust(&self) -> Result<PathBuf> {
+        let main = self.write_rust()?;
+        let worker = self.package()?.join("target").join(self.profile()).join(&self.name);
+        // A peer is all in one file. Cargo would find it fresh too, but only after waiting for any
+        // other peer's build, which can take minutes.
+        let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
+        if matches!(self.engine, Engine::Lexgen(_)) || modified(&worker) <= modified(&main) {
+            run(&mut self.compile_rust()?)?;
+        }
+        Ok(worker)
     }
 
     /// Gives the path of the worker's `main.rs`.

@@ -21,7 +21,8 @@ pub struct Timing {
 
 pub fn measure(folder: &Path) -> Result<Vec<Timing>> {
     let folder = folder.canonicalize()?;
-    let specs = shell::files(&folder, &[".l", ".ll", ".lex", ".flex", ".lpp", ".lxx", ".l++"])?;
+    // Specs have many endings, so try every file.
+    let specs = shell::files(&folder, &[""])?;
     ensure!(!specs.is_empty(), "{} holds no flex specs", folder.display());
 
     let target = shell::repository().join("target");

@@ -26,7 +26,8 @@ use std::path::PathBuf;
 ///
 /// Needs gcc, size, flex and re2c 4 (`apt-get install flex`, `pip install re2c`), and pip and npm to
 /// fetch inputs. All that it fetches and builds is kept in examples/bench/target/work, and a worker
-/// is rebuilt only when its source changes.
+/// is rebuilt only when its source changes. The first full run takes long, since logos and re2c need
+/// minutes to compile Rust's Unicode identifiers and SQL's keywords.
 #[derive(Parser)]
 struct Arguments {
     /// For tuning: only throughput, only against logos and re2c's C, and few rounds
