@@ -43,3 +43,12 @@ fn specs(page: &str) -> Vec<(usize, String)> {
     }
     blocks
 }
+
+#[test]
+fn the_readme_shows_its_example_and_that_builds_with_a_bare_rustc() {
+    let spec = include_str!("../../examples/words.l");
+    assert_eq!(specs(include_str!("../../README.md"))[0].1, spec);
+    let program = Program::new("readme").edition("2015").build(&generate(spec, &[]).0);
+    let tokens = "Ok(Let)\nOk(Name(\"größe\"))\nOk(Equals)\nOk(Number(\"42\"))\n";
+    assert_eq!(program.run(&[], b""), tokens);
+}
