@@ -1,6 +1,6 @@
 //! The numbers by which the engine tells `next` what to do.
 //!
-//! Plain actions come first and have a `match` of their own. The compiler turns that into a table
+//! Plain actions that are constants come first and have a `match` of their own. The compiler turns that into a table
 //! of tokens, so that a keyword or an operator costs no branch.
 
 use super::Features;
@@ -32,7 +32,7 @@ impl Actions {
         used.dedup();
         let code = |action: &ActionId| &spec.actions[action.index()];
         used.retain(|action| code(action).shape != Shape::Empty);
-        let is_plain = |action: &ActionId| code(action).shape == Shape::Plain && !has_before;
+        let is_plain = |action: &ActionId| code(action).shape == Shape::Plain && !code(action).uses.yytext && !has_before;
         let (plain, general): (Vec<_>, Vec<_>) = used.into_iter().partition(is_plain);
         let mut arms: Vec<Arm> =
             plain.iter().chain(&general).map(|&action| Arm { action, at_eof: false }).collect();
