@@ -63,14 +63,10 @@ fn tables() {
     compiled(&["tables"]);
 }
 
+/// The property test also has streams with tables.
 #[test]
 fn direct_stream() {
     compiled(&["direct", "stream"]);
-}
-
-#[test]
-fn tables_stream() {
-    compiled(&["tables", "stream"]);
 }
 
 #[test]
