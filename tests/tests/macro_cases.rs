@@ -1,5 +1,7 @@
 //! Every data case through `lexer!` and `include_lexer!`. The build script writes the calls.
 
+// Linting a hundred scanners takes a minute, and `generated_code.rs` lints a spread of them.
+#![cfg(not(clippy))]
 // Some cases have rules that never win, and the macros warn by way of this lint.
 #![allow(deprecated)]
 
