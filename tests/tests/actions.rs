@@ -110,3 +110,19 @@ fn text_from_the_spec_cannot_break_out_of_the_generated_code() {
         program.module("odd", &scanner.unwrap()).flags(&["-Dwarnings"]).build(driver).run(&[], b"");
     assert_eq!(printed, "[Ok(1), Ok(2)]");
 }
+
+#[test]
+fn very_many_actions_each_keep_their_own() {
+    let constant = (0..600).map(|n| format!("a{n} {n}\n"));
+    let general = (0..600).map(|n| format!("b{n} {{ yy.state += yytext.len(); return -{n}; }}\n"));
+    let spec = format!(
+        "%option state=usize\n%%\n{}\" \" ;\n",
+        constant.chain(general).collect::<String>()
+    );
+    let driver = r#"fn main() {
+        let mut lexer = many::Lexer::new("a0 a127 a128 a599 b1 b512 b599");
+        print!("{:?} {}", lexer.by_ref().flatten().collect::<Vec<_>>(), lexer.state);
+    }"#;
+    let printed = run("actions-many", &[("many", &spec, &["stream"])], driver);
+    assert_eq!(printed, "[0, 127, 128, 599, -1, -512, -599] 10");
+}

@@ -57,6 +57,7 @@ fn a_program_echoes_in_order_over_all_its_files() {
     let spec = r#"
 %option main state=usize
 %%
+    assert!(yy.state < 10);
 colour   print!("color");
 [0-9]+   { print!("<"); yy.echo(); print!("@{}>", yy.line()); yy.state += 1; }
 <<EOF>>  println!("{} numbers", yy.state);

@@ -133,14 +133,14 @@ impl<'a> Contender<'a> {
         worker.with_context(|| format!("cannot build {}", self.name))
     }
 
-    /// The seconds that rustc takes over a worker in Rust, not counting its dependencies.
+    /// The CPU seconds that rustc takes over a worker in Rust, not counting its dependencies.
     pub fn compile_time(&self) -> Result<f64> {
         let main = self.write_rust()?;
         if let Engine::Logos(_) = self.engine {
             run(self.cargo("build")?.args(["--package", "logos"]))?;
         }
         fs::write(&main, shell::read(&main)?)?;
-        shell::time(&mut self.compile_rust()?)
+        shell::cpu_time(&mut self.compile_rust()?)
     }
 
     fn rust(&self) -> Result<PathBuf> {

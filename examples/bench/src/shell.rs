@@ -33,6 +33,19 @@ pub fn time(command: &mut Command) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
+/// The CPU seconds that a command takes on all its threads, to a hundredth.
+pub fn cpu_time(command: &mut Command) -> Result<f64> {
+    let children = || -> Result<f64> {
+        // After the name, the 14th and 15th fields are the ticks of the children that have ended.
+        let status = read("/proc/self/stat".as_ref())?;
+        let fields = status.rsplit(") ").next().unwrap_or_default().split(' ');
+        Ok(fields.skip(13).take(2).map(str::parse::<f64>).sum::<Result<f64, _>>()? / 100.0)
+    };
+    let before = children()?;
+    run(command)?;
+    Ok(children()? - before)
+}
+
 /// Leaves an equal file untouched, so that nothing is rebuilt from it. Tells whether it wrote.
 pub fn update(path: &Path, text: &str) -> Result<bool> {
     if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {

@@ -88,7 +88,9 @@ fn defaults(dfa: &Dfa) -> Vec<StateId> {
         let distance = |other| row.iter().zip(dfa.row(other)).filter(|(a, b)| a != b).count();
         let live = distance(StateId::DEAD);
         let target = usual[state.index()];
-        let near = [defaults[target.index()], by_usual[target.index()]].into_iter().flatten();
+        let whole_of_target =
+            defaults[target.index()].map(|of| if of == StateId::DEAD { target } else { of });
+        let near = [whole_of_target, by_usual[target.index()]].into_iter().flatten();
         let candidates = near.chain(whole.iter().rev().take(RECENT).copied());
         let best = candidates.filter(|_| live > 3).map(|other| (distance(other), other)).min();
         let default = best.filter(|best| best.0 * 3 <= live).map_or(StateId::DEAD, |best| best.1);

@@ -32,7 +32,9 @@ impl Actions {
         used.dedup();
         let code = |action: &ActionId| &spec.actions[action.index()];
         used.retain(|action| code(action).shape != Shape::Empty);
-        let is_plain = |action: &ActionId| code(action).shape == Shape::Plain && !code(action).uses.yytext && !has_before;
+        let is_plain = |action: &ActionId| {
+            code(action).shape == Shape::Plain && !code(action).uses.yytext && !has_before
+        };
         let (plain, general): (Vec<_>, Vec<_>) = used.into_iter().partition(is_plain);
         let mut arms: Vec<Arm> =
             plain.iter().chain(&general).map(|&action| Arm { action, at_eof: false }).collect();

@@ -5,9 +5,11 @@ use super::steps::Steps;
 use super::{Actions, ArmId, Direct, Features, KeywordTable, Quick};
 use crate::automata::{Automaton, Dfa, Split, hopcroft};
 use crate::spec::{Backend, RuleId, Spec};
+use std::collections::BTreeSet;
 
-/// Direct code for more states than this takes rustc too long to optimise.
-const MOST_DIRECT_STATES: usize = 600;
+/// Direct code for more states or starts than this takes rustc too long to optimise.
+const MOST_DIRECT_STATES: usize = 400;
+const MOST_DIRECT_STARTS: usize = 24;
 /// A larger table of transitions is packed.
 const MOST_DENSE_ENTRIES: usize = 120_000;
 
@@ -62,7 +64,10 @@ impl Fast {
         let forced = spec.options.backend;
         let is_direct = |dfa: &Dfa| match forced {
             Some(backend) => backend == Backend::Direct,
-            None => dfa.state_count() <= MOST_DIRECT_STATES,
+            None => {
+                dfa.state_count() <= MOST_DIRECT_STATES
+                    && BTreeSet::from_iter(&dfa.starts).len() <= MOST_DIRECT_STARTS
+            }
         };
         let arm = |rule: RuleId| {
             Some(ArmId(exit_of_rule[rule.index()])).filter(|&arm| arm < actions.careful())

@@ -17,7 +17,7 @@ mod runs;
 mod shortcuts;
 mod steps;
 
-pub use actions::{Actions, Arm, ArmId};
+pub use actions::{Actions, ArmId};
 pub use byte_set::{ByteSet, Comparison};
 pub use direct::{Direct, Node};
 pub use fast::{Engine, Exit, Fast};

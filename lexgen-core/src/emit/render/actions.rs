@@ -2,9 +2,10 @@
 
 use super::engine::module_name;
 use super::writer::Writer;
-use crate::emit::plan::{Arm, Plan};
+use crate::emit::plan::Plan;
 use crate::runtime::escape::escape_bytes;
 use crate::spec::Code;
+use std::ops::Range;
 
 /// The name of the spec, made safe for a line comment.
 pub struct Source(String);
@@ -27,7 +28,7 @@ impl Source {
 pub fn next(plan: &Plan<'_>, source: &Source, types: &str) -> String {
     let engine = module_name(plan);
     let act = format!("{engine}::outcome::act::<{types}>(#[inline(always)] ||");
-    let mut body = Body { plan, source, engine, act, out: Writer::indented(2) };
+    let mut body = Body { plan, source, engine, types, act, out: Writer::indented(2) };
     if plan.spec.code.prologue.is_empty() {
         body.scan_loop();
     } else {
@@ -40,6 +41,7 @@ struct Body<'a> {
     plan: &'a Plan<'a>,
     source: &'a Source,
     engine: String,
+    types: &'a str,
     /// The start of a closure that `return` and `?` can leave.
     act: String,
     out: Writer,
@@ -48,13 +50,15 @@ struct Body<'a> {
 impl Body<'_> {
     /// The prologue's variables are in scope in the actions, and it may return like one of them.
     fn after_prologue(&mut self) {
+        self.out.line("let mut yy_scanned = false;");
         self.out.open(format!("let yy_item = {} {{", self.act));
         self.plan.spec.code.prologue.iter().for_each(|code| self.statements(code));
+        self.out.line("yy_scanned = true;");
         self.out.open(format!("{}::outcome::scan(|| {{", self.engine));
         self.scan_loop();
         self.out.close("})");
         self.out.close("}).transpose();");
-        self.out.line("if yy_item.is_none() { yy.terminate(); }");
+        self.out.line("if yy_item.is_none() && !yy_scanned { yy.terminate(); }");
         self.out.line("yy_item");
     }
 
@@ -80,9 +84,7 @@ impl Body<'_> {
         if actions.plain > 0 {
             self.out.open(format!("if yy_action < {} {{", actions.plain));
             self.out.open(format!("let yy_step = {} match yy_action {{", self.act));
-            for (index, arm) in actions.arms[..actions.plain].iter().enumerate() {
-                self.arm(index.to_string(), arm);
-            }
+            self.arms(0..actions.plain);
             self.out.line("_ => YyOk(YyNone),");
             self.out.close("});");
             self.out
@@ -98,7 +100,7 @@ impl Body<'_> {
 
     fn general_actions(&mut self) {
         let Plan { spec, actions, features, .. } = self.plan;
-        let copies = spec.actions.iter().chain(&spec.code.before).any(|code| self.copies(code));
+        let copies = self.any_copies();
         if copies {
             self.out.line("let mut yy_copy = ::std::mem::take(&mut yy.yy_scanner.reading.copy);");
         }
@@ -119,9 +121,7 @@ impl Body<'_> {
             self.out.close("}");
         }
         self.out.open("match yy_action {");
-        for (index, arm) in actions.arms.iter().enumerate().skip(actions.plain) {
-            self.arm(index.to_string(), arm);
-        }
+        self.arms(actions.plain..actions.arms.len());
         let error = |error: String| format!("YyErr(YyFrom::from({error}))");
         let on_unmatched = match features.default {
             true => "yy_outcome(yy.yy_scanner.echo_later())".to_owned(),
@@ -152,8 +152,41 @@ impl Body<'_> {
         self.out.close("}");
     }
 
-    fn arm(&mut self, pattern: String, arm: &Arm) {
-        let code = &self.plan.spec.actions[arm.action.index()];
+    /// rustc's time grows with the square of a function's size, so very many arms are shared out
+    /// among functions, unless they need the variables of the prologue.
+    fn arms(&mut self, arms: Range<usize>) {
+        const MOST_TOGETHER: usize = 512;
+        const EACH: usize = 128;
+        let Plan { spec, actions, .. } = self.plan;
+        if arms.len() <= MOST_TOGETHER || !spec.code.prologue.is_empty() {
+            return arms.for_each(|index| self.arm(index));
+        }
+        let (parameter, argument) = match self.any_copies() && arms.start >= actions.plain {
+            true => {
+                (format!(", mut yy_copy: &mut {}::text::Buffer", self.engine), ", &mut yy_copy")
+            }
+            false => (String::new(), ""),
+        };
+        for first in arms.clone().step_by(EACH) {
+            let last = arms.end.min(first + EACH) - 1;
+            self.out.open(format!("{first}..={last} => {{"));
+            self.out.line("#[inline(never)] #[allow(unused_mut, unused_variables)]");
+            self.out.open(format!(
+                "fn yy_part<'input>(yy: &mut {}<'input>, yy_action: usize{parameter}) -> {}::outcome::Step<{}> {{",
+                spec.options.name, self.engine, self.types
+            ));
+            self.out.open("match yy_action {");
+            (first..=last).for_each(|index| self.arm(index));
+            self.out.line("_ => YyOk(YyNone),");
+            self.out.close("}");
+            self.out.close("}");
+            self.out.line(format!("yy_part(yy, yy_action{argument})"));
+            self.out.close("}");
+        }
+    }
+
+    fn arm(&mut self, pattern: usize) {
+        let code = &self.plan.spec.actions[self.plan.actions.arms[pattern].action.index()];
         self.out.line(self.source.place(code.line));
         let binding = self.text_binding(code).map_or_else(String::new, |binding| binding + " ");
         let text = with_outcomes(code);
@@ -183,6 +216,11 @@ impl Body<'_> {
         let text =
             if self.copies(code) { "yy.yy_scanner.copy_token(&mut yy_copy)" } else { "yy.slice()" };
         code.uses.yytext.then(|| format!("#[allow(unused_variables)] let yytext = {text};"))
+    }
+
+    fn any_copies(&self) -> bool {
+        let spec = self.plan.spec;
+        spec.actions.iter().chain(&spec.code.before).any(|code| self.copies(code))
     }
 
     /// A stream's buffer belongs to `yy`, so code that uses both needs its own copy of the text.
