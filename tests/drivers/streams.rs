@@ -74,7 +74,7 @@ fn main() {
         "gigabyte" => {
             let mut lexer = words::Lexer::from_reader(Repeat(b"some 12 words of it\n".repeat(500), 100_000, 0));
             let tokens = lexer.by_ref().filter(Result::is_ok).count();
-            println!("{tokens} {:?} {} {}", lexer.span(), lexer.line(), PEAK.load(Relaxed) < 200_000);
+            println!("{tokens} {:?} {} {}", lexer.span(), lexer.line(), PEAK.load(Relaxed) < 500_000);
         }
         other => panic!("no test is named {other}"),
     }

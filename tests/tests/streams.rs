@@ -48,7 +48,7 @@ fn a_token_has_a_limit() {
 }
 
 #[test]
-fn a_gigabyte_of_short_tokens_takes_under_200_kilobytes() {
+fn a_gigabyte_of_short_tokens_takes_under_500_kilobytes() {
     assert_eq!(lines("gigabyte"), ["300000000 1000000000..1000000000 50000001 true"]);
 }
 

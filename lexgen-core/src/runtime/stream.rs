@@ -8,7 +8,9 @@ use std::boxed::Box;
 use std::io::{self, Read};
 use std::vec::Vec;
 
-const READ_SIZE: usize = 32 * 1024;
+/// Reads grow from the one size to the other, so that a short input costs little.
+const FIRST_READ: usize = 4 * 1024;
+const LARGEST_READ: usize = 64 * 1024;
 
 pub struct Input<'input> {
     reader: Box<dyn Read + 'input>,
@@ -51,7 +53,7 @@ impl<'input> Input<'input> {
 
     #[inline]
     pub fn fast(&self) -> &[u8] {
-        text::bytes(&self.buffer).get(..self.fast).unwrap_or(&[])
+        &text::bytes(&self.buffer)[..self.fast]
     }
 
     pub fn open_fast(&mut self, open: bool) {
@@ -69,7 +71,10 @@ impl<'input> Input<'input> {
     /// Text that was pushed back has the offset of the place where it went in.
     #[inline]
     pub fn offset(&self, at: usize) -> usize {
-        self.own_offset.wrapping_add(at.saturating_sub(self.own))
+        // if unput
+        let at = at.saturating_sub(self.own);
+        // end
+        self.own_offset.wrapping_add(at)
     }
 
     #[inline]
@@ -83,7 +88,9 @@ impl<'input> Input<'input> {
 
     /// Reads once, `most` bytes at most.
     pub fn read(&mut self, most: usize) -> io::Result<()> {
-        self.raw.resize(READ_SIZE, 0);
+        if self.undecoded.end == self.raw.len() {
+            self.raw.resize((2 * self.raw.len()).clamp(FIRST_READ, LARGEST_READ), 0);
+        }
         self.raw.copy_within(self.undecoded.clone(), 0);
         self.undecoded = 0..self.undecoded.len();
         let room = &mut self.raw[self.undecoded.end..];

@@ -1,8 +1,11 @@
 //! The fast path: a DFA without the keywords, whose states say how a token is finished.
 
+use super::blanks::Blanks;
 use super::keywords::{self, Hashed};
 use super::steps::Steps;
-use super::{Actions, ArmId, Direct, Features, KeywordTable, Quick};
+use super::{
+    Actions, ArmId, ByteSet, Direct, Features, KeywordTable, NodeId, Pairs, Quick, shortcuts,
+};
 use crate::automata::{Automaton, Dfa, Split, hopcroft};
 use crate::spec::{Backend, RuleId, Spec};
 use std::collections::BTreeSet;
@@ -30,8 +33,12 @@ pub enum Exit {
 
 pub enum Engine {
     Direct(Direct),
-    /// A walk over a full table of transitions.
-    Dense,
+    /// A walk over a full table of transitions. In the first condition, blanks and what pairs
+    /// decide may come before it.
+    Dense {
+        blanks: Option<ByteSet>,
+        pairs: Option<Pairs>,
+    },
     /// A walk over the packed tables, keywords and all.
     Packed,
     /// Every token is found on the careful path, which can trace it.
@@ -90,7 +97,7 @@ impl Fast {
                     .map(|rule| exit_of_rule[rule.index()])
             }));
             if is_direct(&reduced) || size(&reduced) <= MOST_DENSE_ENTRIES {
-                (dfa, engine) = (reduced, Engine::Dense);
+                (dfa, engine) = (reduced, Engine::Dense { blanks: None, pairs: None });
             }
         }
         if matches!(engine, Engine::Packed) {
@@ -102,13 +109,19 @@ impl Fast {
         let mut quick = Quick::default();
         if features.debug {
             engine = Engine::Careful;
-        } else if matches!(engine, Engine::Dense) {
+        } else if matches!(engine, Engine::Dense { .. }) {
             let steps = Steps::new(&dfa, &automaton.alphabet, &exits);
             quick = Quick::new(&steps, &dfa);
             if is_direct(&dfa) {
                 let has_quick_path: Vec<bool> = quick.path_of.iter().map(Option::is_some).collect();
                 engine =
                     Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet, &has_quick_path));
+            } else if quick.path_of[0].is_none() {
+                let starts = [0, 1].map(|index| NodeId(dfa.starts[index].0));
+                let blanks = Blanks::largest(&steps, &starts)
+                    .filter(|blanks| blanks.continued_by.is_empty());
+                let pairs = shortcuts::pairs(&steps, &shortcuts::common_start(&steps, starts));
+                engine = Engine::Dense { blanks: blanks.map(|blanks| blanks.set), pairs };
             }
         }
         Self { dfa, exits, exit_of_rule, keywords: tables, quick, engine }

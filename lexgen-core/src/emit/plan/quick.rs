@@ -57,14 +57,12 @@ impl Quick {
                 Blanks::prove(steps, &starts, self.blanks).filter(|blanks| !blanks.set.is_empty())
             }
         };
-        // Whether the token is at the start of a line is not known yet, so it must not matter.
-        let continues = |byte| blanks.is_some_and(|blanks| blanks.continued_by.contains(byte));
-        let after = |byte| {
-            steps
-                .after(starts[0], byte)
-                .filter(|&next| steps.after(starts[1], byte) == Some(next) && !continues(byte))
-        };
-        let start: Start = (0..=255).map(after).collect();
+        let mut start = shortcuts::common_start(steps, starts);
+        blanks
+            .unwrap_or_default()
+            .continued_by
+            .bytes()
+            .for_each(|byte| start[usize::from(byte)] = None);
 
         let is_word = |set: &ByteSet| {
             set.has_letters() && !set.contains(b' ') && set.cost() <= MOST_COMPARISONS

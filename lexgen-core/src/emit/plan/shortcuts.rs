@@ -11,6 +11,13 @@ use std::collections::{BTreeMap, BTreeSet};
 /// For each first byte that a shortcut may take, the state that it leads to.
 pub type Start = Vec<Option<NodeId>>;
 
+/// The first bytes for which it does not matter whether the token is at the start of a line.
+pub fn common_start(steps: &Steps<'_>, [within, first]: [NodeId; 2]) -> Start {
+    let after =
+        |byte| steps.after(within, byte).filter(|&next| steps.after(first, byte) == Some(next));
+    (0..=255).map(after).collect()
+}
+
 /// A token that is one byte and then a run, whichever states that leads through. It serves an
 /// identifier although a `u` may also begin a `u8"string"`.
 #[derive(Debug, Clone, PartialEq)]

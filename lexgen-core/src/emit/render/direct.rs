@@ -4,7 +4,7 @@ use super::bytes::{ByteTables, pattern};
 use super::fast::{HAND_OVER, arms, finish};
 use super::shortcuts;
 use super::writer::Writer;
-use crate::emit::plan::{ByteSet, Direct, Node, NodeId, Pairs, Plan, Region, Target};
+use crate::emit::plan::{ByteSet, Direct, Exit, Node, NodeId, Pairs, Plan, Region, Target};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, a state picks its edge from a table and not by comparing.
@@ -109,8 +109,16 @@ impl States<'_> {
             self.out.line(format!("(exit, mark) = ({exit}, at);"));
             self.marked.insert(exit);
         }
-        let stop =
-            node.exit.map_or_else(|| "break 'back_up".to_owned(), |exit| finish(self.plan, exit));
+        let stop = match node.exit {
+            None => "break 'back_up".to_owned(),
+            // Line comments come in series, and masks made for the gaps between them are wasted.
+            Some(exit)
+                if node.run.is_some() && self.plan.fast.exits[exit as usize] == Exit::Skip =>
+            {
+                "continue 'general".to_owned()
+            }
+            Some(exit) => finish(self.plan, exit),
+        };
         let careful_at_end =
             is_start || node.careful_at_end || self.plan.features.stream && !node.is_leaf();
         if node.edges.is_empty() && node.one_byte.is_empty() {

@@ -68,7 +68,11 @@ fn modules(plan: &Plan<'_>) -> impl Iterator<Item = (&'static str, &'static str)
         (features.search, "split", runtime!("split")),
         (features.window, "window", runtime!("window")),
         (!plan.fast.keywords.is_empty(), "keywords", runtime!("keywords")),
-        (matches!(plan.fast.engine, Engine::Dense | Engine::Packed), "walk", runtime!("walk")),
+        (
+            matches!(plan.fast.engine, Engine::Dense { .. } | Engine::Packed),
+            "walk",
+            runtime!("walk"),
+        ),
         (features.reject, "reject", runtime!("reject")),
         (features.echo, "echo", runtime!("echo")),
         (features.main, "program", runtime!("program")),

@@ -3,7 +3,7 @@
 use super::bytes::ByteTables;
 use super::writer::Writer;
 use super::{direct, keywords, shortcuts, tables};
-use crate::emit::plan::{ArmId, Engine, Exit, Plan};
+use crate::emit::plan::{ArmId, Engine, Exit, Plan, Run};
 use std::collections::BTreeSet;
 
 pub const HAND_OVER: &str = "return (CAREFUL, start, at)";
@@ -16,11 +16,12 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     out.open(format!("pub fn scan(input: &[u8], mut at: usize, condition: usize{window}) -> (usize, usize, usize) {{"));
     out.open("'token: loop {");
     shortcuts::quick(plan, &mut byte_tables, out);
+    out.open("'general: loop {");
     out.line("let start = at;");
     out.line(start_index(plan));
     let exits = match &plan.fast.engine {
         Engine::Direct(code) => direct::write(plan, code, &mut byte_tables, out),
-        Engine::Dense | Engine::Packed => walk(plan, out),
+        Engine::Dense { .. } | Engine::Packed => walk(plan, &mut byte_tables, out),
         Engine::Careful => {
             out.line(format!("{HAND_OVER};"));
             out.line("let (exit, mark) = (UNMATCHED, at);");
@@ -28,6 +29,7 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
         }
     };
     back_up(plan, &exits, out);
+    out.close("}");
     out.close("}");
     out.close("}");
     out.line("");
@@ -136,9 +138,23 @@ fn back_up(plan: &Plan<'_>, exits: &BTreeSet<u32>, out: &mut Writer) {
     out.close("}");
 }
 
-fn walk(plan: &Plan<'_>, out: &mut Writer) -> BTreeSet<u32> {
+fn walk(plan: &Plan<'_>, byte_tables: &mut ByteTables, out: &mut Writer) -> BTreeSet<u32> {
+    if let Engine::Dense { blanks, pairs } = &plan.fast.engine {
+        out.open("if let (Some(&[byte, next, ..]), 0) = (input.get(at..), condition) {");
+        if let Some(blanks) = blanks {
+            let (test, end) = (
+                byte_tables.contains(blanks, "byte"),
+                byte_tables.run(&Run::over(*blanks), "at + 1"),
+            );
+            out.line(format!("if {test} {{ at = {end}; continue 'token; }}"));
+        }
+        if pairs.as_ref().is_some_and(|pairs| shortcuts::pairs(plan, pairs, byte_tables, out)) {
+            out.close("}");
+        }
+        out.close("}");
+    }
     let (start, step, accepts, exit) = match plan.fast.engine {
-        Engine::Dense => (
+        Engine::Dense { .. } => (
             "STARTS[start_index] as usize",
             "|state, class| ROWS[state + class] as usize",
             "|state| state >= FIRST_ACCEPTING",
@@ -165,7 +181,7 @@ fn walk(plan: &Plan<'_>, out: &mut Writer) -> BTreeSet<u32> {
 fn walk_tables(plan: &Plan<'_>, out: &mut Writer) {
     let (dfa, unmatched) = (&plan.fast.dfa, plan.actions.unmatched().0);
     match plan.fast.engine {
-        Engine::Dense => {
+        Engine::Dense { .. } => {
             let mut order: Vec<_> = dfa.state_ids().collect();
             order.sort_by_key(|&state| dfa.winner(state).is_some());
             let mut row_of = vec![0; order.len()];
