@@ -1,6 +1,7 @@
 //! Actions and the calls on `yy`, in both back ends, in memory and from streams.
 
-use lexgen_tests::{Program, run};
+use lexgen_core::internal::emit::statistics;
+use lexgen_tests::{Program, analyze, output, run};
 
 const READ_SIZES: [usize; 4] = [1, 2, 3, 1000];
 
@@ -125,4 +126,43 @@ fn very_many_actions_each_keep_their_own() {
     }"#;
     let printed = run("actions-many", &[("many", &spec, &["stream"])], driver);
     assert_eq!(printed, "[0, 127, 128, 599, -1, -512, -599] 10");
+}
+
+#[test]
+fn debug_traces_every_match() {
+    let spec = "%option debug\n%%\n[a-z]+ 1\n\\n ;\n<<EOF>> 2\n";
+    let driver = r#"fn main() { print!("{}", traced::Lexer::new("ab\n?").count()); }"#;
+    let program = Program::new("actions-debug")
+        .scanner("traced", spec, &[])
+        .flags(&["-Dwarnings"])
+        .build(driver);
+    let done = output(&mut std::process::Command::new(program.path()), b"");
+    let trace = r#"--accepting rule at line 3 ("ab")
+--accepting rule at line 4 ("\n")
+--accepting default rule ("?")
+--EOF (start condition 0)
+"#;
+    assert_eq!(
+        (&done.stdout[..], String::from_utf8_lossy(&done.stderr)),
+        (&b"3"[..], trace.into())
+    );
+}
+
+#[test]
+fn an_automaton_too_large_for_a_full_table_is_packed() {
+    let letters: Vec<String> = ('c'..='z').chain('A'..='Z').map(String::from).collect();
+    let spec = format!(
+        "%%\n[ab]*a[ab]{{11}} 1\n[ab] 2\n{} 3\né$ 4\né/x+ 5\n\\n ;\n",
+        letters.join("!|") + "!"
+    );
+    let (read, automaton) = analyze(&spec, &[]);
+    assert!(statistics(&read, &automaton).packed_only);
+    let driver = r#"fn main() {
+        let tokens = large::Lexer::new("babbbbbbbbbbbbZ!é\néxx!?é").map(|token| token.unwrap_or(0));
+        print!("{:?}", tokens.collect::<Vec<_>>());
+    }"#;
+    assert_eq!(
+        run("actions-packed", &[("large", &spec, &[])], driver),
+        "[1, 2, 3, 4, 5, 0, 3, 0, 4]"
+    );
 }

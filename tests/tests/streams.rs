@@ -78,3 +78,16 @@ colour   print!("color");
     assert!(errors.ends_with("-: invalid UTF-8 (byte 1) at line 1, column 2\n"), "{errors}");
     assert_eq!(done.status.code(), Some(1));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_program_reports_that_its_last_echo_failed() {
+    let program =
+        Program::new("streams-full").build(&generate("%option main\n%%\n[\\n]+x ;\n", &[]).0);
+    let input = scratch("streams-full").join("input");
+    std::fs::write(&input, "\n").unwrap();
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let done = Command::new(program.path()).arg(input).stdout(full).output().unwrap();
+    assert!(String::from_utf8(done.stderr).unwrap().contains("cannot write the output"));
+    assert_eq!(done.status.code(), Some(1));
+}

@@ -16,6 +16,8 @@ pub struct Statistics {
     pub fast_states: usize,
     pub table_entries: usize,
     pub backend: Backend,
+    /// The table back end has no full table of transitions, which would be too large.
+    pub packed_only: bool,
     pub hashed_keywords: usize,
     pub masks: usize,
     pub vector_loops: usize,
@@ -45,6 +47,7 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         } else {
             Backend::Tables
         },
+        packed_only: matches!(fast.engine, Engine::Packed),
         hashed_keywords: fast.keywords.iter().map(|table| table.word_count()).sum(),
         masks: [fast.quick.blanks, fast.quick.word].iter().filter(|set| !set.is_empty()).count(),
         vector_loops: runs.filter(|run| matches!(run, Run::Long(..) | Run::Quoted { .. })).count(),
@@ -57,6 +60,7 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
 impl fmt::Display for Statistics {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let yes = |holds| if holds { "yes" } else { "no" };
+        let tables = if self.packed_only { "packed tables" } else { "tables" };
         let rows: [(&str, &dyn fmt::Display); 14] = [
             ("rules", &self.rules),
             ("start conditions", &self.conditions),
@@ -65,7 +69,7 @@ impl fmt::Display for Statistics {
             ("minimal DFA states", &self.minimal_states),
             ("fast path states", &self.fast_states),
             ("table entries", &self.table_entries),
-            ("back end", &if self.backend == Backend::Direct { "direct" } else { "tables" }),
+            ("back end", &if self.backend == Backend::Direct { "direct" } else { tables }),
             ("hashed keywords", &self.hashed_keywords),
             ("64-byte masks", &self.masks),
             ("vector loops", &self.vector_loops),

@@ -35,10 +35,15 @@ impl Features {
         let options = &spec.options;
         let UserCode { top, header, prologue, before, epilogue } = &spec.code;
         let running = || [&spec.actions, prologue, before].into_iter().flatten();
-        let all = || running().chain([top, header, epilogue].into_iter().flatten());
+        let items = || [top, header, epilogue].into_iter().flatten();
         // Code that is handed `yy` may be anywhere, and may call anything.
         let escapes = running().any(|code| code.uses.yy_escapes);
-        let named = |name: &str| all().any(|code| code.uses.methods.contains(name));
+        let named = |name: &str| {
+            let on_yy = |code: &Code| {
+                if escapes { &code.uses.methods } else { &code.uses.yy_methods }.contains(name)
+            };
+            running().any(on_yy) || items().any(|code| code.uses.methods.contains(name))
+        };
         let called = |name: &str| escapes || named(name);
         let std = !options.no_std;
         let allocating = |name: &str| escapes && std || named(name);

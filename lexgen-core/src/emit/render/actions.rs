@@ -92,8 +92,12 @@ impl Body<'_> {
             self.out.line("continue;");
             self.out.close("}");
         }
-        self.out
-            .line(format!("if yy_action == {}::generated::END {{ return YyNone; }}", self.engine));
+        // The last echo may have failed.
+        let sound = if features.echo { " && yy.yy_scanner.fault.is_none()" } else { "" };
+        self.out.line(format!(
+            "if yy_action == {}::generated::END{sound} {{ return YyNone; }}",
+            self.engine
+        ));
         self.general_actions();
         self.out.close("}");
     }

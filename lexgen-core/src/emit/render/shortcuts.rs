@@ -8,6 +8,9 @@ use crate::emit::plan::{Pair, Pairs, Plan, QuickPath};
 /// Writes code that returns a token, or leaves `at` at the start of one that it cannot settle.
 pub fn quick(plan: &Plan<'_>, tables: &mut ByteTables, out: &mut Writer) {
     let quick = &plan.fast.quick;
+    if quick.paths.is_empty() {
+        return;
+    }
     let arms = arms(quick.path_of.iter().copied());
     if let [(_, path)] = arms[..] {
         return path.into_iter().for_each(|path| quick_path(plan, &quick.paths[path], tables, out));
