@@ -105,6 +105,20 @@ fn check(compiler: &str, edition: &str, include: bool) {
     program.edition(edition).flags(&["-Dwarnings"]).check(compiler, &root);
 }
 
+/// That is what a bare `rustc file.rs` assumes.
+#[test]
+fn edition_2015_as_the_root_of_a_program() {
+    for (spec, unit) in
+        [(STEERING, "bytes"), (CONTEXT, "caseless"), (REJECTING, "bytes"), (STREAMING, "debug")]
+    {
+        let scanner = generate(spec, &["main", unit]).0;
+        Program::new("rustc-2015")
+            .edition("2015")
+            .flags(&["-Dwarnings", "-Adead_code"])
+            .check("rustc", &scanner);
+    }
+}
+
 #[test]
 fn edition_2018() {
     check("rustc", "2018", false);

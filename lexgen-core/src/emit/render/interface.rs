@@ -23,10 +23,12 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     } else {
         "/// A scanner: an iterator over the tokens of its input.\n"
     };
-    let (text, symbol, source_type) = match plan.features.text {
-        true => ("str", "char", "str"),
-        false => ("[u8]", "u8", "(impl ::core::convert::AsRef<[u8]> + ?::core::marker::Sized)"),
-    };
+    let (text, symbol) = if plan.features.text { ("str", "char") } else { ("[u8]", "u8") };
+    let any_bytes = template::select(
+        "(impl ::core::convert::AsRef<[u8]> + ?::core::marker::Sized)",
+        &plan.features,
+    );
+    let source_type = if plan.features.text { "str" } else { any_bytes.trim_end() };
     let types = template::fill(
         &template::select(include_str!("interface.txt"), &plan.features),
         &[
