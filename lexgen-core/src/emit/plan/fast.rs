@@ -66,66 +66,70 @@ impl Fast {
         actions: &Actions,
         minimal: &Dfa,
     ) -> Self {
-        let (mut exits, mut exit_of_rule) = exits(spec, automaton, features, actions);
-        let size = |dfa: &Dfa| dfa.state_count() * (dfa.class_count + 1);
-        let forced = spec.options.backend;
-        let is_direct = |dfa: &Dfa| match forced {
-            Some(backend) => backend == Backend::Direct,
-            None => {
-                dfa.state_count() <= MOST_DIRECT_STATES
-                    && BTreeSet::from_iter(&dfa.starts).len() <= MOST_DIRECT_STARTS
-            }
+        let (exits, exit_of_rule) = exits(spec, automaton, features, actions);
+        let dfa = relabel(minimal, |rules| rules.first().map(|rule| exit_of_rule[rule.index()]));
+        let engine = if features.debug { Engine::Careful } else { Engine::Packed };
+        let plain = Self {
+            dfa,
+            exits,
+            exit_of_rule,
+            keywords: Vec::new(),
+            quick: Quick::default(),
+            engine,
         };
-        let arm = |rule: RuleId| {
-            Some(ArmId(exit_of_rule[rule.index()])).filter(|&arm| arm < actions.careful())
-        };
-        let Hashed { removed, hosts, mut tables } = keywords::take_out(spec, automaton, arm);
-        let plain_exits = exit_of_rule.clone();
-        for (host, tables) in hosts {
-            let otherwise = actions.of_rule(host);
-            exit_of_rule[host.index()] = exits.len() as u32;
-            exits.push(Exit::Keyword { otherwise, tables });
-        }
-        // Minimising again is worth its time only if the result may be small.
-        let mut dfa = relabel(minimal, |rules| rules.first().map(|rule| plain_exits[rule.index()]));
-        let mut engine = Engine::Packed;
-        if !tables.is_empty() || is_direct(minimal) || size(minimal) <= 2 * MOST_DENSE_ENTRIES {
-            let reduced = hopcroft(&relabel(&automaton.dfa, |rules| {
-                rules
-                    .iter()
-                    .find(|rule| !removed[rule.index()])
-                    .map(|rule| exit_of_rule[rule.index()])
-            }));
-            if is_direct(&reduced) || size(&reduced) <= MOST_DENSE_ENTRIES {
-                (dfa, engine) = (reduced, Engine::Dense { blanks: None, pairs: None });
-            }
-        }
-        if matches!(engine, Engine::Packed) {
-            tables.clear();
-            exits.retain(|exit| !matches!(exit, Exit::Keyword { .. }));
-            exit_of_rule = plain_exits;
-        }
-
-        let mut quick = Quick::default();
         if features.debug {
-            engine = Engine::Careful;
-        } else if matches!(engine, Engine::Dense { .. }) {
-            let steps = Steps::new(&dfa, &automaton.alphabet, &exits);
-            quick = Quick::new(&steps, &dfa);
-            if is_direct(&dfa) {
-                let has_quick_path: Vec<bool> = quick.path_of.iter().map(Option::is_some).collect();
-                engine =
-                    Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet, &has_quick_path));
-            } else if quick.path_of[0].is_none() {
-                let starts = [0, 1].map(|index| NodeId(dfa.starts[index].0));
-                let blanks = Blanks::largest(&steps, &starts)
-                    .filter(|blanks| blanks.continued_by.is_empty());
-                let pairs = shortcuts::pairs(&steps, &shortcuts::common_start(&steps, starts));
-                engine = Engine::Dense { blanks: blanks.map(|blanks| blanks.set), pairs };
-            }
+            return plain;
         }
-        Self { dfa, exits, exit_of_rule, keywords: tables, quick, engine }
+        plain.tuned(spec, automaton, actions).unwrap_or(plain)
     }
+
+    /// The same without the keywords and with shortcuts, unless the DFA is too large for that.
+    fn tuned(&self, spec: &Spec, automaton: &Automaton, actions: &Actions) -> Option<Self> {
+        let arm = |rule: RuleId| {
+            Some(ArmId(self.exit_of_rule[rule.index()])).filter(|&arm| arm < actions.careful())
+        };
+        let Hashed { removed, hosts, tables: keywords } = keywords::take_out(spec, automaton, arm);
+        let fits = |dfa: &Dfa, entries| {
+            is_direct(spec, dfa) || dfa.state_count() * (dfa.class_count + 1) <= entries
+        };
+        // Minimising again is worth its time only if the result may be small.
+        if keywords.is_empty() && !fits(&self.dfa, 2 * MOST_DENSE_ENTRIES) {
+            return None;
+        }
+        let (mut exits, mut exit_of_rule) = (self.exits.clone(), self.exit_of_rule.clone());
+        for (host, tables) in hosts {
+            exit_of_rule[host.index()] = exits.len() as u32;
+            exits.push(Exit::Keyword { otherwise: actions.of_rule(host), tables });
+        }
+        let dfa = hopcroft(&relabel(&automaton.dfa, |rules| {
+            let winner = rules.iter().find(|rule| !removed[rule.index()])?;
+            Some(exit_of_rule[winner.index()])
+        }));
+        if !fits(&dfa, MOST_DENSE_ENTRIES) {
+            return None;
+        }
+        let steps = Steps::new(&dfa, &automaton.alphabet, &exits);
+        let quick = Quick::new(&steps, &dfa);
+        let has_quick_path: Vec<bool> = quick.path_of.iter().map(Option::is_some).collect();
+        let engine = if is_direct(spec, &dfa) {
+            Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet, &has_quick_path))
+        } else if has_quick_path[0] {
+            Engine::Dense { blanks: None, pairs: None }
+        } else {
+            let starts = [0, 1].map(|index| NodeId(dfa.starts[index].0));
+            let blanks =
+                Blanks::largest(&steps, &starts).filter(|blanks| blanks.continued_by.is_empty());
+            let pairs = shortcuts::pairs(&steps, &shortcuts::common_start(&steps, starts));
+            Engine::Dense { blanks: blanks.map(|blanks| blanks.set), pairs }
+        };
+        Some(Self { dfa, exits, exit_of_rule, keywords, quick, engine })
+    }
+}
+
+fn is_direct(spec: &Spec, dfa: &Dfa) -> bool {
+    let is_small = dfa.state_count() <= MOST_DIRECT_STATES
+        && BTreeSet::from_iter(&dfa.starts).len() <= MOST_DIRECT_STARTS;
+    spec.options.backend.map_or(is_small, |forced| forced == Backend::Direct)
 }
 
 /// All exits but those of keywords, and the index of each rule's.

@@ -1,6 +1,6 @@
 //! The commonest tokens, found without a branch for each kind.
 //!
-//! The time of a scanner goes to mispredicted branches, above all the jump on a token's first
+//! Much of a scanner's time goes to mispredicted branches, above all the jump on a token's first
 //! byte. A shortcut takes many first bytes down one path. Whatever it cannot settle goes on to the
 //! states, so it only has to be right where it gives an answer.
 
