@@ -1,6 +1,6 @@
 //! What the plan of a scanner amounts to, for `-v` and for tests of the fast paths.
 
-use super::plan::{Engine, Plan, Run};
+use super::plan::{DataPath, Engine, Fast, Plan, QuickPath, Run};
 use crate::automata::Automaton;
 use crate::spec::{Backend, Spec};
 use std::fmt;
@@ -23,6 +23,8 @@ pub struct Statistics {
     pub vector_loops: usize,
     pub one_byte_tokens: usize,
     pub skips_blanks: bool,
+    /// The kinds of token that a quick path settles.
+    pub quick: Vec<&'static str>,
     pub unbounded_lookahead: bool,
 }
 
@@ -48,20 +50,39 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
             Backend::Tables
         },
         packed_only: matches!(fast.engine, Engine::Packed),
-        hashed_keywords: fast.keywords.iter().map(|table| table.word_count()).sum(),
+        hashed_keywords: fast.keywords.iter().map(|table| table.words().count()).sum(),
         masks: [fast.quick.blanks, fast.quick.word].iter().filter(|set| !set.is_empty()).count(),
         vector_loops: runs.filter(|run| matches!(run, Run::Long(..) | Run::Quoted { .. })).count(),
         one_byte_tokens: nodes.iter().map(|node| node.one_byte.len()).sum(),
-        skips_blanks: fast.quick.paths.iter().any(|path| path.blanks.is_some()),
+        skips_blanks: fast.quick.paths.iter().any(|path| path.blanks.is_some())
+            || fast.data.as_ref().is_some_and(|path| path.blanks.is_some()),
+        quick: quick_tokens(fast),
         unbounded_lookahead: plan.features.far,
     }
+}
+
+fn quick_tokens(fast: &Fast) -> Vec<&'static str> {
+    let words = |has: fn(&QuickPath) -> bool| fast.quick.paths.iter().any(has);
+    let data = |has: fn(&DataPath) -> bool| fast.data.as_ref().is_some_and(has);
+    let kinds = [
+        ("names", words(|_| true)),
+        ("short numbers", words(|path| !path.numbers.is_empty())),
+        ("lone digits", words(|path| !path.digits.is_empty())),
+        ("operators", words(|path| path.operators.is_some())),
+        ("marks", data(|path| !path.marks.is_empty())),
+        ("strings", data(|path| !path.strings.is_empty())),
+        ("integers", data(|path| path.pairs.as_ref().is_some_and(|pairs| pairs.number.is_some()))),
+        ("fractions", data(|path| path.fraction.is_some())),
+    ];
+    kinds.into_iter().filter(|kind| kind.1).map(|kind| kind.0).collect()
 }
 
 impl fmt::Display for Statistics {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let yes = |holds| if holds { "yes" } else { "no" };
         let tables = if self.packed_only { "packed tables" } else { "tables" };
-        let rows: [(&str, &dyn fmt::Display); 14] = [
+        let quick = if self.quick.is_empty() { "none".to_owned() } else { self.quick.join(", ") };
+        let rows: [(&str, &dyn fmt::Display); 15] = [
             ("rules", &self.rules),
             ("start conditions", &self.conditions),
             ("input classes", &self.classes),
@@ -71,6 +92,7 @@ impl fmt::Display for Statistics {
             ("table entries", &self.table_entries),
             ("back end", &if self.backend == Backend::Direct { "direct" } else { tables }),
             ("hashed keywords", &self.hashed_keywords),
+            ("quick path", &quick),
             ("64-byte masks", &self.masks),
             ("vector loops", &self.vector_loops),
             ("one-byte tokens", &self.one_byte_tokens),

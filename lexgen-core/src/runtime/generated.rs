@@ -36,6 +36,22 @@ pub fn stop_masks(_: &[u8; 64]) -> [u64; 2] {
     [0; 2]
 }
 
-pub fn scan(_: &[u8], at: usize, _: usize, _: &mut Window) -> (usize, usize, usize) {
+pub fn skips_blanks(_: usize) -> Option<bool> {
+    None
+}
+
+pub fn continues_blanks(_: u8) -> bool {
+    false
+}
+
+pub fn quick(_: &mut Window, _: usize, _: usize, _: impl Fn() -> bool) -> Option<(usize, usize)> {
+    None
+}
+
+pub fn quick_data(_: &[u8], at: usize, _: usize) -> Result<(usize, usize, usize), usize> {
+    Err(at)
+}
+
+pub fn scan(_: &[u8], at: usize, _: usize) -> (usize, usize, usize) {
     (CAREFUL, at, at)
 }

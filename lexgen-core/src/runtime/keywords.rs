@@ -7,8 +7,8 @@ const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
 
 /// The bytes that count, for each length. A long token leaves out its first, so that its key is no
 /// short token's.
-const KEY_BYTES: [u64; 64] = {
-    let (mut masks, mut length) = ([!0xff; 64], 1);
+const KEY_BYTES: [u64; 65] = {
+    let (mut masks, mut length) = ([!0xff; 65], 1);
     while length <= 8 {
         masks[length] = u64::MAX >> (64 - 8 * length);
         length += 1;
@@ -21,7 +21,7 @@ const KEY_BYTES: [u64; 64] = {
 pub const fn key(bytes: u64, length: usize, caseless: bool) -> u64 {
     let masks = &KEY_BYTES;
     (if caseless { bytes | CASE_BITS } else { bytes })
-        & masks[if length < 63 { length } else { 63 }]
+        & masks[if length < 64 { length } else { 64 }]
 }
 
 /// The first eight bytes of `text`, padded.
@@ -37,9 +37,9 @@ pub const fn first_bytes(text: &[u8]) -> u64 {
 #[derive(Clone, Copy)]
 pub struct Slot {
     pub key: u64,
-    /// The action for this key, above that for any other. Were the latter a constant, the compiler
-    /// would choose between them by a branch.
-    pub actions: u64,
+    pub action: u32,
+    /// The action for any other key. Were it a constant, the compiler would choose by a branch.
+    pub otherwise: u32,
 }
 
 /// A word for the second look. Each byte may be that of `text` or that of `cases`.
@@ -71,6 +71,9 @@ pub fn hash(key: u64, multiplier: u64, buckets: usize, slots: usize) -> (usize, 
 }
 
 impl Keywords<'_> {
+    pub const NONE: Self =
+        Self { multiplier: 0, caseless: false, displacements: &[], slots: &[], unsettled: &[] };
+
     /// The action of the token at `start..end`, whether it is a keyword or not.
     #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
@@ -78,23 +81,25 @@ impl Keywords<'_> {
             Some(&bytes) => u64::from_le_bytes(bytes),
             None => first_bytes(&input[start..]),
         };
-        self.find_by(bytes, input, start, end - start)
+        self.find_key(key(bytes, end - start, self.caseless), None, &input[start..end])
     }
 
-    /// The same, given the eight bytes at `start`.
+    /// The same, given the token's key, and perhaps another action for what is no keyword.
     #[inline(always)]
-    pub fn find_by(&self, bytes: u64, input: &[u8], start: usize, length: usize) -> usize {
-        let key = key(bytes, length, self.caseless);
+    pub fn find_key(&self, key: u64, otherwise: Option<u32>, token: &[u8]) -> usize {
+        if let (Some(action), []) = (otherwise, self.slots) {
+            return action as usize;
+        }
         let (bucket, slot) = hash(key, self.multiplier, self.displacements.len(), self.slots.len());
         let displacement =
             if self.displacements.len() > 1 { self.displacements[bucket] } else { 0 };
         let slot = &self.slots[(slot ^ displacement as usize) & (self.slots.len() - 1)];
+        let otherwise = otherwise.unwrap_or(slot.otherwise);
         let action =
-            core::hint::select_unpredictable(key == slot.key, slot.actions >> 32, slot.actions);
-        let action = action as u32 as usize;
+            core::hint::select_unpredictable(key == slot.key, slot.action, otherwise) as usize;
         if !self.unsettled.is_empty() && action >= SECOND_LOOK {
             let words = self.unsettled[action - SECOND_LOOK];
-            return second_look(words, &input[start..start + length], slot.actions as u32 as usize);
+            return second_look(words, token, slot.otherwise as usize);
         }
         action
     }

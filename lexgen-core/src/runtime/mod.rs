@@ -24,8 +24,9 @@ pub mod tables;
 #[allow(unused_imports)]
 #[path = "."]
 mod linted {
-    use super::{alloc, escape, matcher, tables};
+    use super::{alloc, escape, keywords, matcher, tables};
 
+    mod block;
     mod bytes;
     mod careful;
     mod echo;
@@ -47,4 +48,5 @@ mod linted {
     mod text;
     mod walk;
     mod window;
+    mod words;
 }

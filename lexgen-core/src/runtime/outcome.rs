@@ -82,3 +82,10 @@ pub fn act<T, E>(actions: impl FnOnce() -> Step<T, E>) -> Step<T, E> {
 pub fn scan<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step<T, E> {
     next().transpose()
 }
+
+/// Follows the `match` on constant actions, and compiles to nothing. Without it the arms may join
+/// only in the caller's code, and then the compiler makes a table of jumps, not one of tokens.
+#[inline(always)]
+pub fn join() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+}

@@ -1,12 +1,7 @@
 //! Runs of bytes on which a state loops. Each function gives the end of the run at `at`.
 
 /// A 1 in each byte of a word.
-const EACH: u64 = u64::MAX / 0xff;
-
-/// Tells the compiler that a path is seldom taken.
-#[cold]
-#[inline(always)]
-pub fn seldom() {}
+pub const EACH: u64 = u64::MAX / 0xff;
 
 /// A byte at a time.
 #[inline(always)]
@@ -48,11 +43,7 @@ pub fn quoted_run<const STOPS: usize>(
 ) -> usize {
     for _ in 0..3 {
         let Some(bytes) = word(input, at) else { break };
-        let is = |stop: u8| (bytes ^ (EACH * stop as u64)).wrapping_sub(EACH);
-        let found = stops
-            .iter()
-            .fold(bytes.wrapping_sub(EACH * below as u64), |found, &stop| found | is(stop));
-        let found = found & !bytes & (EACH * 0x80);
+        let found = quoted_stops(bytes, stops, below);
         if found != 0 {
             return at + found.trailing_zeros() as usize / 8;
         }
@@ -61,14 +52,33 @@ pub fn quoted_run<const STOPS: usize>(
     long_run(input, at, member, |_, _| false)
 }
 
+/// The lowest bit set, if any, is in the first byte that is a stop.
+#[inline(always)]
+pub fn quoted_stops<const STOPS: usize>(bytes: u64, stops: [u8; STOPS], below: u8) -> u64 {
+    let less =
+        |flip: u8, bound: u8| (bytes ^ (EACH * flip as u64)).wrapping_sub(EACH * bound as u64);
+    // A flip of low bits keeps control characters what they are, and moves a quote next to them.
+    let (low, others) = match &stops[..] {
+        [quote @ 0x20..=0x3f, others @ ..] if below == 0x20 => (less(quote - 0x20, 0x21), others),
+        all => (less(0, below), all),
+    };
+    others.iter().fold(low, |found, &stop| found | less(stop, 1)) & !bytes & (EACH * 0x80)
+}
+
+/// The same for the bytes outside a range. A carry or a borrow comes only from a byte that is a
+/// stop, and spoils only later ones.
+#[inline(always)]
+pub fn range_stops(bytes: u64, low: u8, high: u8) -> u64 {
+    let below = bytes.wrapping_sub(EACH * low as u64);
+    let above = bytes.wrapping_add(EACH * (0x7f - high) as u64);
+    (below | above) & (EACH * 0x80)
+}
+
 /// Eight bytes at a time, for one range of ASCII, such as digits.
 #[inline(always)]
 pub fn range_run(input: &[u8], mut at: usize, low: u8, high: u8) -> usize {
     while let Some(bytes) = word(input, at) {
-        // A carry or a borrow comes only from a byte that is a stop, and spoils only later ones.
-        let below = bytes.wrapping_sub(EACH * low as u64);
-        let above = bytes.wrapping_add(EACH * (0x7f - high) as u64);
-        let stops = (below | above) & (EACH * 0x80);
+        let stops = range_stops(bytes, low, high);
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }

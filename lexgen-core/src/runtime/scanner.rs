@@ -95,21 +95,81 @@ impl<'input> Scanner<'input> {
     /// Finds the next token, and gives the number of its action.
     #[inline(always)]
     pub fn next_action(&mut self) -> usize {
-        let (action, start, end) = generated::scan(
-            self.input.fast(),
-            self.end,
-            self.condition,
-            // if window
-            &mut self.window,
-            // end
-        );
+        // With one place that stores the token, the compiler can keep it in registers.
+        let (action, start, end) = match self.quick() {
+            Ok(token) => token,
+            Err(at) => {
+                self.end = at;
+                (self.by_states(), self.start, self.end)
+            }
+        };
+        (self.start, self.end) = (start, end);
+        action
+    }
+
+    /// The action, start and end of the next token, or the place from which the states must find it.
+    #[inline(always)]
+    fn quick(&mut self) -> Result<(usize, usize, usize), usize> {
+        // if window
+        loop {
+            if let Some(offset) = self.window.take_start() {
+                return self.settle(offset);
+            }
+            let skips_blanks = generated::skips_blanks(self.condition).ok_or(self.end)?;
+            if !self.window.slide(self.input.fast(), self.end, skips_blanks) {
+                break;
+            }
+        }
+        // end
+        // if data
+        //+ return generated::quick_data(self.input.fast(), self.end, self.condition);
+        // end
+        Err(self.end)
+    }
+
+    // if window
+    #[inline(always)]
+    fn settle(&mut self, offset: usize) -> Result<(usize, usize, usize), usize> {
+        let (input, start) = (&self.input, self.window.base + offset);
+        let line_start = || follows_line_end(input.fast(), start);
+        match generated::quick(&mut self.window, offset, self.condition, line_start) {
+            Some((action, length)) => Ok((action, start, start + length)),
+            None if generated::continues_blanks(self.window.bytes[offset]) => Err(self.end),
+            None => Err(start),
+        }
+    }
+    // end
+
+    /// Behind a quick path this is out of line, which leaves the registers to that and the caller.
+    // if quick
+    //+ #[inline(never)]
+    // end
+    // if !quick
+    #[inline(always)]
+    // end
+    fn by_states(&mut self) -> usize {
+        let (action, start, end) = generated::scan(self.input.fast(), self.end, self.condition);
         if action == CAREFUL {
             self.end = start;
             return self.careful();
         }
-        self.start = start;
-        self.end = end;
+        (self.start, self.end) = (start, end);
+        self.resume();
         action
+    }
+
+    /// Must follow each change to `end` or `condition` while the fast path is open.
+    #[inline(always)]
+    fn resume(&mut self) {
+        // if window
+        self.window.resume(self.end, generated::skips_blanks(self.condition));
+        // end
+    }
+
+    #[inline]
+    pub fn begin(&mut self, condition: usize) {
+        self.condition = condition;
+        self.resume();
     }
 
     /// Sends the next token down the careful path, at no cost to the fast one, which finds itself
@@ -125,6 +185,7 @@ impl<'input> Scanner<'input> {
         // if window
         self.window.open(open);
         // end
+        self.resume();
     }
 
     #[inline]
@@ -189,6 +250,7 @@ impl<'input> Scanner<'input> {
             Some(_) => self.end = self.start + length,
             None => self.fault = Some(self.error(LexerErrorKind::BadOffset)),
         }
+        self.resume();
     }
     // end
 
@@ -222,6 +284,7 @@ impl<'input> Scanner<'input> {
         // end
         let (symbol, width) = text::first(&self.input.text()[self.end..])?;
         self.end += width;
+        self.resume();
         // if line_start
         self.line_start = None;
         // end
@@ -232,12 +295,13 @@ impl<'input> Scanner<'input> {
     #[inline]
     pub fn push_state(&mut self, condition: usize) {
         self.stack.push(self.condition);
-        self.condition = condition;
+        self.begin(condition);
     }
 
     #[inline]
     pub fn pop_state(&mut self) {
-        self.condition = self.stack.pop().unwrap_or(0);
+        let condition = self.stack.pop().unwrap_or(0);
+        self.begin(condition);
     }
     // end
 }

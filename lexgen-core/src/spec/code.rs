@@ -29,6 +29,8 @@ pub enum Shape {
     /// One value, perhaps in braces or after `return`, built only from paths, literals, casts,
     /// `yytext` and calls of capitalised paths: `Token::Plus`, `{ return Token::Name(yytext); }`.
     Plain,
+    /// The same, within `Err( )`.
+    Error,
     General,
 }
 

@@ -30,6 +30,7 @@ fn shapes() {
     for (shape, texts) in [
         (Shape::Empty, &["", ";", "{}", "()", "None", "// a", "{ /* b */ };", "{ return; }"][..]),
         (Shape::Plain, &["A::B", "{ return A::B(yytext); }", "b'a' as i32", "Ok(A(-1))", "{ 1 };"]),
+        (Shape::Error, &["Err(A::B)", "{ return Err(A(yytext)); }"]),
         (Shape::General, &["A::B;", "f()", "A(yy)", "A(yytext.len())", "A::new()", "x", "m!()"]),
     ] {
         texts.iter().for_each(|text| assert_eq!(action(text).shape, shape, "{text}"));

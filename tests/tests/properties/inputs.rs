@@ -128,7 +128,7 @@ impl Writer<'_> {
     fn count(&mut self, may_be_long: bool) -> usize {
         match self.rng.u8(..10) {
             0..3 if may_be_long => {
-                [8, 16, 32, 64, 128][self.rng.usize(..5)] + self.rng.usize(..5) - 3
+                [8, 16, 24, 32, 64, 128][self.rng.usize(..6)] + self.rng.usize(..5) - 3
             }
             _ => self.rng.usize(..5),
         }

@@ -36,6 +36,10 @@ pub enum Steer {
     Begin(usize),
     Push(usize),
     Pop,
+    /// Keep only the first symbol of the token.
+    Less,
+    /// Add the next symbol to it.
+    Input,
 }
 
 #[derive(Clone)]
@@ -193,14 +197,16 @@ impl Scanner {
                 }
             }
             let rule = self.rules.get(number.wrapping_sub(1)).filter(|_| actions);
-            if rule.is_none_or(|rule| rule.yields) {
-                tokens.push([number, start, end]);
-            }
             match rule.map_or(Steer::Stay, |rule| rule.steer) {
                 Steer::Stay => {}
                 Steer::Begin(next) => condition = next,
                 Steer::Push(next) => stack.push(std::mem::replace(&mut condition, next)),
                 Steer::Pop => condition = stack.pop().unwrap_or(0),
+                Steer::Less => end = start + 1,
+                Steer::Input => end = input.len().min(end + 1),
+            }
+            if rule.is_none_or(|rule| rule.yields) {
+                tokens.push([number, start, end]);
             }
             start = end;
         }

@@ -8,7 +8,7 @@ mod print;
 mod rules;
 
 use fastrand::Rng;
-use judge::{Regex, Scanner, Symbol};
+use judge::{Regex, Scanner, Steer, Symbol};
 use lexgen_core::internal::automata::Split;
 use lexgen_core::internal::emit;
 use lexgen_core::internal::pattern::Unit;
@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-const SEEDS: Range<u64> = 0..32;
+const SEEDS: Range<u64> = 0..45;
 const INPUTS: usize = 30;
 
 fn seeds() -> Vec<u64> {
@@ -41,7 +41,7 @@ struct Trial {
 impl Trial {
     fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let scanner = rules::scanner(&mut rng);
+        let scanner = rules::scanner(seed, &mut rng);
         let conditions = scanner.exclusive.len();
         let inputs =
             (0..INPUTS).map(|n| (inputs::input(&scanner, &mut rng), n % conditions)).collect();
@@ -104,7 +104,7 @@ fn compile_and_compare(seeds: &[u64]) -> Vec<String> {
             let module = format!("seed{}_{}", trial.seed, options.join("_"));
             batch.scanner(&module, &trial.spec, options);
             for (index, scan) in scans.iter().enumerate() {
-                for reads in ways_to_read(options, index) {
+                for reads in ways_to_read(trial, options, index) {
                     batch.scan(&scan.0, scan.1, reads);
                     asked.push((trial, format!("{module}, {reads:?}"), Rc::clone(scan)));
                 }
@@ -128,19 +128,31 @@ fn compile_and_compare(seeds: &[u64]) -> Vec<String> {
     failures.into_values().collect()
 }
 
-fn ways_to_read(options: &[&str], index: usize) -> Vec<Option<Reads>> {
+fn ways_to_read(trial: &Trial, options: &[&str], index: usize) -> Vec<Option<Reads>> {
     if !options.contains(&"stream") {
         return vec![None];
     }
+    // `input` waits for a reader that is not ready, and the driver expects to be told of each.
+    let waits = trial.scanner.rules.iter().any(|rule| rule.steer == Steer::Input);
     let size = [2, 3, 7, 15, 16, 17, 63, 64, 65, 100, 128][index % 11];
     [(1, index % 2 == 1), (size, index % 3 == 1), (1 << 20, false)]
-        .map(|(size, faults)| Some(Reads { size, faults }))
+        .map(|(size, faults)| Some(Reads { size, faults: faults && !waits }))
         .into()
 }
 
 /// The other tests prove nothing about a fast path that no scanner of theirs takes.
 #[test]
 fn the_usual_seeds_take_every_fast_path() {
+    const QUICK_TOKENS: [&str; 8] = [
+        "names",
+        "short numbers",
+        "lone digits",
+        "operators",
+        "marks",
+        "strings",
+        "integers",
+        "fractions",
+    ];
     let mut counts = BTreeMap::new();
     for trial in SEEDS.map(Trial::new) {
         let (spec, automaton) = analyze(&trial.spec, &["direct"]);
@@ -175,6 +187,9 @@ fn the_usual_seeds_take_every_fast_path() {
             ("variable head and context", has_split(|split| matches!(split, Split::Search { .. }))),
         ] {
             *counts.entry(path).or_insert(0) += usize::from(taken);
+        }
+        for kind in QUICK_TOKENS {
+            *counts.entry(kind).or_insert(0) += usize::from(plan.quick.contains(&kind));
         }
     }
     assert!(counts.values().all(|&scanners| scanners >= 2), "scanners on each path: {counts:#?}");

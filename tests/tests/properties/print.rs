@@ -17,7 +17,8 @@ pub fn spec(scanner: &Scanner) -> String {
     }
     text += "%%\n";
     for (rule, number) in scanner.rules.iter().zip(1..) {
-        text += &format!("{}  {}\n", pattern(rule, scanner.bytes), action(rule, number));
+        text +=
+            &format!("{}  {}\n", pattern(rule, scanner.bytes), action(rule, number, scanner.bytes));
     }
     text
 }
@@ -42,7 +43,7 @@ fn pattern(rule: &Rule, bytes: bool) -> String {
 }
 
 /// The same effect is spelt in several ways, since the generator treats plain actions apart.
-fn action(rule: &Rule, number: usize) -> String {
+fn action(rule: &Rule, number: usize, bytes: bool) -> String {
     let token = format!("Token::R{number}");
     let steer = match rule.steer {
         Steer::Stay => {
@@ -59,6 +60,9 @@ fn action(rule: &Rule, number: usize) -> String {
         Steer::Begin(next) => format!("yy.begin({});", condition(next)),
         Steer::Push(next) => format!("yy.push_state({});", condition(next)),
         Steer::Pop => "yy.pop_state();".into(),
+        Steer::Less if bytes => "yy.less(1);".into(),
+        Steer::Less => "yy.less(yytext.chars().next().unwrap().len_utf8());".into(),
+        Steer::Input => "yy.input();".into(),
     };
     if rule.yields { format!("{{ {steer} {token} }}") } else { steer }
 }

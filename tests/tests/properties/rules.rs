@@ -7,22 +7,24 @@ use fastrand::Rng;
 /// All symbols of patterns and inputs. Some differ from others only in the bit that changes case.
 pub fn alphabet(bytes: bool) -> Vec<Symbol> {
     let beyond_ascii = if bytes { "\u{80}\u{c3}\u{df}\u{ff}" } else { "¡жЖ€😀" };
-    format!("abczABZ019_ \t\r\n\0\"\\#/*.-+(){{[@`\x7f\x11{beyond_ascii}").chars().collect()
+    format!("abczABZ019_ \t\r\n\0\"\\#/*.-+$(){{[@`\x7f\x11{beyond_ascii}").chars().collect()
 }
 
-pub fn scanner(rng: &mut Rng) -> Scanner {
+/// Seeds take turns at the three kinds of scanner, so that a few seeds have some of each.
+pub fn scanner(seed: u64, rng: &mut Rng) -> Scanner {
     let bytes = rng.u8(..3) == 0;
     let more_conditions = [0, 0, 1, 2][rng.usize(..4)];
     let exclusive = (0..=more_conditions).map(|index| index > 0 && rng.bool()).collect();
     let scanner = Scanner { bytes, caseless: rng.u8(..5) == 0, exclusive, rules: Vec::new() };
     let mut maker = Maker { anchors: rng.u8(..3) == 0, contexts: rng.u8(..3) == 0, rng, scanner };
-    if maker.chance(80) {
-        maker.language();
-    } else {
-        maker.contexts = true;
-        for _ in 0..maker.rng.usize(2..7) {
-            maker.random_rule();
+    match seed % 5 {
+        0 => {
+            maker.contexts = true;
+            for _ in 0..maker.rng.usize(2..7) {
+                maker.random_rule();
+            }
         }
+        kind => maker.language(kind > 1),
     }
     maker.scanner
 }
@@ -62,30 +64,24 @@ impl Maker<'_> {
         choices[self.rng.usize(..choices.len())]
     }
 
-    fn language(&mut self) {
-        use Regex::{Choice, Repeat, Sequence, UpTo};
+    /// Without words it is a language of data, which has a quick path of another kind.
+    fn language(&mut self, has_words: bool) {
+        use Regex::{Choice, Sequence, UpTo};
         let blank =
             class(self.pick(&["  \t\n\r\r", "  \t\n\r\r", "  \t\t", "  \n\n", "\0 "]), false);
         let blanks = if self.chance(85) { plus(blank) } else { blank };
         let yields = self.chance(15);
         self.add(blanks, yields, 3);
 
-        let keywords_first = self.chance(90);
-        if keywords_first {
-            self.keywords();
+        if has_words {
+            self.words();
         }
-        let identifier = self.identifier();
-        self.add(identifier, true, 3);
-        if !keywords_first || self.chance(15) {
-            self.keywords();
+        if self.chance(80) {
+            self.numbers();
         }
-
-        let digits = || plus(class("09", false));
-        let fraction = Repeat(Sequence(vec![text("."), digits()]).into(), 0, Some(1));
         let plain = class(self.pick(&["\"\"\\\\\n\n", "\"\"\\\\", "\"\"\\\\\0\x1f"]), true);
         let escape = Sequence(vec![text("\\"), class("\n\n", true)]);
         for (head, yields) in [
-            (Sequence(vec![digits(), fraction]), 100),
             (Sequence(vec![text("\""), star(Choice(vec![plain, escape])), text("\"")]), 100),
             (Sequence(vec![text("#"), star(class("\n\n", true))]), 30),
             (Sequence(vec![text("/*"), UpTo(text("*/").into())]), 30),
@@ -113,6 +109,42 @@ impl Maker<'_> {
         }
     }
 
+    fn words(&mut self) {
+        let keywords_first = self.chance(90);
+        if keywords_first {
+            self.keywords();
+        }
+        let identifier = self.identifier();
+        self.add(identifier, true, 3);
+        if !keywords_first || self.chance(15) {
+            self.keywords();
+        }
+    }
+
+    fn numbers(&mut self) {
+        use Regex::{Choice, Repeat, Sequence};
+        let maybe = |body: Regex| Repeat(body.into(), 0, Some(1));
+        let digits = || plus(class("09", false));
+        let mut integer = match self.chance(50) {
+            true => digits(),
+            false => Choice(vec![text("0"), Sequence(vec![class("19", false), maybe(digits())])]),
+        };
+        if self.chance(30) {
+            integer = Sequence(vec![maybe(text("-")), integer]);
+        }
+        let exponent = maybe(Sequence(vec![text("z"), digits()]));
+        let fraction = match self.chance(75) {
+            true => Sequence(vec![text("."), digits(), exponent]),
+            false => Sequence(vec![text("."), maybe(digits())]),
+        };
+        if self.chance(50) {
+            self.add(Sequence(vec![integer, maybe(fraction)]), true, 10);
+        } else {
+            self.add(Sequence(vec![digits(), fraction]), true, 10);
+            self.add(integer, true, 10);
+        }
+    }
+
     fn identifier(&mut self) -> Regex {
         let high = if self.scanner.bytes { "\u{80}\u{ff}" } else { "\u{80}\u{10ffff}" };
         let letter = match self.rng.u8(..6) {
@@ -125,7 +157,10 @@ impl Maker<'_> {
         if self.chance(20) {
             return plus(letter);
         }
-        let more = class(self.pick(&["09__", "09__", "09--", "\x11\x11@@``\x7f\x7f09"]), false);
+        let more = class(
+            self.pick(&["09__", "09__", "09--", "09\n\n", "09$$", "\x11\x11@@``\x7f\x7f09"]),
+            false,
+        );
         Regex::Sequence(vec![letter.clone(), star(Regex::Choice(vec![letter, more]))])
     }
 
@@ -161,6 +196,7 @@ impl Maker<'_> {
         while word.len() < length {
             let symbol = match self.rng.u16(..400) {
                 0 => self.symbol(),
+                1..8 if word.is_empty() => '1',
                 1..30 if !word.is_empty() => self.pick(&['_', '1', 'B']),
                 _ => self.pick(&['a', 'b', 'c', 'z']),
             };
@@ -211,7 +247,7 @@ impl Maker<'_> {
         }
     }
 
-    /// `odd` is the chance of each complication: a prefix, an anchor, context, a change of condition.
+    /// `odd` is the chance of each complication: a prefix, an anchor, context, a call on `yy`.
     fn add(&mut self, head: Regex, yields: bool, odd: u8) {
         let conditions = self.scanner.exclusive.len();
         let mut prefix = Vec::new();
@@ -225,13 +261,15 @@ impl Maker<'_> {
             let next = self.rng.usize(..conditions);
             steer =
                 self.pick(&[Steer::Begin(next), Steer::Begin(next), Steer::Push(next), Steer::Pop]);
+        } else if self.chance(odd / 3) {
+            steer = self.pick(&[Steer::Less, Steer::Input]);
         }
         // An empty token would make a scanner loop.
         let may_be_empty = !head.ends(&[], &[0], false).is_empty();
         let context = match self.contexts && !may_be_empty && self.chance(odd) {
             true if self.chance(35) => Context::LineEnd,
             true => {
-                let depth = self.rng.u32(..3);
+                let depth = self.pick(&[0, 1, 2, 2, 3]);
                 Context::Regex(self.regex(depth))
             }
             false => Context::None,

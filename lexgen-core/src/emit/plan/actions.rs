@@ -1,7 +1,8 @@
 //! The numbers by which the engine tells `next` what to do.
 //!
-//! Plain actions that are constants come first and have a `match` of their own. The compiler turns that into a table
-//! of tokens, so that a keyword or an operator costs no branch.
+//! Plain actions that are constants come first and have a `match` of their own. The compiler turns
+//! that into a table of tokens, so that a keyword or an operator costs no branch. Errors stay out of
+//! it, or every entry would need a tag and a test.
 
 use super::Features;
 use crate::spec::{ActionId, RuleId, Shape, Spec};

@@ -1,7 +1,7 @@
 //! The direct back end: each state as a piece of code that tests bytes.
 
 use super::flow::{self, Region};
-use super::shortcuts::{self, Start};
+use super::shortcuts;
 use super::steps::Steps;
 use super::{ArmId, ByteSet, NodeId, Pairs, Run, Target};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
@@ -56,8 +56,7 @@ pub struct Direct {
 }
 
 impl Direct {
-    /// `has_quick_path` says for each condition whether its commonest tokens never come here.
-    pub fn new(steps: &Steps<'_>, dfa: &Dfa, alphabet: &Alphabet, has_quick_path: &[bool]) -> Self {
+    pub fn new(steps: &Steps<'_>, dfa: &Dfa, alphabet: &Alphabet) -> Self {
         let node = |id: NodeId, left_out: ByteSet| {
             let mut edges: BTreeMap<&Target, ByteSet> = BTreeMap::new();
             for byte in left_out.complement().bytes() {
@@ -82,20 +81,15 @@ impl Direct {
 
         let mut copies = BTreeMap::new();
         let mut starts = Vec::new();
-        for (index, start) in dfa.starts.iter().enumerate() {
-            let (start, is_rare) = (NodeId(start.0), has_quick_path[index / 2]);
-            starts.push(*copies.entry((start, is_rare)).or_insert_with(|| {
-                let token = |byte| Some((byte, steps.final_token(steps.after(start, byte)?)?));
-                let one_byte: Vec<(u8, ArmId)> = (0..=255).filter_map(token).collect();
-                let mut copy =
-                    Node { one_byte, ..node(start, ByteSet::of(|byte| token(byte).is_some())) };
-                if !is_rare {
-                    put_likely_first(&mut copy, &nodes);
-                    let rest: Start = (0..=255)
-                        .map(|byte| steps.after(start, byte).filter(|_| token(byte).is_none()))
-                        .collect();
-                    copy.pairs = shortcuts::pairs(steps, &rest);
-                }
+        for start in dfa.starts.iter().map(|start| NodeId(start.0)) {
+            starts.push(*copies.entry(start).or_insert_with(|| {
+                let mut first = shortcuts::common_start(steps, [start; 2]);
+                let one_byte = shortcuts::marks(steps, &first);
+                let marks = ByteSet::of(|byte| one_byte.iter().any(|mark| mark.0 == byte));
+                marks.bytes().for_each(|byte| first[usize::from(byte)] = None);
+                let pairs = shortcuts::pairs(steps, &first);
+                let mut copy = Node { one_byte, pairs, ..node(start, marks) };
+                put_likely_first(&mut copy, &nodes);
                 nodes.push(copy);
                 NodeId(nodes.len() as u32 - 1)
             }));

@@ -1,11 +1,8 @@
 //! The fast path: a DFA without the keywords, whose states say how a token is finished.
 
-use super::blanks::Blanks;
 use super::keywords::{self, Hashed};
 use super::steps::Steps;
-use super::{
-    Actions, ArmId, ByteSet, Direct, Features, KeywordTable, NodeId, Pairs, Quick, shortcuts,
-};
+use super::{Actions, ArmId, DataPath, Direct, Features, KeywordTable, NodeId, Quick};
 use crate::automata::{Automaton, Dfa, Split, hopcroft};
 use crate::spec::{Backend, RuleId, Spec};
 use std::collections::BTreeSet;
@@ -21,24 +18,32 @@ const MOST_DENSE_ENTRIES: usize = 120_000;
 pub enum Exit {
     /// Go on to the next token.
     Skip,
-    /// Run the arm, or hand over if it is the careful one.
     Token(ArmId),
+    /// Hand the token over to the careful path.
+    Careful,
     /// Look the text up in the keyword table, if there is one, of the start state at each index.
-    Keyword { otherwise: ArmId, tables: Vec<Option<usize>> },
+    Keyword {
+        otherwise: ArmId,
+        tables: Vec<Option<usize>>,
+    },
     /// Give back a context of this many characters.
     Tail(ArmId, u32),
     /// Keep a head of this many characters.
     Head(ArmId, u32),
 }
 
+impl Exit {
+    /// The tables of keywords in a condition: within a line, and at its start.
+    pub fn tables(&self, condition: usize) -> Option<[Option<usize>; 2]> {
+        let Self::Keyword { tables, .. } = self else { return None };
+        Some([tables[2 * condition], tables[2 * condition + 1]])
+    }
+}
+
 pub enum Engine {
     Direct(Direct),
-    /// A walk over a full table of transitions. In the first condition, blanks and what pairs
-    /// decide may come before it.
-    Dense {
-        blanks: Option<ByteSet>,
-        pairs: Option<Pairs>,
-    },
+    /// A walk over a full table of transitions.
+    Dense,
     /// A walk over the packed tables, keywords and all.
     Packed,
     /// Every token is found on the careful path, which can trace it.
@@ -53,7 +58,9 @@ pub struct Fast {
     /// The exit of each rule, as an index.
     pub exit_of_rule: Vec<u32>,
     pub keywords: Vec<KeywordTable>,
+    /// The quick path of a language with words, and that of one without.
     pub quick: Quick,
+    pub data: Option<DataPath>,
     pub engine: Engine,
 }
 
@@ -75,6 +82,7 @@ impl Fast {
             exit_of_rule,
             keywords: Vec::new(),
             quick: Quick::default(),
+            data: None,
             engine,
         };
         if features.debug {
@@ -109,20 +117,16 @@ impl Fast {
             return None;
         }
         let steps = Steps::new(&dfa, &automaton.alphabet, &exits);
-        let quick = Quick::new(&steps, &dfa);
-        let has_quick_path: Vec<bool> = quick.path_of.iter().map(Option::is_some).collect();
-        let engine = if is_direct(spec, &dfa) {
-            Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet, &has_quick_path))
-        } else if has_quick_path[0] {
-            Engine::Dense { blanks: None, pairs: None }
-        } else {
-            let starts = [0, 1].map(|index| NodeId(dfa.starts[index].0));
-            let blanks =
-                Blanks::largest(&steps, &starts).filter(|blanks| blanks.continued_by.is_empty());
-            let pairs = shortcuts::pairs(&steps, &shortcuts::common_start(&steps, starts));
-            Engine::Dense { blanks: blanks.map(|blanks| blanks.set), pairs }
+        let quick = Quick::new(&steps, &dfa, &exits, &keywords);
+        let engine = match is_direct(spec, &dfa) {
+            true => Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet)),
+            false => Engine::Dense,
         };
-        Some(Self { dfa, exits, exit_of_rule, keywords, quick, engine })
+        let starts = [0, 1].map(|index| NodeId(dfa.starts[index].0));
+        // It costs the other tokens a call, which is little beside a walk over tables.
+        let data = quick.paths.is_empty().then(|| DataPath::new(&steps, starts));
+        let data = data.filter(|data| data.settles_most || matches!(engine, Engine::Dense));
+        Some(Self { dfa, exits, exit_of_rule, keywords, quick, data, engine })
     }
 }
 
@@ -141,6 +145,7 @@ fn exits(
 ) -> (Vec<Exit>, Vec<u32>) {
     let mut exits: Vec<Exit> =
         (0..=actions.careful().0).map(|arm| Exit::Token(ArmId(arm))).collect();
+    exits[actions.careful().0 as usize] = Exit::Careful;
     if actions.can_skip {
         exits[actions.nothing().0 as usize] = Exit::Skip;
     }

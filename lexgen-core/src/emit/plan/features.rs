@@ -27,7 +27,9 @@ pub struct Features {
     pub far: bool,
     /// Some rule's head and context both vary in length.
     pub search: bool,
+    /// There is a quick path for words, or one for data.
     pub window: bool,
+    pub data: bool,
 }
 
 impl Features {
@@ -110,6 +112,8 @@ impl Features {
             "far" => self.far,
             "search" => self.search,
             "window" => self.window,
+            "data" => self.data,
+            "quick" => self.window || self.data,
             "faults" => self.stream || self.less || self.echo,
             // Only the interpreter counts its steps.
             "steps" => false,

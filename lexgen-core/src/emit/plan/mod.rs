@@ -6,6 +6,7 @@
 mod actions;
 mod blanks;
 mod byte_set;
+mod data;
 mod direct;
 mod fast;
 mod features;
@@ -19,14 +20,15 @@ mod steps;
 
 pub use actions::{Actions, ArmId};
 pub use byte_set::{ByteSet, Comparison};
+pub use data::{DataPath, Quoted};
 pub use direct::{Direct, Node};
 pub use fast::{Engine, Exit, Fast};
 pub use features::Features;
 pub use flow::Region;
 pub use perfect_hash::{Entry, KeywordTable, Word};
-pub use quick::{Quick, QuickPath};
+pub use quick::{Quick, QuickPath, Words};
 pub use runs::{Detour, Run};
-pub use shortcuts::{Pair, Pairs};
+pub use shortcuts::{Pair, Pairs, RunShortcut};
 pub use steps::{NodeId, Target};
 
 use crate::automata::{Alphabet, Automaton};
@@ -52,6 +54,7 @@ impl<'a> Plan<'a> {
         features.far = packed.far_states() > 0;
         features.search = packed.search_states() > 0;
         features.window = !fast.quick.paths.is_empty();
+        features.data = fast.data.is_some();
         Self { spec, alphabet: &automaton.alphabet, features, actions, packed, fast }
     }
 }

@@ -88,12 +88,11 @@ impl KeywordTable {
         })
     }
 
-    pub fn word_count(&self) -> usize {
-        let count = |entry: &Entry| match entry {
-            Entry::Settled(_) => 1,
-            Entry::Unsettled(words) => words.len(),
-        };
-        self.slots.iter().flatten().map(count).sum()
+    pub fn words(&self) -> impl Iterator<Item = &Word> {
+        self.slots.iter().flatten().flat_map(|entry| match entry {
+            Entry::Settled(word) => std::slice::from_ref(word),
+            Entry::Unsettled(words) => words,
+        })
     }
 }
 

@@ -5,9 +5,9 @@
 
 use super::blanks::Blanks;
 use super::runs::MOST_COMPARISONS;
-use super::shortcuts::{self, Family, Pairs, RunShortcut, Start};
+use super::shortcuts::{self, Family, Pairs, Start};
 use super::steps::Steps;
-use super::{ByteSet, NodeId};
+use super::{ArmId, ByteSet, Exit, KeywordTable, NodeId};
 use crate::automata::Dfa;
 
 /// Each has tables and code of its own, and conditions that come late in a spec are seldom hot.
@@ -15,7 +15,7 @@ const MOST_PATHS: usize = 6;
 
 #[derive(Default)]
 pub struct Quick {
-    /// The members of the two masks.
+    /// The members of the two masks, which have none in common.
     pub blanks: ByteSet,
     pub word: ByteSet,
     pub paths: Vec<QuickPath>,
@@ -26,64 +26,128 @@ pub struct Quick {
 #[derive(Debug, Clone, PartialEq)]
 pub struct QuickPath {
     pub blanks: Option<Blanks>,
-    pub word: RunShortcut,
-    pub pairs: Option<Pairs>,
+    pub names: Words,
+    /// The table of keywords among the names: within a line, and at its start.
+    pub keywords: [Option<usize>; 2],
+    pub numbers: Vec<Words>,
+    /// The digits that are a token only by themselves, like the `0` of a language with octal.
+    pub digits: Vec<Words>,
+    pub operators: Option<Pairs>,
+}
+
+/// Runs of the word mask that begin with one of `first`, and that none of `goes_on` follows.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Words {
+    pub first: ByteSet,
+    pub arm: ArmId,
+    pub goes_on: ByteSet,
 }
 
 impl Quick {
-    pub fn new(steps: &Steps<'_>, dfa: &Dfa) -> Self {
+    pub fn new(steps: &Steps<'_>, dfa: &Dfa, exits: &[Exit], tables: &[KeywordTable]) -> Self {
         let mut quick = Self::default();
-        let mut tried: Vec<([NodeId; 2], Option<usize>)> = Vec::new();
-        for pair in dfa.starts.chunks(2) {
-            let starts = [NodeId(pair[0].0), NodeId(pair[1].0)];
-            if !tried.iter().any(|known| known.0 == starts) {
-                let path =
-                    (quick.paths.len() < MOST_PATHS).then(|| quick.path(steps, starts)).flatten();
-                tried.push((starts, path.is_some().then_some(quick.paths.len())));
+        let mut tried: Vec<(_, Option<usize>)> = Vec::new();
+        for (condition, pair) in dfa.starts.chunks(2).enumerate() {
+            // Conditions that differ only in their keywords share their starts.
+            let keywords = Vec::from_iter(exits.iter().filter_map(|exit| exit.tables(condition)));
+            let identity = ([NodeId(pair[0].0), NodeId(pair[1].0)], keywords);
+            let known = tried.iter().find(|known| known.0 == identity).map(|known| known.1);
+            let index = known.unwrap_or_else(|| {
+                let path = quick.path(steps, identity.0, tables, |exit| {
+                    exits[exit as usize].tables(condition).unwrap_or_default()
+                });
+                let index = path.is_some().then_some(quick.paths.len());
                 quick.paths.extend(path);
-            }
-            quick
-                .path_of
-                .push(tried.iter().find(|known| known.0 == starts).and_then(|known| known.1));
+                tried.push((identity, index));
+                index
+            });
+            quick.path_of.push(index);
         }
         quick
     }
 
-    fn path(&mut self, steps: &Steps<'_>, starts: [NodeId; 2]) -> Option<QuickPath> {
+    /// `keywords_of` gives the tables of an exit, as indexes into `tables`.
+    fn path(
+        &mut self,
+        steps: &Steps<'_>,
+        starts: [NodeId; 2],
+        tables: &[KeywordTable],
+        keywords_of: impl Fn(u32) -> [Option<usize>; 2],
+    ) -> Option<QuickPath> {
         let is_first = self.paths.is_empty();
-        let blanks = match is_first {
-            true => Blanks::largest(steps, &starts),
-            false => {
-                Blanks::prove(steps, &starts, self.blanks).filter(|blanks| !blanks.set.is_empty())
-            }
+        let blanks = match self.paths.len() {
+            0 => Blanks::largest(steps, &starts),
+            MOST_PATHS.. => return None,
+            _ => Blanks::prove(steps, &starts, self.blanks).filter(|blanks| !blanks.set.is_empty()),
         };
+        let Blanks { set: blank_set, continued_by } = blanks.unwrap_or_default();
         let mut start = shortcuts::common_start(steps, starts);
-        blanks
-            .unwrap_or_default()
-            .continued_by
-            .bytes()
-            .for_each(|byte| start[usize::from(byte)] = None);
+        continued_by.bytes().for_each(|byte| start[usize::from(byte)] = None);
 
-        let is_word = |set: &ByteSet| {
-            set.has_letters() && !set.contains(b' ') && set.cost() <= MOST_COMPARISONS
-        };
-        let mut family = Family::led_to_by(steps, &start, |set| {
-            if is_first { is_word(set) } else { *set == self.word }
+        let mut family = Family::led_to_by(steps, &start, |set| match is_first {
+            true => word_mask(set, blank_set),
+            false => self.word.bytes().all(|byte| set.contains(byte)).then_some(self.word),
         })?;
-        let set = family.set;
+        let word = family.set;
         let first = ByteSet::of(|byte| {
-            set.contains(byte) && start[usize::from(byte)].is_some_and(|node| family.admit(node))
+            word.contains(byte) && start[usize::from(byte)].is_some_and(|node| family.admit(node))
         });
+        let names = Words { first, arm: steps.arm(family.exit)?, goes_on: family.goes_on() };
         // A word that a blank may continue is seldom settled by its run.
-        let word = Some(family.shortcut(first)).filter(|word| !word.goes_on.contains(b' '))?;
-        if is_first {
-            (self.blanks, self.word) = (blanks.unwrap_or_default().set, set);
+        if first.is_empty() || names.goes_on.contains(b' ') {
+            return None;
         }
-        let rest: Start = start
-            .iter()
-            .zip(0..=255)
-            .map(|(&node, byte)| node.filter(|_| !first.contains(byte)))
-            .collect();
-        Some(QuickPath { blanks, word, pairs: shortcuts::pairs(steps, &rest) })
+        if is_first {
+            (self.blanks, self.word) = (blank_set, word);
+        }
+
+        let keywords = keywords_of(family.exit);
+        // Numbers are looked up with the names, and must never be found.
+        let is_free = |digit: &u8| {
+            let mut words = keywords.iter().flatten().flat_map(|&table| tables[table].words());
+            !first.contains(*digit) && words.all(|word| word.letters[0].0 | 0x20 != *digit)
+        };
+        let (numbers, digits) = numbers(steps, &start, word, (b'0'..=b'9').filter(is_free));
+        word.bytes().for_each(|byte| start[usize::from(byte)] = None);
+        let second = ByteSet::of(|byte| !word.contains(byte) && !self.blanks.contains(byte));
+        let operators = shortcuts::operators(steps, &start, second);
+        Some(QuickPath { blanks, names, keywords, numbers, digits, operators })
     }
+}
+
+/// The members of the mask for a loop on `set`, if that is a loop of words.
+fn word_mask(set: &ByteSet, blanks: ByteSet) -> Option<ByteSet> {
+    let all = ByteSet::of(|byte| set.contains(byte) && !blanks.contains(byte));
+    // Each comparison is paid for on all input, and names seldom hold these.
+    let common = ByteSet::of(|byte| all.contains(byte) && byte.is_ascii() && byte != b'$');
+    let mask = if common.cost() < all.cost() { common } else { all };
+    (mask.has_letters() && !set.contains(b' ') && mask.cost() <= MOST_COMPARISONS).then_some(mask)
+}
+
+/// Sorts the `first` digits into those that begin a number, and those that are one by themselves.
+fn numbers(
+    steps: &Steps<'_>,
+    start: &Start,
+    word: ByteSet,
+    first: impl Iterator<Item = u8>,
+) -> (Vec<Words>, Vec<Words>) {
+    // The scanner tells digits from the rest of a word by two bits, so these pass for digits too.
+    let like_digits = ByteSet::of(|byte| word.contains(byte) && byte < 0x40);
+    // It cannot tell a NUL after a digit from the padding of a key.
+    let runs = [Some(like_digits), (!word.contains(0)).then(ByteSet::default)];
+    let mut lists: [Vec<Words>; 2] = Default::default();
+    for digit in first.filter(|&digit| word.contains(digit)) {
+        let Some(node) = start[usize::from(digit)] else { continue };
+        for (list, set) in lists.iter_mut().zip(runs) {
+            let Some(family) = set.and_then(|set| Family::from(steps, node, set)) else { continue };
+            let Some(arm) = steps.arm(family.exit) else { continue };
+            let goes_on = ByteSet::of(|byte| !word.contains(byte) && family.goes_on_with(byte));
+            match list.iter_mut().find(|words| (words.arm, words.goes_on) == (arm, goes_on)) {
+                Some(words) => words.first.insert(digit),
+                None => list.push(Words { first: ByteSet::of(|byte| byte == digit), arm, goes_on }),
+            }
+            break;
+        }
+    }
+    lists.into()
 }

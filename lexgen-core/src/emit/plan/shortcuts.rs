@@ -18,11 +18,17 @@ pub fn common_start(steps: &Steps<'_>, [within, first]: [NodeId; 2]) -> Start {
     (0..=255).map(after).collect()
 }
 
-/// A token that is one byte and then a run, whichever states that leads through. It serves an
-/// identifier although a `u` may also begin a `u8"string"`.
+/// The bytes that are a token by themselves.
+pub fn marks(steps: &Steps<'_>, start: &Start) -> Vec<(u8, ArmId)> {
+    (0..=255)
+        .zip(start)
+        .filter_map(|(byte, &node)| Some((byte, steps.final_token(node?)?)))
+        .collect()
+}
+
+/// A token that is one byte and then a run, whichever states that leads through.
 #[derive(Debug, Clone, PartialEq)]
 pub struct RunShortcut {
-    pub first: ByteSet,
     pub run: Run,
     pub exit: u32,
     /// The bytes after the run with which the token may go on.
@@ -52,26 +58,28 @@ pub struct Pairs {
 /// What two bytes decide from `start`, if they ever decide anything.
 pub fn pairs(steps: &Steps<'_>, start: &Start) -> Option<Pairs> {
     let is_digits = |set: &ByteSet| matches!(Run::over(*set), Run::Range(..)) && !set.has_letters();
-    let mut number = Family::led_to_by(steps, start, is_digits);
-    let mut row_after: BTreeMap<Option<NodeId>, Vec<Pair>> = BTreeMap::new();
-    for &node in start {
-        let pair = |next| node.map_or(Pair::Other, |node| pair(steps, node, next, number.as_mut()));
-        row_after.entry(node).or_insert_with(|| (0..=255).map(pair).collect());
-    }
-    let mut pairs = Pairs::new(start.iter().map(|node| row_after[node].as_slice()).collect());
-    pairs.number = number
-        .filter(|_| pairs.entries.contains(&Pair::Number))
-        .map(|family| family.shortcut(ByteSet::default()));
-    pairs.entries.iter().any(|&pair| pair != Pair::Other).then_some(pairs)
+    let mut number = Family::led_to_by(steps, start, |set| Some(*set).filter(is_digits));
+    let mut pairs = Pairs::new(start, |node, next| pair(steps, node, next, number.as_mut()))?;
+    pairs.number =
+        number.filter(|_| pairs.entries.contains(&Pair::Number)).map(|family| family.shortcut());
+    Some(pairs)
+}
+
+/// The same without numbers, and without tokens whose second byte is not in `second`.
+pub fn operators(steps: &Steps<'_>, start: &Start, second: ByteSet) -> Option<Pairs> {
+    Pairs::new(start, |node, next| match pair(steps, node, next, None) {
+        Pair::Token { length: 2, .. } if !second.contains(next) => Pair::Other,
+        pair => pair,
+    })
 }
 
 /// What `next` decides in `node`, the state after the first byte.
 fn pair(steps: &Steps<'_>, node: NodeId, next: u8, number: Option<&mut Family<'_>>) -> Pair {
     let ends = steps.target(node, next).is_none();
     // A number of one digit goes the way of the longer ones, so that no branch tells them apart.
-    let is_number = number.is_some_and(|family| match steps.after(node, next) {
-        Some(second) => family.set.contains(next) && family.admit(second),
-        None => ends && family.ends_alike(node, next),
+    let is_number = number.is_some_and(|family| match family.set.contains(next) {
+        true => steps.after(node, next).is_some_and(|second| family.admit(second)),
+        false => family.goes_alike(node, next),
     });
     let token = match ends {
         true => steps.token(node).map(|arm| Pair::Token { arm, length: 1 }),
@@ -84,15 +92,21 @@ fn pair(steps: &Steps<'_>, node: NodeId, next: u8, number: Option<&mut Family<'_
 }
 
 impl Pairs {
-    /// Merges equal rows, and equal columns.
-    fn new(full: Vec<&[Pair]>) -> Self {
-        let (rows, distinct_rows) = numbered(full);
+    /// Merges equal rows, and equal columns. Gives nothing if nothing is ever decided.
+    fn new(start: &Start, mut decide: impl FnMut(NodeId, u8) -> Pair) -> Option<Self> {
+        let mut row_after: BTreeMap<Option<NodeId>, Vec<Pair>> = BTreeMap::new();
+        for &node in start {
+            let pair = |next| node.map_or(Pair::Other, |node| decide(node, next));
+            row_after.entry(node).or_insert_with(|| (0..=255).map(pair).collect());
+        }
+        let (rows, distinct_rows) = numbered(start.iter().map(|node| &row_after[node]).collect());
         let column = |next: usize| distinct_rows.iter().map(|row| row[next]).collect::<Vec<Pair>>();
         let (columns, distinct) = numbered((0..256).map(column).collect());
         let entries =
             (0..distinct_rows.len()).flat_map(|row| distinct.iter().map(move |column| column[row]));
         let rows = rows.iter().map(|row| row * distinct.len() as u32).collect();
-        Self { rows, columns, entries: entries.collect(), number: None }
+        let pairs = Self { rows, columns, entries: entries.collect(), number: None };
+        pairs.entries.iter().any(|&pair| pair != Pair::Other).then_some(pairs)
     }
 }
 
@@ -109,34 +123,38 @@ fn numbered<T: PartialEq>(items: Vec<T>) -> (Vec<u32>, Vec<T>) {
     (items.into_iter().map(place).collect(), distinct)
 }
 
-/// States that a run of `set` never leaves, and that all end a token as `head` does.
+/// States that a run of `set` never leaves, and that all end a token as `head` does. So a name has
+/// one family although a `u` may also begin a `u8"string"`.
 pub struct Family<'a> {
     steps: &'a Steps<'a>,
-    /// The state that loops on `set`.
     head: NodeId,
     pub set: ByteSet,
-    exit: u32,
+    pub exit: u32,
     members: BTreeSet<NodeId>,
 }
 
 impl<'a> Family<'a> {
-    /// The family of the accepting loop of a `wanted` set to which most first bytes lead.
+    /// The states that a run of `set` leads to from `head`, if they are a family.
+    pub fn from(steps: &'a Steps<'a>, head: NodeId, set: ByteSet) -> Option<Self> {
+        let exit = steps.exit(head)?;
+        let mut family = Self { steps, head, set, exit, members: BTreeSet::new() };
+        family.admit(head).then_some(family)
+    }
+
+    /// The family of the accepting loop to which most first bytes lead, among those for whose bytes
+    /// `wanted` gives a set.
     pub fn led_to_by(
         steps: &'a Steps<'a>,
         start: &Start,
-        wanted: impl Fn(&ByteSet) -> bool,
+        wanted: impl Fn(&ByteSet) -> Option<ByteSet>,
     ) -> Option<Self> {
         let mut first_bytes: BTreeMap<NodeId, usize> = BTreeMap::new();
         start.iter().flatten().for_each(|&node| *first_bytes.entry(node).or_default() += 1);
-        first_bytes.retain(|&node, count| *count >= 5 && wanted(&steps.loop_of(node)));
-        let (head, _) = first_bytes.into_iter().max_by_key(|entry| entry.1)?;
-        Some(Self {
-            steps,
-            head,
-            set: steps.loop_of(head),
-            exit: steps.exit(head)?,
-            members: [head].into(),
-        })
+        let loops = first_bytes.into_iter().filter(|&(_, count)| count >= 5);
+        let loops =
+            loops.filter_map(|(node, count)| Some((count, node, wanted(&steps.loop_of(node))?)));
+        let (_, head, set) = loops.max_by_key(|entry| entry.0)?;
+        Self::from(steps, head, set)
     }
 
     /// Adds `node` and the states that the run leads to from it, if they all belong.
@@ -156,20 +174,28 @@ impl<'a> Family<'a> {
         true
     }
 
-    /// Whether a token that ends in `node` before `next` would have ended so in the head.
-    fn ends_alike(&self, node: NodeId, next: u8) -> bool {
-        self.steps.exit(node) == Some(self.exit) && self.steps.target(self.head, next).is_none()
+    /// Whether `next` does in `node` what it would do in the head.
+    fn goes_alike(&self, node: NodeId, next: u8) -> bool {
+        self.steps.exit(node) == Some(self.exit)
+            && self.steps.target(node, next) == self.steps.target(self.head, next)
     }
 
-    pub fn shortcut(&self, first: ByteSet) -> RunShortcut {
-        let targets = |byte| self.members.iter().map(move |&node| self.steps.target(node, byte));
-        let goes_on = ByteSet::of(|byte| {
-            !self.set.contains(byte) && targets(byte).any(|target| target.is_some())
-        });
-        let agrees =
-            |byte| targets(byte).all(|target| target == self.steps.target(self.head, byte));
-        let resumes =
-            (goes_on.bytes().all(agrees) && !self.steps.has_line_end).then_some(self.head);
-        RunShortcut { first, run: Run::over(self.set), exit: self.exit, goes_on, resumes }
+    pub fn goes_on_with(&self, byte: u8) -> bool {
+        self.members.iter().any(|&node| self.steps.target(node, byte).is_some())
+    }
+
+    /// The bytes after the run with which a token may go on.
+    pub fn goes_on(&self) -> ByteSet {
+        ByteSet::of(|byte| !self.set.contains(byte) && self.goes_on_with(byte))
+    }
+
+    pub fn shortcut(&self) -> RunShortcut {
+        let (goes_on, head) = (self.goes_on(), self.head);
+        let agrees = |byte| {
+            let mut targets = self.members.iter().map(|&node| self.steps.target(node, byte));
+            targets.all(|target| target == self.steps.target(head, byte))
+        };
+        let resumes = (goes_on.bytes().all(agrees) && !self.steps.has_line_end).then_some(head);
+        RunShortcut { run: Run::over(self.set), exit: self.exit, goes_on, resumes }
     }
 }

@@ -76,6 +76,11 @@ impl<'a> Steps<'a> {
         }
     }
 
+    /// Whether every byte leads to the same place from both.
+    pub fn go_alike(&self, one: NodeId, other: NodeId) -> bool {
+        self.targets[one.index()] == self.targets[other.index()]
+    }
+
     /// The bytes on which `node` stays where it is.
     pub fn loop_of(&self, node: NodeId) -> ByteSet {
         self.loops[node.index()]
@@ -98,7 +103,16 @@ impl<'a> Steps<'a> {
         }
     }
 
-    /// The same, if nothing can follow.
+    /// The arm for a whole match that is no keyword, be it only the arm that does nothing.
+    pub fn arm(&self, exit: u32) -> Option<ArmId> {
+        match self.exits[exit as usize] {
+            Exit::Skip => Some(ArmId(exit)),
+            Exit::Token(arm) | Exit::Keyword { otherwise: arm, .. } => Some(arm),
+            _ => None,
+        }
+    }
+
+    /// The same as `token`, if nothing can follow.
     pub fn final_token(&self, node: NodeId) -> Option<ArmId> {
         let is_final = || self.dfa.row(StateId(node.0)).iter().all(|&next| next == StateId::DEAD);
         self.token(node).filter(|_| is_final())

@@ -87,6 +87,7 @@ impl Body<'_> {
             self.arms(0..actions.plain);
             self.out.line("_ => YyOk(YyNone),");
             self.out.close("});");
+            self.out.line(format!("{}::outcome::join();", self.engine));
             self.out
                 .line("if let YySome(yy_item) = yy_step.transpose() { return YySome(yy_item); }");
             self.out.line("continue;");

@@ -71,11 +71,17 @@ impl ByteTables {
 
     /// An expression for the end of the run that begins at the expression `at`.
     pub fn run(&mut self, run: &Run, at: &str) -> String {
+        let (function, arguments) = self.call(run);
+        format!("runs::{function}_run(input, {at}, {arguments})")
+    }
+
+    /// The kind of a run, and the arguments that describe it.
+    pub fn call(&mut self, run: &Run) -> (&'static str, String) {
         let mut member = |set: &ByteSet| match set.cost() {
             0 | 1 => predicate(set),
             _ => format!("|b| {}", self.contains(set, "b")),
         };
-        let (function, arguments) = match run {
+        match run {
             Run::Long(set, None) => ("long", format!("{}, |_, _| false", predicate(set))),
             Run::Long(set, Some(Detour { byte, unless })) => {
                 let passes =
@@ -89,8 +95,7 @@ impl ByteTables {
             Run::Range(low, high) => ("range", format!("{}, {}", literal(*low), literal(*high))),
             Run::Blank(set) => ("blank", member(set)),
             Run::Short(set) => ("short", member(set)),
-        };
-        format!("runs::{function}_run(input, {at}, {arguments})")
+        }
     }
 
     pub fn write(&self, out: &mut Writer) {

@@ -4,7 +4,7 @@ use super::bytes::{ByteTables, pattern};
 use super::fast::{HAND_OVER, arms, finish};
 use super::shortcuts;
 use super::writer::Writer;
-use crate::emit::plan::{ByteSet, Direct, Exit, Node, NodeId, Pairs, Plan, Region, Target};
+use crate::emit::plan::{ByteSet, Direct, Node, NodeId, Pairs, Plan, Region, Target};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, a state picks its edge from a table and not by comparing.
@@ -109,16 +109,8 @@ impl States<'_> {
             self.out.line(format!("(exit, mark) = ({exit}, at);"));
             self.marked.insert(exit);
         }
-        let stop = match node.exit {
-            None => "break 'back_up".to_owned(),
-            // Line comments come in series, and masks made for the gaps between them are wasted.
-            Some(exit)
-                if node.run.is_some() && self.plan.fast.exits[exit as usize] == Exit::Skip =>
-            {
-                "continue 'general".to_owned()
-            }
-            Some(exit) => finish(self.plan, exit),
-        };
+        let stop =
+            node.exit.map_or_else(|| "break 'back_up".to_owned(), |exit| finish(self.plan, exit));
         let careful_at_end =
             is_start || node.careful_at_end || self.plan.features.stream && !node.is_leaf();
         if node.edges.is_empty() && node.one_byte.is_empty() {
@@ -137,9 +129,7 @@ impl States<'_> {
     }
 
     fn edges(&mut self, id: NodeId, node: &Node, stop: &str) {
-        if !node.one_byte.is_empty() {
-            self.one_byte(node);
-        }
+        shortcuts::marks(&node.one_byte, "return (action, start, at + 1)", self.tables, self.out);
         let (likely, edges) = node.edges.split_at(node.likely);
         for (set, target) in likely {
             let test = match set.ranges().len() {
@@ -180,20 +170,19 @@ impl States<'_> {
         self.out.close("}");
     }
 
-    fn one_byte(&mut self, node: &Node) {
-        let none = node.one_byte.iter().map(|token| token.1.0 + 1).max().unwrap_or(0);
-        let mut arms = vec![none; 256];
-        node.one_byte.iter().for_each(|&(byte, arm)| arms[usize::from(byte)] = arm.0);
-        let bytes = ByteSet::of(|byte| arms[usize::from(byte)] != none);
-        self.out.line(format!("// A token by itself: {}", pattern(&bytes)));
-        self.out.line(format!("let action = {}[byte as usize] as usize;", self.tables.name(arms)));
-        self.out.line(format!("if action < {none} {{ return (action, start, at + 1); }}"));
-    }
-
     fn pairs(&mut self, pairs: &Pairs) {
         self.out.open("if let Some(&next) = input.get(at + 1) {");
-        if shortcuts::pairs(self.plan, pairs, self.tables, self.out) {
-            if let Some(node) = pairs.number.as_ref().and_then(|number| number.resumes) {
+        let settle = |length| format!("return (pair >> 3, start, start + {length})");
+        shortcuts::pair(pairs, self.tables, self.out);
+        shortcuts::tokens(pairs, settle, self.out);
+        if let Some(number) = &pairs.number {
+            self.out.open("if pair != 0 {");
+            self.out.line(format!("let end = {};", self.tables.run(&number.run, "start + 1")));
+            let goes_on = self.tables.contains(&number.goes_on, "next");
+            self.out.open(format!("if input.get(end).is_some_and(|&next| !({goes_on})) {{"));
+            self.out.line(format!("at = end; {};", finish(self.plan, number.exit)));
+            self.out.close("}");
+            if let Some(node) = number.resumes {
                 self.out.line("at = end;");
                 self.enter(node);
             }

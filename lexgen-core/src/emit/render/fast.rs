@@ -2,26 +2,31 @@
 
 use super::bytes::ByteTables;
 use super::writer::Writer;
-use super::{direct, keywords, shortcuts, tables};
-use crate::emit::plan::{ArmId, Engine, Exit, Plan, Run};
+use super::{data, direct, keywords, quick, tables};
+use crate::emit::plan::{ArmId, Engine, Exit, Plan};
 use std::collections::BTreeSet;
 
 pub const HAND_OVER: &str = "return (CAREFUL, start, at)";
 
 pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     let mut byte_tables = ByteTables::default();
-    let window = if plan.features.window { ", window: &mut window::Window" } else { "" };
+    if plan.features.window {
+        quick::write(plan, &mut byte_tables, out);
+    }
+    if let Some(path) = &plan.fast.data {
+        data::write(plan, path, &mut byte_tables, out);
+    }
     out.line("/// The fast path: the action, start and end of the first token from `at` that is not skipped.");
     out.line("#[inline(always)]");
-    out.open(format!("pub fn scan(input: &[u8], mut at: usize, condition: usize{window}) -> (usize, usize, usize) {{"));
+    out.open(
+        "pub fn scan(input: &[u8], mut at: usize, condition: usize) -> (usize, usize, usize) {",
+    );
     out.open("'token: loop {");
-    shortcuts::quick(plan, &mut byte_tables, out);
-    out.open("'general: loop {");
     out.line("let start = at;");
     out.line(start_index(plan));
     let exits = match &plan.fast.engine {
         Engine::Direct(code) => direct::write(plan, code, &mut byte_tables, out),
-        Engine::Dense { .. } | Engine::Packed => walk(plan, &mut byte_tables, out),
+        Engine::Dense | Engine::Packed => walk(plan, out),
         Engine::Careful => {
             out.line(format!("{HAND_OVER};"));
             out.line("let (exit, mark) = (UNMATCHED, at);");
@@ -31,11 +36,7 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     back_up(plan, &exits, out);
     out.close("}");
     out.close("}");
-    out.close("}");
     out.line("");
-    if plan.features.window {
-        shortcuts::masks(plan, out);
-    }
     byte_tables.write(out);
     plan.fast
         .keywords
@@ -61,7 +62,7 @@ pub fn arms<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<(String, T
 }
 
 /// An expression that has the value at `index`.
-fn choose(index: &str, values: impl IntoIterator<Item = String>) -> String {
+pub fn choose(index: &str, values: impl IntoIterator<Item = String>) -> String {
     match arms(values).as_slice() {
         [(_, only)] => only.clone(),
         arms => {
@@ -73,7 +74,7 @@ fn choose(index: &str, values: impl IntoIterator<Item = String>) -> String {
 }
 
 /// A statement that finds which start state applies at `start`.
-pub fn start_index(plan: &Plan<'_>) -> &'static str {
+fn start_index(plan: &Plan<'_>) -> &'static str {
     // The full DFA tells, since keywords too may be anchored.
     match plan.packed.dfa.starts.chunks(2).any(|pair| pair[0] != pair[1]) {
         true => {
@@ -91,20 +92,14 @@ pub fn arm_name(plan: &Plan<'_>, arm: ArmId) -> String {
 
 /// The expression that finishes a match that has ended at `at`.
 pub fn finish(plan: &Plan<'_>, exit: u32) -> String {
-    finish_with(plan, exit, "find(input, start, at)")
-}
-
-/// The same, with the call that looks a keyword up.
-pub fn finish_with(plan: &Plan<'_>, exit: u32, look_up: &str) -> String {
     let name = |arm: &ArmId| arm_name(plan, *arm);
     match &plan.fast.exits[exit as usize] {
         Exit::Skip => "continue 'token".to_owned(),
+        Exit::Careful => HAND_OVER.to_owned(),
         Exit::Token(arm) => format!("return ({}, start, at)", name(arm)),
         Exit::Keyword { otherwise, tables } => {
             let find = |table: &Option<usize>| match table {
-                Some(table) => {
-                    format!("KEYWORDS_{table}.{look_up}")
-                }
+                Some(table) => format!("KEYWORDS_{table}.find(input, start, at)"),
                 None => name(otherwise),
             };
             format!("return ({}, start, at)", choose("start_index", tables.iter().map(find)))
@@ -138,23 +133,9 @@ fn back_up(plan: &Plan<'_>, exits: &BTreeSet<u32>, out: &mut Writer) {
     out.close("}");
 }
 
-fn walk(plan: &Plan<'_>, byte_tables: &mut ByteTables, out: &mut Writer) -> BTreeSet<u32> {
-    if let Engine::Dense { blanks, pairs } = &plan.fast.engine {
-        out.open("if let (Some(&[byte, next, ..]), 0) = (input.get(at..), condition) {");
-        if let Some(blanks) = blanks {
-            let (test, end) = (
-                byte_tables.contains(blanks, "byte"),
-                byte_tables.run(&Run::over(*blanks), "at + 1"),
-            );
-            out.line(format!("if {test} {{ at = {end}; continue 'token; }}"));
-        }
-        if pairs.as_ref().is_some_and(|pairs| shortcuts::pairs(plan, pairs, byte_tables, out)) {
-            out.close("}");
-        }
-        out.close("}");
-    }
+fn walk(plan: &Plan<'_>, out: &mut Writer) -> BTreeSet<u32> {
     let (start, step, accepts, exit) = match plan.fast.engine {
-        Engine::Dense { .. } => (
+        Engine::Dense => (
             "STARTS[start_index] as usize",
             "|state, class| ROWS[state + class] as usize",
             "|state| state >= FIRST_ACCEPTING",
@@ -181,7 +162,7 @@ fn walk(plan: &Plan<'_>, byte_tables: &mut ByteTables, out: &mut Writer) -> BTre
 fn walk_tables(plan: &Plan<'_>, out: &mut Writer) {
     let (dfa, unmatched) = (&plan.fast.dfa, plan.actions.unmatched().0);
     match plan.fast.engine {
-        Engine::Dense { .. } => {
+        Engine::Dense => {
             let mut order: Vec<_> = dfa.state_ids().collect();
             order.sort_by_key(|&state| dfa.winner(state).is_some());
             let mut row_of = vec![0; order.len()];

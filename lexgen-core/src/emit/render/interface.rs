@@ -100,7 +100,7 @@ pub fn skeleton_main(plan: &Plan<'_>, file_name: &str) -> String {
     out.lines(
         "let call = skeleton::read_call();
 let mut scanner = Scanner::new(Input::new(skeleton::checked_text(&call.input)));
-scanner.condition = call.condition;
+scanner.begin(call.condition);
 skeleton::print_tokens(scanner, |action| match action {
     generated::END => None,
     generated::UNMATCHED => Some(0),

@@ -13,7 +13,7 @@ pub fn write(plan: &Plan<'_>, index: usize, table: &KeywordTable, out: &mut Writ
         "let key = keywords::key(keywords::first_bytes(text), text.len(), {caseless});"
     ));
     out.line(format!(
-        "keywords::Slot {{ key, actions: (action as u64) << 32 | {otherwise} as u64 }}"
+        "keywords::Slot {{ key, action: action as u32, otherwise: {otherwise} as u32 }}"
     ));
     out.close("}");
     out.line(format!("const NONE: keywords::Slot = slot(b\"\", {otherwise});"));

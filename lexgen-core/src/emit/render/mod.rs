@@ -2,11 +2,13 @@
 
 mod actions;
 mod bytes;
+mod data;
 mod direct;
 mod engine;
 mod fast;
 mod interface;
 mod keywords;
+mod quick;
 mod shortcuts;
 mod tables;
 mod template;

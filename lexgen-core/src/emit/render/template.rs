@@ -14,7 +14,7 @@ pub fn select(text: &str, features: &Features) -> String {
         } else if trimmed == "// end" {
             tests.pop();
         } else if !tests.contains(&false) && !second_blank {
-            selected.push_str(line.strip_prefix("//+ ").unwrap_or(line));
+            selected.push_str(&line.replacen("//+ ", "", usize::from(trimmed.starts_with("//+ "))));
             selected.push('\n');
         }
     }

@@ -14,7 +14,11 @@ impl Shape {
             return Self::General;
         };
         match Self::of_value(expr) {
-            Self::Plain if semicolon.is_some() && !matches!(expr, Expr::Return(_)) => Self::General,
+            Self::Plain | Self::Error
+                if semicolon.is_some() && !matches!(expr, Expr::Return(_)) =>
+            {
+                Self::General
+            }
             shape => shape,
         }
     }
@@ -26,6 +30,7 @@ impl Shape {
             Expr::Return(exit) => exit.expr.as_deref().map_or(Self::Empty, Self::of_value),
             Expr::Tuple(tuple) if tuple.elems.is_empty() => Self::Empty,
             Expr::Path(name) if name.path.is_ident("None") => Self::Empty,
+            Expr::Call(call) if is_err(&call.func) && is_plain(expr) => Self::Error,
             _ if is_plain(expr) => Self::Plain,
             _ => Self::General,
         }
@@ -51,6 +56,10 @@ fn is_plain(expr: &Expr) -> bool {
         Expr::Call(call) => is_constructor(&call.func) && call.args.iter().all(is_plain),
         _ => false,
     }
+}
+
+fn is_err(expr: &Expr) -> bool {
+    matches!(expr, Expr::Path(name) if name.path.is_ident("Err"))
 }
 
 fn is_capitalised(path: &syn::Path) -> bool {
