@@ -83,9 +83,27 @@ pub fn scan<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step<T, E> {
     next().transpose()
 }
 
-/// Follows the `match` on constant actions, and compiles to nothing. Without it the arms may join
-/// only in the caller's code, and then the compiler makes a table of jumps, not one of tokens.
+/// What a constant action gives. In a `Step` the token would share its bytes with the error, and
+/// the compiler could not make a table of it.
+pub type Constant<T, E> = (Option<T>, Option<E>);
+
 #[inline(always)]
-pub fn join() {
+pub fn yy_constant<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Constant<T, E> {
+    match value.step() {
+        Ok(token) => (token, None),
+        Err(error) => (None, Some(error)),
+    }
+}
+
+/// Runs the `match` on constant actions.
+#[inline(always)]
+pub fn look_up<T, E>(actions: impl FnOnce() -> Constant<T, E>) -> Option<Result<T, E>> {
+    let constant = actions();
+    // This compiles to nothing. Without it the arms may join only in the caller's code, and then
+    // they become a table of jumps, not one of tokens.
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+    match constant {
+        (Some(token), _) => Some(Ok(token)),
+        (None, error) => error.map(Err),
+    }
 }

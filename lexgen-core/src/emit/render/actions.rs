@@ -83,13 +83,15 @@ impl Body<'_> {
         }
         if actions.plain > 0 {
             self.out.open(format!("if yy_action < {} {{", actions.plain));
-            self.out.open(format!("let yy_step = {} match yy_action {{", self.act));
+            let (engine, types) = (&self.engine, self.types);
+            self.out.line(format!("use {engine}::outcome::yy_constant as yy_outcome;"));
+            self.out.open(format!(
+                "let yy_item = {engine}::outcome::look_up::<{types}>(#[inline(always)] || match yy_action {{"
+            ));
             self.arms(0..actions.plain);
-            self.out.line("_ => YyOk(YyNone),");
+            self.out.line("_ => (YyNone, YyNone),");
             self.out.close("});");
-            self.out.line(format!("{}::outcome::join();", self.engine));
-            self.out
-                .line("if let YySome(yy_item) = yy_step.transpose() { return YySome(yy_item); }");
+            self.out.line("if yy_item.is_some() { return yy_item; }");
             self.out.line("continue;");
             self.out.close("}");
         }
@@ -166,7 +168,10 @@ impl Body<'_> {
         if arms.len() <= MOST_TOGETHER || !spec.code.prologue.is_empty() {
             return arms.for_each(|index| self.arm(index));
         }
-        let (parameter, argument) = match self.any_copies() && arms.start >= actions.plain {
+        let are_general = arms.start >= actions.plain;
+        let (outcome, nothing) =
+            if are_general { ("Step", "YyOk(YyNone)") } else { ("Constant", "(YyNone, YyNone)") };
+        let (parameter, argument) = match self.any_copies() && are_general {
             true => {
                 (format!(", mut yy_copy: &mut {}::text::Buffer", self.engine), ", &mut yy_copy")
             }
@@ -177,12 +182,12 @@ impl Body<'_> {
             self.out.open(format!("{first}..={last} => {{"));
             self.out.line("#[inline(never)] #[allow(unused_mut, unused_variables)]");
             self.out.open(format!(
-                "fn yy_part<'input>(yy: &mut {}<'input>, yy_action: usize{parameter}) -> {}::outcome::Step<{}> {{",
+                "fn yy_part<'input>(yy: &mut {}<'input>, yy_action: usize{parameter}) -> {}::outcome::{outcome}<{}> {{",
                 spec.options.name, self.engine, self.types
             ));
             self.out.open("match yy_action {");
             (first..=last).for_each(|index| self.arm(index));
-            self.out.line("_ => YyOk(YyNone),");
+            self.out.line(format!("_ => {nothing},"));
             self.out.close("}");
             self.out.close("}");
             self.out.line(format!("yy_part(yy, yy_action{argument})"));
