@@ -99,7 +99,7 @@ impl Keywords<'_> {
             core::hint::select_unpredictable(key == slot.key, slot.action, otherwise) as usize;
         if !self.unsettled.is_empty() && action >= SECOND_LOOK {
             let words = self.unsettled[action - SECOND_LOOK];
-            return second_look(words, token, slot.otherwise as usize);
+            return second_look(words, token, otherwise as usize);
         }
         action
     }

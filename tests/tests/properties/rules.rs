@@ -147,8 +147,11 @@ impl Maker<'_> {
 
     fn identifier(&mut self) -> Regex {
         let high = if self.scanner.bytes { "\u{80}\u{ff}" } else { "\u{80}\u{10ffff}" };
-        let letter = match self.rng.u8(..6) {
+        let letter = match self.rng.u8(..8) {
             0 => class("az", false),
+            // A field that may hold spaces, and a symbol of Lisp, too ragged for a whole mask.
+            4 => class("\t\n\"\"()", true),
+            5 => class("azAZ__!!$$&&**--//<<>>~~", false),
             1 => class(&format!("azAZ__{high}"), false),
             2 if !self.scanner.bytes => Regex::Letter,
             3 => class("azAZ__\0\0", false),

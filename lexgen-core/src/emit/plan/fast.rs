@@ -117,7 +117,7 @@ impl Fast {
             return None;
         }
         let steps = Steps::new(&dfa, &automaton.alphabet, &exits);
-        let quick = Quick::new(&steps, &dfa, &exits, &keywords);
+        let quick = Quick::new(&steps, &dfa, &exits);
         let engine = match is_direct(spec, &dfa) {
             true => Engine::Direct(Direct::new(&steps, &dfa, &automaton.alphabet)),
             false => Engine::Dense,

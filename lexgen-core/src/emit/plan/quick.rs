@@ -7,7 +7,7 @@ use super::blanks::Blanks;
 use super::runs::MOST_COMPARISONS;
 use super::shortcuts::{self, Family, Pairs, Start};
 use super::steps::Steps;
-use super::{ArmId, ByteSet, Exit, KeywordTable, NodeId};
+use super::{ArmId, ByteSet, Exit, NodeId};
 use crate::automata::Dfa;
 
 /// Each has tables and code of its own, and conditions that come late in a spec are seldom hot.
@@ -44,7 +44,7 @@ pub struct Words {
 }
 
 impl Quick {
-    pub fn new(steps: &Steps<'_>, dfa: &Dfa, exits: &[Exit], tables: &[KeywordTable]) -> Self {
+    pub fn new(steps: &Steps<'_>, dfa: &Dfa, exits: &[Exit]) -> Self {
         let mut quick = Self::default();
         let mut tried: Vec<(_, Option<usize>)> = Vec::new();
         for (condition, pair) in dfa.starts.chunks(2).enumerate() {
@@ -53,7 +53,7 @@ impl Quick {
             let identity = ([NodeId(pair[0].0), NodeId(pair[1].0)], keywords);
             let known = tried.iter().find(|known| known.0 == identity).map(|known| known.1);
             let index = known.unwrap_or_else(|| {
-                let path = quick.path(steps, identity.0, tables, |exit| {
+                let path = quick.path(steps, identity.0, |exit| {
                     exits[exit as usize].tables(condition).unwrap_or_default()
                 });
                 let index = path.is_some().then_some(quick.paths.len());
@@ -66,12 +66,11 @@ impl Quick {
         quick
     }
 
-    /// `keywords_of` gives the tables of an exit, as indexes into `tables`.
+    /// `keywords_of` gives the tables of keywords that an exit has in this condition.
     fn path(
         &mut self,
         steps: &Steps<'_>,
         starts: [NodeId; 2],
-        tables: &[KeywordTable],
         keywords_of: impl Fn(u32) -> [Option<usize>; 2],
     ) -> Option<QuickPath> {
         let is_first = self.paths.is_empty();
@@ -102,12 +101,8 @@ impl Quick {
         }
 
         let keywords = keywords_of(family.exit);
-        // Numbers are looked up with the names, and must never be found.
-        let is_free = |digit: &u8| {
-            let mut words = keywords.iter().flatten().flat_map(|&table| tables[table].words());
-            !first.contains(*digit) && words.all(|word| word.letters[0].0 | 0x20 != *digit)
-        };
-        let (numbers, digits) = numbers(steps, &start, word, (b'0'..=b'9').filter(is_free));
+        let other_digits = (b'0'..=b'9').filter(|&digit| !first.contains(digit));
+        let (numbers, digits) = numbers(steps, &start, word, other_digits);
         word.bytes().for_each(|byte| start[usize::from(byte)] = None);
         let second = ByteSet::of(|byte| !word.contains(byte) && !self.blanks.contains(byte));
         let operators = shortcuts::operators(steps, &start, second);
@@ -115,13 +110,21 @@ impl Quick {
     }
 }
 
-/// The members of the mask for a loop on `set`, if that is a loop of words.
+/// The members of the mask for a loop on `set`, if that is a loop of words. The others are left to
+/// the states, since each comparison is paid for on all input.
 fn word_mask(set: &ByteSet, blanks: ByteSet) -> Option<ByteSet> {
-    let all = ByteSet::of(|byte| set.contains(byte) && !blanks.contains(byte));
-    // Each comparison is paid for on all input, and names seldom hold these.
-    let common = ByteSet::of(|byte| all.contains(byte) && byte.is_ascii() && byte != b'$');
-    let mask = if common.cost() < all.cost() { common } else { all };
-    (mask.has_letters() && !set.contains(b' ') && mask.cost() <= MOST_COMPARISONS).then_some(mask)
+    // Text with spaces runs long, unless it is a field that a comma or a tab ends.
+    if set.contains(b' ') && set.contains(b',') && set.contains(b'\t') {
+        return None;
+    }
+    let part = |keep: fn(u8) -> bool| {
+        ByteSet::of(|byte| set.contains(byte) && !blanks.contains(byte) && keep(byte))
+    };
+    let (all, common) = (part(|_| true), part(|byte| byte.is_ascii() && byte != b'$'));
+    let plain = part(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+    [if common.cost() < all.cost() { common } else { all }, plain]
+        .into_iter()
+        .find(|mask| mask.has_letters() && mask.cost() <= MOST_COMPARISONS)
 }
 
 /// Sorts the `first` digits into those that begin a number, and those that are one by themselves.
