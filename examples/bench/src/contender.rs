@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 
 /// A column of the results. Its figure is that of the best of its engines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -139,8 +140,13 @@ impl<'a> Contender<'a> {
         if let Engine::Logos(_) = self.engine {
             run(self.cargo("build")?.args(["--package", "logos"]))?;
         }
-        fs::write(&main, shell::read(&main)?)?;
-        shell::cpu_time(&mut self.compile_rust()?)
+        // A new date makes Cargo compile again. The old one comes back, to spare the other profile.
+        let file = fs::File::options().write(true).open(&main)?;
+        let written = file.metadata()?.modified()?;
+        file.set_modified(SystemTime::now())?;
+        let seconds = shell::cpu_time(&mut self.compile_rust()?);
+        file.set_modified(written)?;
+        seconds
     }
 
     fn rust(&self) -> Result<PathBuf> {
