@@ -13,9 +13,10 @@ pub fn write(plan: &Plan<'_>, path: &DataPath, tables: &mut ByteTables, out: &mu
     if plan.spec.conditions.len() > 1 {
         out.line("if condition != 0 { return Err(at); }");
     }
-    out.open("while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<32>) {");
-    out.line("let (byte, next) = (block[0], block[1]);");
+    // Marks are the commonest tokens, and without the block they need one check of bounds less.
+    out.open("while let Some(&byte) = input.get(at) {");
     shortcuts::marks(&path.marks, "return Ok((action, at, at + 1))", tables, out);
+    out.line("let Some(block) = input[at..].first_chunk::<32>() else { break };");
     for Quoted { quote, run, arm } in &path.strings {
         let (quote, arm, run) = (literal(*quote), arm_name(plan, *arm), tables.call(run).1);
         out.open(format!("if byte == {quote} {{"));
@@ -27,12 +28,15 @@ pub fn write(plan: &Plan<'_>, path: &DataPath, tables: &mut ByteTables, out: &mu
     }
     if let Some(blanks) = &path.blanks {
         out.open(format!("if {} {{", tables.contains(blanks, "byte")));
-        out.line("if byte == b'\\t' { at = block::blanks(block, at, b'\\t'); continue; }");
+        if blanks.contains(b'\t') {
+            out.line("if block[1] == b'\\t' { at = block::blanks(block, at, b'\\t'); continue; }");
+        }
         out.line("at = block::blanks(block, at, b' ');");
         out.line("continue;");
         out.close("}");
     }
     if let Some(pairs) = &path.pairs {
+        out.line("let next = block[1];");
         shortcuts::pair(pairs, tables, out);
         if let Some(number) = &pairs.number {
             out.open("if pair == 4 {");
