@@ -31,13 +31,12 @@ pub struct Quoted {
 impl DataPath {
     pub fn new(steps: &Steps<'_>, starts: [NodeId; 2]) -> Self {
         let mut start = shortcuts::common_start(steps, starts);
-        let marks = shortcuts::marks(steps, &start);
+        let marks = shortcuts::take_marks(steps, &mut start);
         let strings =
             Vec::from_iter(b"\"'".iter().filter_map(|&quote| quoted(steps, &start, quote)));
         let blanks = Blanks::largest(steps, &starts)
             .filter(|blanks| blanks.continued_by.is_empty())
             .map(|blanks| blanks.set);
-        marks.iter().for_each(|mark| start[usize::from(mark.0)] = None);
         let pairs = shortcuts::pairs(steps, &start);
         let number = pairs.as_ref().and_then(|pairs| pairs.number.as_ref());
         let fraction = number.and_then(|number| fraction(steps, number));

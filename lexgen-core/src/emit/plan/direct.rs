@@ -84,9 +84,8 @@ impl Direct {
         for start in dfa.starts.iter().map(|start| NodeId(start.0)) {
             starts.push(*copies.entry(start).or_insert_with(|| {
                 let mut first = shortcuts::common_start(steps, [start; 2]);
-                let one_byte = shortcuts::marks(steps, &first);
+                let one_byte = shortcuts::take_marks(steps, &mut first);
                 let marks = ByteSet::of(|byte| one_byte.iter().any(|mark| mark.0 == byte));
-                marks.bytes().for_each(|byte| first[usize::from(byte)] = None);
                 let pairs = shortcuts::pairs(steps, &first);
                 let mut copy = Node { one_byte, pairs, ..node(start, marks) };
                 put_likely_first(&mut copy, &nodes);

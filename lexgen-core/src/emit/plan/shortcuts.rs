@@ -18,12 +18,16 @@ pub fn common_start(steps: &Steps<'_>, [within, first]: [NodeId; 2]) -> Start {
     (0..=255).map(after).collect()
 }
 
-/// The bytes that are a token by themselves.
-pub fn marks(steps: &Steps<'_>, start: &Start) -> Vec<(u8, ArmId)> {
-    (0..=255)
-        .zip(start)
-        .filter_map(|(byte, &node)| Some((byte, steps.final_token(node?)?)))
-        .collect()
+/// Takes the bytes that are a token by themselves out of `start`, so that no later shortcut has them.
+pub fn take_marks(steps: &Steps<'_>, start: &mut Start) -> Vec<(u8, ArmId)> {
+    let mut marks = Vec::new();
+    for (byte, node) in (0..=255).zip(start) {
+        if let Some(arm) = node.and_then(|node| steps.final_token(node)) {
+            marks.push((byte, arm));
+            *node = None;
+        }
+    }
+    marks
 }
 
 /// A token that is one byte and then a run, whichever states that leads through.

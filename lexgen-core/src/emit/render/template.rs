@@ -14,7 +14,10 @@ pub fn select(text: &str, features: &Features) -> String {
         } else if trimmed == "// end" {
             tests.pop();
         } else if !tests.contains(&false) && !second_blank {
-            selected.push_str(&line.replacen("//+ ", "", usize::from(trimmed.starts_with("//+ "))));
+            match line.split_once("//+ ") {
+                Some((indent, code)) if indent.trim().is_empty() => selected.extend([indent, code]),
+                _ => selected.push_str(line),
+            }
             selected.push('\n');
         }
     }
