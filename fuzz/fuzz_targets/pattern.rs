@@ -17,6 +17,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         dialect: if flag(0) { Dialect::Flex } else { Dialect::Lexgen },
         unit: if flag(0) || flag(1) { Unit::Byte } else { Unit::Char },
         caseless: flag(2),
+        newline: Default::default(),
         lex_compat: flag(3) && flag(4),
         posix_compat: flag(3) && !flag(4),
         limits: Limits { nesting: 30, repeat: 20, pattern_size: 200, ..Limits::default() },

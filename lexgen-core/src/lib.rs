@@ -13,11 +13,13 @@ mod analysis;
 mod automata;
 #[warn(missing_docs)]
 mod build;
+mod captures;
 mod diagnostic;
 mod emit;
 #[warn(missing_docs)]
 mod error;
 mod files;
+mod logos;
 mod packed;
 mod pattern;
 mod pipeline;
@@ -80,6 +82,9 @@ pub mod internal {
     pub mod automata {
         pub use crate::automata::*;
     }
+    pub mod captures {
+        pub use crate::captures::*;
+    }
     pub mod diagnostic {
         pub use crate::diagnostic::*;
     }
@@ -88,6 +93,9 @@ pub mod internal {
     }
     pub mod files {
         pub use crate::files::*;
+    }
+    pub mod logos {
+        pub use crate::logos::*;
     }
     pub mod pipeline {
         pub use crate::pipeline::*;

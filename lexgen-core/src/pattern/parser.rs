@@ -6,7 +6,7 @@ use super::sets::Sets;
 use super::token::{Cursor, Flags, Token};
 use super::{CharSet, Pattern, RulePattern, Unit, errors};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spec::{Dialect, Limits};
+use crate::spec::{Dialect, Limits, Newline};
 use std::collections::{HashMap, HashSet};
 
 /// The options that decide what a pattern means.
@@ -15,6 +15,7 @@ pub struct Syntax {
     pub dialect: Dialect,
     pub unit: Unit,
     pub caseless: bool,
+    pub newline: Newline,
     pub lex_compat: bool,
     pub posix_compat: bool,
     pub limits: Limits,

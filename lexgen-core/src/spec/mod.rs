@@ -15,7 +15,7 @@ pub use code::{Code, Shape, Uses};
 pub use conditions::Prefix;
 pub use layout::{OptionWord, Part, Target};
 pub use model::*;
-pub use options::{Backend, Dialect, Limits, Options, Unmatched};
+pub use options::{Backend, Dialect, Limits, Newline, Options, Unmatched};
 pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
 pub use text::{read, read_with_layout};
 

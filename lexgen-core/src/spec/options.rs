@@ -28,6 +28,16 @@ pub enum Unmatched {
     Echo,
 }
 
+/// What ends a line.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Newline {
+    /// `\n`, with or without a `\r` before it.
+    #[default]
+    Lf,
+    /// A lone `\r` too.
+    Any,
+}
+
 /// Bounds that turn a runaway spec or input into a short error. Each has an option of its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Limits {
@@ -79,6 +89,9 @@ pub struct Options {
     pub main: bool,
     pub no_std: bool,
     pub keep_bom: bool,
+    pub newline: Newline,
+    /// One error for a whole run of unmatched input.
+    pub merge_unmatched: bool,
     pub backend: Option<Backend>,
     /// Trace each match on stderr.
     pub debug: bool,
@@ -106,6 +119,8 @@ impl Default for Options {
             main: false,
             no_std: false,
             keep_bom: false,
+            newline: Newline::Lf,
+            merge_unmatched: false,
             backend: None,
             debug: false,
             stack: false,

@@ -157,6 +157,7 @@ fn lone_pattern(text: &str, settings: &Settings, reporter: &Reporter) -> Outcome
         dialect: settings.dialect,
         unit: options.unit,
         caseless: options.caseless,
+        newline: options.newline,
         limits: options.limits,
         ..Syntax::default()
     };

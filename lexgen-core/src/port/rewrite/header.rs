@@ -28,6 +28,7 @@ pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> S
         dialect: Dialect::Flex,
         unit: Unit::Byte,
         caseless: spec.options.caseless,
+        newline: spec.options.newline,
         lex_compat: is_on("lex-compat"),
         posix_compat: is_on("posix-compat"),
         limits: spec.options.limits,

@@ -4,7 +4,7 @@ mod conflicts;
 mod known;
 mod types;
 
-use super::{Backend, Dialect, MOST_WARNINGS, Options, Unmatched, rust};
+use super::{Backend, Dialect, MOST_WARNINGS, Newline, Options, Unmatched, rust};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span, nearest, quote};
 use crate::pattern::{Syntax, Unit};
 use known::{Meaning, Switch};
@@ -35,8 +35,8 @@ impl Settings {
 
     pub fn syntax(&self) -> Syntax {
         let Self { dialect, lex_compat, posix_compat, .. } = *self;
-        let Options { unit, caseless, limits, .. } = self.options;
-        Syntax { dialect, unit, caseless, lex_compat, posix_compat, limits }
+        let Options { unit, caseless, newline, limits, .. } = self.options;
+        Syntax { dialect, unit, caseless, newline, lex_compat, posix_compat, limits }
     }
 
     pub fn is_known(word: &str) -> bool {
@@ -109,6 +109,10 @@ impl Settings {
             Meaning::State => {
                 self.options.state = Some(types::check(name, value_like("MyState")?)?)
             }
+            Meaning::Newline => {
+                let choices = [("lf", Newline::Lf), ("any", Newline::Any)];
+                self.options.newline = choice(name, value_like("any")?, &choices)?;
+            }
             Meaning::Lints(LintLevel::Warn) if value.is_none() => {
                 // flex's `warn` only undoes `nowarn`.
                 if !on {
@@ -143,6 +147,7 @@ impl Settings {
             Switch::Main => options.main = on,
             Switch::NoStd => options.no_std = on,
             Switch::KeepBom => options.keep_bom = on,
+            Switch::MergeUnmatched => options.merge_unmatched = on,
             Switch::Tables => options.backend = on.then_some(Backend::Tables),
             Switch::Direct => options.backend = on.then_some(Backend::Direct),
             Switch::Debug => options.debug = on,
@@ -213,6 +218,17 @@ fn unknown(word: &str) -> Diagnostic {
             "the main options are name, token, error, state, bytes, caseless, default, stream and main",
         ),
     }
+}
+
+fn choice<T: Copy>(name: &str, value: &str, choices: &[(&str, T)]) -> Checked<T> {
+    if let Some((_, chosen)) = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)) {
+        return Ok(*chosen);
+    }
+    let spelt: Vec<String> = choices.iter().map(|(word, _)| format!("`{name}={word}`")).collect();
+    refuse(
+        format!("{} is not a value for `{name}`", quote(value.as_bytes())),
+        format!("write {}", spelt.join(" or ")),
+    )
 }
 
 /// A count, perhaps with `_` between digits and `K`, `M` or `G` (powers of 1024) after them.

@@ -1,0 +1,1 @@
+//! Where the groups of a rule lie within its token.

@@ -1,0 +1,1 @@
+//! A logos enum as a spec.
