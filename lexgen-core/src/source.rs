@@ -26,7 +26,12 @@ impl Source {
         if !bytes.contains(&b'\n') {
             bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
         }
-        Ok(Self { name, bytes })
+        Ok(Self::verbatim(name, bytes))
+    }
+
+    /// Takes text that needs no decoding, or must get none.
+    pub fn verbatim(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into() }
     }
 }
 
