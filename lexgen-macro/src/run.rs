@@ -59,7 +59,12 @@ fn stand_in(mut spec: Spec) -> Spec {
         let symbols = text.chars().map(|symbol| Pattern::Set(CharSet::single(symbol.into())));
         let head = Pattern::Concat(symbols.collect());
         Rule {
-            pattern: RulePattern { line_start: false, head, context: Context::None },
+            pattern: RulePattern {
+                line_start: false,
+                head,
+                context: Context::None,
+                captures: None,
+            },
             text,
             span: Default::default(),
             line,

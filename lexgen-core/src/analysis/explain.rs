@@ -241,7 +241,7 @@ fn as_difference(
             Context::Pattern(tail) => {
                 Some(Pattern::Concat(vec![pattern.head.clone(), tail.clone()]))
             }
-            Context::LineEnd => None,
+            Context::LineEnd | Context::Not(_) => None,
         }
     };
     let is_active = |id: &RuleId| {

@@ -52,7 +52,7 @@ fn matches_nothing(spec: &Spec, id: RuleId) -> Diagnostic {
     let only_empty = is_nullable(&rule.pattern.head)
         && match &rule.pattern.context {
             Context::Pattern(tail) => is_nullable(tail),
-            Context::None | Context::LineEnd => true,
+            Context::None | Context::LineEnd | Context::Not(_) => true,
         };
     let (label, help) = match only_empty {
         true => (

@@ -150,7 +150,7 @@ impl<'a> Builder<'a> {
     fn with_context(&mut self, pattern: &RulePattern) -> Result<Fragment, Overflow> {
         let head = self.pattern(&pattern.head)?;
         let context = match &pattern.context {
-            Context::None => EMPTY_STRING,
+            Context::None | Context::Not(_) => EMPTY_STRING,
             Context::Pattern(tail) => self.pattern(tail)?,
             Context::LineEnd => {
                 let label = self.symbols.line_end();

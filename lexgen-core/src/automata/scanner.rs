@@ -73,7 +73,7 @@ fn splits(spec: &Spec, symbols: &mut Symbols) -> Result<Vec<Split>, Overflow> {
 
 fn split(pattern: &RulePattern, symbols: &mut Symbols) -> Result<Split, Overflow> {
     let tail = match &pattern.context {
-        Context::None => return Ok(Split::Whole),
+        Context::None | Context::Not(_) => return Ok(Split::Whole),
         Context::LineEnd => return Ok(Split::LineEnd),
         Context::Pattern(tail) => tail,
     };

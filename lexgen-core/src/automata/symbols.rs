@@ -34,7 +34,7 @@ impl Symbols {
             line_start |= rule.pattern.line_start;
             match &rule.pattern.context {
                 Context::None => {}
-                Context::Pattern(tail) => sets.collect(tail),
+                Context::Pattern(tail) | Context::Not(tail) => sets.collect(tail),
                 Context::LineEnd => line_end = true,
             }
         }

@@ -72,7 +72,7 @@ impl Builder<'_> {
         let head_end = self.pattern(&pattern.head, start)?;
         self.state(head_end).ends_head = pattern.context != Context::None;
         let end = match &pattern.context {
-            Context::None => head_end,
+            Context::None | Context::Not(_) => head_end,
             Context::Pattern(tail) => self.pattern(tail, head_end)?,
             Context::LineEnd => {
                 let label = self.symbols.line_end();

@@ -75,6 +75,14 @@ pub struct Label {
     pub text: String,
 }
 
+/// A help as an edit that an editor can make. Those of one diagnostic are alternatives.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Replacement {
+    pub span: Span,
+    pub text: String,
+    pub title: String,
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -84,6 +92,7 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub helps: Vec<String>,
+    pub replacements: Vec<Replacement>,
 }
 
 impl Diagnostic {
@@ -95,6 +104,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             helps: Vec::new(),
+            replacements: Vec::new(),
         }
     }
 
@@ -120,6 +130,29 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.helps.push(text.into());
         self
+    }
+
+    /// Offers to put `text` in place of `span`, which a help should say too.
+    pub fn replacement(
+        mut self,
+        span: Span,
+        text: impl Into<String>,
+        title: impl Into<String>,
+    ) -> Self {
+        self.replacements.push(Replacement { span, text: text.into(), title: title.into() });
+        self
+    }
+
+    /// A help that is also the title of a [`replacement`](Self::replacement).
+    pub fn fix(self, help: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
+        let help = help.into();
+        self.replacement(span, text, &help).help(help)
+    }
+
+    /// A [`fix`](Self::fix) that reads "for the character, write `text`".
+    pub fn spelling(self, purpose: &str, span: Span, text: impl Into<String>) -> Self {
+        let text = text.into();
+        self.fix(format!("{purpose}, write `{}`", printable(text.as_bytes())), span, text)
     }
 
     pub fn is_error(&self) -> bool {

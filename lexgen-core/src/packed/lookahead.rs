@@ -32,7 +32,7 @@ pub fn far_states(spec: &Spec, dfa: &Dfa) -> Vec<bool> {
 
     let long_context = |rule| match &spec.rule(rule).pattern.context {
         Context::Pattern(context) => may_be_unbounded(context),
-        Context::None | Context::LineEnd => false,
+        Context::None | Context::LineEnd | Context::Not(_) => false,
     };
     let long: Vec<bool> = spec.rule_ids().map(long_context).collect();
     let wins_long = |&state: &StateId| dfa.winner(state).is_some_and(|rule| long[rule.index()]);

@@ -4,6 +4,7 @@
 //! definitions; `grammar` assembles the tokens into `node`s, which know their expanded size; and
 //! `parser` turns a node into a [`Pattern`] once it is known to be within the limits.
 
+mod captures;
 mod charset;
 mod class;
 mod errors;
@@ -19,6 +20,7 @@ mod token;
 mod tree;
 mod unicode;
 
+pub use captures::{Capture, CaptureId, Captures, Grouped};
 pub use charset::CharSet;
 pub use parser::{Parser, Syntax};
 pub use show::{show, show_set};

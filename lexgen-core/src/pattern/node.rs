@@ -3,6 +3,7 @@
 
 use super::token::{Infix, Prefix};
 use super::{CharSet, Pattern};
+use crate::diagnostic::Span;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -13,21 +14,25 @@ pub struct Node {
     pub size: usize,
     /// Levels of operators.
     pub depth: usize,
+    /// The name of the first capture in it.
+    pub capture: Option<Span>,
 }
 
 #[derive(Debug)]
-enum Kind {
+pub enum Kind {
     Set(CharSet),
     Concat(Vec<Node>),
     Union(Vec<Node>),
     Repeat(Node, u32, Option<u32>),
     Prefix(Prefix, Node),
     Infix(Infix, Node, Node),
+    /// With the place of its name.
+    Capture(Span, Node),
 }
 
 impl Node {
     pub fn set(set: CharSet) -> Self {
-        Self { kind: Rc::new(Kind::Set(set)), size: 1, depth: 0 }
+        Self { kind: Rc::new(Kind::Set(set)), size: 1, depth: 0, capture: None }
     }
 
     pub fn concat(parts: Vec<Node>) -> Self {
@@ -47,7 +52,8 @@ impl Node {
             size = size.saturating_add(part.size);
             depth = depth.max(part.depth);
         }
-        Self { kind: Rc::new(kind(parts)), size: size.max(1), depth: depth + 1 }
+        let capture = parts.iter().find_map(|part| part.capture);
+        Self { kind: Rc::new(kind(parts)), size: size.max(1), depth: depth + 1, capture }
     }
 
     pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
@@ -55,12 +61,18 @@ impl Node {
             0 | 1 => self.size.saturating_add(1),
             copies => self.size.saturating_mul(copies as usize),
         };
-        Self { size, depth: self.depth + 1, kind: Rc::new(Kind::Repeat(self, min, max)) }
+        let (depth, capture) = (self.depth + 1, self.capture);
+        Self { size, depth, capture, kind: Rc::new(Kind::Repeat(self, min, max)) }
+    }
+
+    pub fn captured(self, name: Span) -> Self {
+        let (size, depth) = (self.size.saturating_add(1), self.depth + 1);
+        Self { size, depth, capture: Some(name), kind: Rc::new(Kind::Capture(name, self)) }
     }
 
     pub fn prefixed(self, operator: Prefix) -> Self {
         let (size, depth) = (self.size.saturating_add(1), self.depth + 1);
-        Self { size, depth, kind: Rc::new(Kind::Prefix(operator, self)) }
+        Self { size, depth, capture: None, kind: Rc::new(Kind::Prefix(operator, self)) }
     }
 
     /// An operation on two plain sets gives a plain set.
@@ -73,7 +85,11 @@ impl Node {
             });
         }
         let (size, depth) = (self.size.saturating_add(right.size), self.depth.max(right.depth) + 1);
-        Self { size, depth, kind: Rc::new(Kind::Infix(operator, self, right)) }
+        Self { size, depth, capture: None, kind: Rc::new(Kind::Infix(operator, self, right)) }
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.kind
     }
 
     pub fn as_set(&self) -> Option<&CharSet> {
@@ -83,6 +99,7 @@ impl Node {
         }
     }
 
+    /// What it matches, with captures as plain groups.
     pub fn expand(&self) -> Pattern {
         let shared = |node: &Node| Arc::new(node.expand());
         match &*self.kind {
@@ -93,6 +110,7 @@ impl Node {
                 if parts.len() == 1 { parts.swap_remove(0) } else { Pattern::Concat(parts) }
             }
             Kind::Union(parts) => Pattern::Union(parts.iter().map(Node::expand).collect()),
+            Kind::Capture(_, body) => body.expand(),
             Kind::Repeat(_, _, Some(0)) => Pattern::Concat(Vec::new()),
             &Kind::Repeat(ref body, min, max) => Pattern::Repeat { body: shared(body), min, max },
             Kind::Prefix(Prefix::Complement, body) => Pattern::Complement(shared(body)),
@@ -109,6 +127,7 @@ impl Node {
     fn expand_series(&self, series: &mut Vec<Pattern>) {
         match &*self.kind {
             Kind::Concat(parts) => parts.iter().for_each(|part| part.expand_series(series)),
+            Kind::Capture(_, body) => body.expand_series(series),
             _ => series.push(self.expand()),
         }
     }

@@ -157,6 +157,7 @@ impl<'a> Parser<'a> {
             let start = cursor.at;
             match cursor.token(flags) {
                 Token::Open(inner) => outer.push(std::mem::replace(&mut flags, inner)),
+                Token::Capture(_) => outer.push(flags),
                 Token::Close => flags = outer.pop().unwrap_or(flags),
                 Token::Name(name) => {
                     if let Some(id) = self.names.get(name) {

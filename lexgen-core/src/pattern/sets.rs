@@ -4,6 +4,7 @@ use super::class::{Class, Item, Named, POSIX};
 use super::token::Flags;
 use super::{CharSet, Syntax, Unit, errors, unicode};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::spec::Newline;
 use std::collections::HashMap;
 
 /// What is left of the work that `max-pattern-size` allows, for the work that does not show in the
@@ -40,7 +41,8 @@ pub struct Sets<'a> {
 
 impl<'a> Sets<'a> {
     pub fn new(syntax: Syntax) -> Self {
-        let newline = CharSet::single(b'\n'.into());
+        let line_ends: &[u8] = if syntax.newline == Newline::Any { b"\n\r" } else { b"\n" };
+        let newline = CharSet::from_ranges(line_ends.iter().map(|&end| (end.into(), end.into())));
         Self {
             syntax,
             budget: Budget(syntax.limits.pattern_size.saturating_add(1)),

@@ -2,8 +2,8 @@
 
 use super::class::Class;
 use super::escape::Escape;
-use super::{Syntax, Unit, errors};
-use crate::diagnostic::{Diagnostic, Span};
+use super::{Syntax, Unit, captures, errors};
+use crate::diagnostic::{Diagnostic, Span, printable};
 
 /// What `(?isx:...)` sets.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -36,9 +36,13 @@ pub enum Token<'a> {
     Name(&'a str),
     /// `(`, with the flags that hold inside.
     Open(Flags),
+    /// `(?<name>`, with the place of the name.
+    Capture(Span),
     Close,
     Bar,
     Slash,
+    /// `{!}`
+    Not,
     Caret,
     Dollar,
     /// `*`, `+` or `?`.
@@ -247,6 +251,10 @@ impl<'a> Cursor<'a> {
         if self.eat(b"#") {
             return self.comment(start, ")");
         }
+        let looks_behind = matches!(self.rest(), [b'<', b'=' | b'!', ..]);
+        if !looks_behind && (self.eat(b"<") || self.eat(b"P<")) {
+            return self.capture(start, flags);
+        }
         let mut on = true;
         while !self.eat(b":") {
             match self.peek().map(|byte| byte.to_ascii_lowercase()) {
@@ -268,6 +276,29 @@ impl<'a> Cursor<'a> {
         Token::Open(flags)
     }
 
+    /// Reads the name of a capture, and its `>`.
+    fn capture(&mut self, start: usize, flags: Flags) -> Token<'a> {
+        let from = self.at;
+        while !self.at_blank() && !matches!(self.peek(), Some(b'>' | b'(' | b')')) {
+            self.at += 1;
+        }
+        let span = self.since(from);
+        let name = printable(&self.text[from..self.at]);
+        let error = if !self.eat(b">") {
+            self.at = from;
+            errors::unclosed_name(self.since(start))
+        } else if self.syntax.is_flex() {
+            errors::not_in_flex(self.since(start), "captures")
+        } else if let Some(objection) = captures::objection(&name) {
+            let place = if name.is_empty() { self.since(start) } else { span };
+            errors::bad_capture_name(place, &name, objection)
+        } else {
+            return Token::Capture(span);
+        };
+        self.report(|| error);
+        Token::Open(flags)
+    }
+
     fn braces(&mut self, start: usize) -> Token<'a> {
         if matches!(self.peek(), Some(b'0'..=b'9' | b',')) {
             return self.count(start);
@@ -277,7 +308,8 @@ impl<'a> Cursor<'a> {
             return Token::Name(name);
         }
         self.at = start + 1;
-        let operators: [(&[u8], Token); 5] = [
+        let operators: [(&[u8], Token); 6] = [
+            (b"!}", Token::Not),
             (b"-}", Token::Infix(Infix::Difference)),
             (b"+}", Token::Infix(Infix::Union)),
             (b"&}", Token::Infix(Infix::Intersection)),

@@ -55,6 +55,7 @@ pub fn best_match(spec: &Spec, id: RuleId, text: &[char], start: usize) -> Optio
         (Context::Pattern(tail), _) => Some((ends(tail, text, head).pop_last()?, head)),
         (Context::LineEnd, [] | ['\n', ..] | ['\r', '\n', ..]) => Some((head + 1, head)),
         (Context::LineEnd, _) => None,
+        (Context::Not(tail), _) => ends(tail, text, head).is_empty().then_some((head, head)),
     };
     let all = ends(&pattern.head, text, start).into_iter().filter_map(with_context);
     all.max().filter(|&(end, _)| end > start)

@@ -1,5 +1,6 @@
 //! Reading patterns. A meaning is written as `show` writes it.
 
+mod captures;
 mod errors;
 mod flex;
 mod limits;
@@ -68,6 +69,7 @@ impl Read {
         let context = match &rule.context {
             Context::None => String::new(),
             Context::Pattern(context) => format!("/{}", show(context, self.unit)),
+            Context::Not(context) => format!("/{{!}}{}", show(context, self.unit)),
             Context::LineEnd => "$".into(),
         };
         format!(

@@ -181,7 +181,7 @@ fn with_catch_all(spec: &Spec) -> Spec {
     let mut spec = spec.clone();
     let head = Pattern::Set(CharSet::all(spec.options.unit));
     spec.rules.push(Rule {
-        pattern: RulePattern { line_start: false, head, context: Context::None },
+        pattern: RulePattern { line_start: false, head, context: Context::None, captures: None },
         text: String::new(),
         span: Default::default(),
         line: 0,

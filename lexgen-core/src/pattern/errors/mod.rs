@@ -1,9 +1,11 @@
 //! The wording of what can be wrong with a pattern.
 
+mod captures;
 mod characters;
 mod limits;
 mod structure;
 
+pub use captures::*;
 pub use characters::*;
 pub use limits::*;
 pub use structure::*;

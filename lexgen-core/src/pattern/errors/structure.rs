@@ -28,13 +28,12 @@ pub fn bad_group(span: Span, rest: &[u8]) -> Diagnostic {
         [b')', ..] => {
             "flags hold only inside their group: write `(?i:abc)`, or use `%option caseless`"
         }
-        [b'=' | b'!', ..] => "for look-ahead write `r/s`, which matches `r` only before `s`",
+        [b'=', ..] => "for look-ahead write `r/s`, which matches `r` only before `s`",
+        [b'!', ..] => "write `r/{!}s`, which matches `r` only where `s` does not follow",
         [b'<', b'=' | b'!', ..] => {
             "there is no look-behind; a start condition can remember what came before"
         }
-        [b'<' | b'P', ..] => {
-            "there are no captures: write `(...)`, and take `yytext` apart in the action"
-        }
+        [b'P' | b'\'', ..] => "for a capture, write `(?<name>...)`",
         _ => "the flags are `i`, `s` and `x`, as in `(?i:abc)` or `(?s-i:a.c)`",
     };
     error("unknown kind of group", span, "flags and `:` must follow").help(help)

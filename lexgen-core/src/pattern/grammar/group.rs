@@ -25,6 +25,8 @@ pub struct Group {
     pub flags: Flags,
     /// The definition whose implied parentheses these are.
     pub definition: Option<DefinitionId>,
+    /// The place of its name, if it is a capture.
+    pub name: Option<Span>,
     alternatives: Vec<Node>,
     last_bar: Span,
     pub series: Vec<Node>,
@@ -40,6 +42,7 @@ impl Group {
             opener,
             flags,
             definition,
+            name: None,
             alternatives: Vec::new(),
             last_bar: opener,
             series: Vec::new(),
@@ -97,6 +100,10 @@ impl Group {
             return Err(errors::empty(closer).into());
         }
         self.end_series(self.last_bar)?;
-        Ok(Node::union(std::mem::take(&mut self.alternatives)))
+        let node = Node::union(std::mem::take(&mut self.alternatives));
+        Ok(match self.name {
+            Some(name) => node.captured(name),
+            None => node,
+        })
     }
 }

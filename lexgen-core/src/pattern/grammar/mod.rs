@@ -1,10 +1,10 @@
 //! The grammar of a pattern, from the loosest operator to the tightest:
 //!
 //! ```text
-//! rule    = "^"? union ("/" union | "$")?
+//! rule    = "^"? union ("/" "{!}"? union | "$")?
 //! union   = series ("|" series)*
 //! series  = (operand (infix operand)* postfix*)+
-//! operand = prefix* (symbol | string | class | "." | "{name}" | "(" union ")")
+//! operand = prefix* (symbol | string | class | "." | "{name}" | ("(" | "(?<name>") union ")")
 //! ```
 //!
 //! Open groups are kept on a stack of our own, so that no input can overflow the real one.
@@ -15,7 +15,7 @@ mod names;
 use super::input::Input;
 use super::node::Node;
 use super::token::{Cursor, Infix, Token};
-use super::{CharSet, Context, Parser, Pattern, RulePattern, Unit, errors};
+use super::{CharSet, Context, Parser, Pattern, RulePattern, Unit, captures, errors};
 use crate::diagnostic::{Diagnostic, Span};
 use group::{Group, Last};
 
@@ -33,6 +33,9 @@ pub struct Reading<'p, 'a> {
     line_start: bool,
     /// What came before the `/`.
     head: Option<Node>,
+    slash: Span,
+    /// The place of `{!}`.
+    not: Option<Span>,
     line_end: bool,
     /// The size of what has been read, which the finished pattern can only exceed.
     size: usize,
@@ -54,6 +57,8 @@ impl<'p, 'a> Reading<'p, 'a> {
             outer: Vec::new(),
             line_start: false,
             head: None,
+            slash: Span::default(),
+            not: None,
             line_end: false,
             size: 0,
             errors: 0,
@@ -118,6 +123,11 @@ impl<'p, 'a> Reading<'p, 'a> {
             }
             Token::Name(name) => self.enter_definition(name, span),
             Token::Open(inner) => self.open(Group::new(span, inner, None)),
+            Token::Capture(name) => {
+                self.open(Group::new(span, flags, None))?;
+                self.group.name = Some(name);
+                Ok(())
+            }
             Token::Close if self.group.definition.is_some() && !self.parser.syntax.is_flex() => {
                 Err(errors::unopened(span).into())
             }
@@ -126,6 +136,7 @@ impl<'p, 'a> Reading<'p, 'a> {
             }
             Token::Bar => self.group.end_series(span),
             Token::Slash => self.slash(span),
+            Token::Not => self.not(span),
             Token::Caret => self.caret(span),
             Token::Dollar => self.dollar(span),
             Token::Postfix(b'*') => self.repeat(0, None, Some('*'), span),
@@ -173,10 +184,12 @@ impl<'p, 'a> Reading<'p, 'a> {
 
     /// Applies the set operators that were waiting for this operand.
     fn operand(&mut self, mut node: Node, mut kind: Last, span: Span) -> Step {
-        while let Some((operator, _)) = self.group.prefixes.pop() {
+        while let Some((operator, at)) = self.group.prefixes.pop() {
+            refuse_capture(node.capture, at, errors::capture_in_operation)?;
             node = node.prefixed(operator);
         }
         if let Some((mut left, operator, at)) = self.group.infix.take() {
+            refuse_capture(left.capture.or(node.capture), at, errors::capture_in_operation)?;
             if self.parser.syntax.is_flex() {
                 let (Last::Class { negated: first }, Last::Class { negated: second }) =
                     (self.group.last, kind)
@@ -210,6 +223,9 @@ impl<'p, 'a> Reading<'p, 'a> {
         let Some(body) = self.group.series.pop() else {
             return Err(errors::nothing_to_repeat(span, self.parser.source).into());
         };
+        if (min, max) != (0, Some(1)) {
+            refuse_capture(body.capture, span, errors::repeated_capture)?;
+        }
         self.push(body.repeat(min, max), Last::Repeat(greedy, span), span)
     }
 
@@ -240,6 +256,21 @@ impl<'p, 'a> Reading<'p, 'a> {
             return Err(errors::lone_slash(span, self.input.cursor().peek()).into());
         }
         self.head = Some(self.group.finish(span)?);
+        self.slash = span;
+        Ok(())
+    }
+
+    fn not(&mut self, span: Span) -> Step {
+        let begins_context = self.head.is_some() && self.outer.is_empty() && self.group.is_empty();
+        if self.parser.syntax.is_flex() {
+            // The token has been refused already.
+            return Ok(());
+        } else if !begins_context || self.not.is_some() {
+            return Err(errors::misplaced_not(span).into());
+        } else if self.input.at_blank() {
+            return Err(errors::missing_operand(span, "after").into());
+        }
+        self.not = Some(span);
         Ok(())
     }
 
@@ -319,15 +350,33 @@ impl<'p, 'a> Reading<'p, 'a> {
             )
             .into());
         }
-        let (head, context) = match &self.head {
-            Some(head) => (head.expand(), Context::Pattern(last.expand())),
-            None if !self.line_end => (last.expand(), Context::None),
+        let (head, context) = match self.head.take() {
+            Some(head) => (head, self.context(&last, end)?),
+            None if !self.line_end => (last, Context::None),
             None if parser.syntax.is_flex() => {
-                (last.expand(), Context::Pattern(Pattern::Set(CharSet::single(b'\n'.into()))))
+                (last, Context::Pattern(Pattern::Set(CharSet::single(b'\n'.into()))))
             }
-            None => (last.expand(), Context::LineEnd),
+            None => (last, Context::LineEnd),
         };
-        Ok(Some(RulePattern { line_start: self.line_start, head, context }))
+        let captures = captures::collect(&head, self.parser.source, span)?;
+        Ok(Some(RulePattern {
+            line_start: self.line_start,
+            head: head.expand(),
+            context,
+            captures,
+        }))
+    }
+
+    /// What follows the `/`, up to `end`.
+    fn context(&self, node: &Node, end: usize) -> Step<Context> {
+        refuse_capture(node.capture, self.slash, errors::capture_in_context)?;
+        let pattern = node.expand();
+        match self.not.map(|not| Span::new(not.end, end)) {
+            None => Ok(Context::Pattern(pattern)),
+            Some(span) if pattern.is_nullable() => Err(errors::empty_not(span).into()),
+            Some(span) if pattern.longest().is_none() => Err(errors::unbounded_not(span).into()),
+            Some(_) => Ok(Context::Not(pattern)),
+        }
     }
 
     fn check_depth(&self, depth: usize, span: Span) -> Step {
@@ -370,6 +419,15 @@ impl<'p, 'a> Reading<'p, 'a> {
         }
         self.diagnostics.push(diagnostic);
     }
+}
+
+/// Gives `error` if the `operator` would apply to a capture.
+fn refuse_capture(
+    capture: Option<Span>,
+    operator: Span,
+    error: fn(Span, Span) -> Diagnostic,
+) -> Step {
+    capture.map_or(Ok(()), |capture| Err(error(operator, capture).into()))
 }
 
 /// The bytes that a class lists, which is all that flex's `{+}` looks at.
