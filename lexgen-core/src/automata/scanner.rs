@@ -33,7 +33,8 @@ pub struct Automaton {
     pub alphabet: Alphabet,
     /// Lists every rule that matches in a state, not only the winner. Not minimised.
     pub dfa: Dfa,
-    /// For each rule.
+    /// For each label. A label is what a state accepts: a rule's own id, or a further id that
+    /// [`Self::rule_of`] turns into one.
     pub splits: Vec<Split>,
 }
 
@@ -42,6 +43,11 @@ impl Automaton {
     pub fn new(spec: &Spec) -> Result<Self, Diagnostic> {
         let build = || Self::over(spec, &mut Symbols::of_specs(&[spec], Budget::of(spec))?);
         build().map_err(|overflow| overflow.diagnostic(spec))
+    }
+
+    /// The rule whose action runs when `label` wins.
+    pub fn rule_of(&self, label: RuleId) -> RuleId {
+        label
     }
 
     pub(crate) fn over(spec: &Spec, symbols: &mut Symbols) -> Result<Self, Overflow> {
