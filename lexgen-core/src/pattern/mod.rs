@@ -1,9 +1,11 @@
 //! Patterns: flex's syntax, read into a tree over sets of characters.
 //!
-//! `token`, `escape` and `class` cut the text into tokens; `input` follows `{name}` into
-//! definitions; `grammar` assembles the tokens into `node`s, which know their expanded size; and
+//! `token` cuts the text into tokens, with `escape`, `class`, `braces` and `parentheses`; `input`
+//! follows `{name}` into definitions;
+//! `grammar` assembles the tokens into `node`s, which know their expanded size; and
 //! `parser` turns a node into a [`Pattern`] once it is known to be within the limits.
 
+mod braces;
 mod captures;
 mod charset;
 mod class;
@@ -12,6 +14,7 @@ mod escape;
 mod grammar;
 mod input;
 mod node;
+mod parentheses;
 mod parser;
 pub(crate) mod respell;
 mod sets;
@@ -24,4 +27,6 @@ pub use captures::{Capture, CaptureId, Captures, Grouped};
 pub use charset::CharSet;
 pub use parser::{Parser, Syntax};
 pub use show::{show, show_set};
+pub use token::token_spans;
 pub use tree::{Context, Pattern, RulePattern, Unit};
+pub use unicode::{lookup as unicode_class, version as unicode_version};

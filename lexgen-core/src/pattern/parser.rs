@@ -102,6 +102,11 @@ impl<'a> Parser<'a> {
         self.names.get(name).is_some_and(|id| self.definitions[id.0].used)
     }
 
+    /// Whether some pattern so far depends on Unicode's tables.
+    pub fn uses_unicode(&self) -> bool {
+        self.sets.uses_unicode
+    }
+
     /// Reads the pattern that begins at `start` and ends at a blank, a line end or `limit`, and
     /// gives its end, also after an error. `None` means that an error has been reported, perhaps
     /// for an earlier rule that used the same broken definition.

@@ -30,6 +30,8 @@ impl Budget {
 pub struct Sets<'a> {
     syntax: Syntax,
     pub budget: Budget,
+    /// Some set came from Unicode's tables.
+    pub uses_unicode: bool,
     /// The first 256 symbols, as they are and folded.
     narrow: [Vec<Option<CharSet>>; 2],
     wide: HashMap<(u32, bool), CharSet>,
@@ -46,6 +48,7 @@ impl<'a> Sets<'a> {
         Self {
             syntax,
             budget: Budget(syntax.limits.pattern_size.saturating_add(1)),
+            uses_unicode: false,
             narrow: [vec![None; 256], vec![None; 256]],
             wide: HashMap::new(),
             named: HashMap::new(),
@@ -60,6 +63,7 @@ impl<'a> Sets<'a> {
 
     pub fn symbol(&mut self, symbol: u32, caseless: bool) -> CharSet {
         let unit = self.syntax.unit;
+        self.uses_unicode |= unit == Unit::Char && caseless && symbol > 0x7F;
         let build = || fold(CharSet::single(symbol), caseless, unit);
         match self.narrow[usize::from(caseless)].get_mut(symbol as usize) {
             Some(known) => known.get_or_insert_with(build).clone(),
@@ -110,6 +114,8 @@ impl<'a> Sets<'a> {
         }
         let listed = CharSet::from_ranges(ranges);
         if caseless {
+            self.uses_unicode |=
+                unit == Unit::Char && listed.ranges().last().is_some_and(|range| range.1 > 0x7F);
             // Folding visits each character that has a case, and there are some thousands.
             let width = |&(low, high): &(u32, u32)| (high - low) as usize;
             self.budget.spend(listed.ranges().iter().map(width).sum::<usize>().min(4096) / 2);
@@ -123,6 +129,7 @@ impl<'a> Sets<'a> {
 
     fn named(&mut self, name: Named<'a>, caseless: bool) -> Option<CharSet> {
         let unit = self.syntax.unit;
+        self.uses_unicode |= unit == Unit::Char && !matches!(name, Named::Posix(_));
         let build = || {
             let set = match (name, unit) {
                 (Named::Posix(name), _) => posix(name),

@@ -2,8 +2,8 @@
 
 use super::class::Class;
 use super::escape::Escape;
-use super::{Syntax, Unit, captures, errors};
-use crate::diagnostic::{Diagnostic, Span, printable};
+use super::{Syntax, Unit, errors};
+use crate::diagnostic::{Diagnostic, Span};
 
 /// What `(?isx:...)` sets.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -61,7 +61,7 @@ pub enum Token<'a> {
 #[derive(Debug, Clone)]
 pub struct Cursor<'a> {
     /// The source, cut off where the pattern must end.
-    text: &'a [u8],
+    pub text: &'a [u8],
     pub at: usize,
     pub syntax: Syntax,
     /// What the last token drew. A token with an error is a stand-in, so that reading can go on.
@@ -190,7 +190,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn faulty(&mut self, error: Diagnostic) -> Token<'a> {
+    pub fn faulty(&mut self, error: Diagnostic) -> Token<'a> {
         self.report(|| error);
         Token::Symbol(0)
     }
@@ -230,163 +230,40 @@ impl<'a> Cursor<'a> {
         Token::Text(symbols)
     }
 
-    fn comment(&mut self, start: usize, closer: &str) -> Token<'a> {
-        match self.rest().windows(closer.len()).position(|bytes| bytes == closer.as_bytes()) {
-            Some(length) => self.at += length + closer.len(),
-            None => {
-                let span = self.since(start);
-                self.report(|| errors::unclosed(span, "comment", closer));
-                while !self.at_line_end() {
-                    self.at += 1;
-                }
-            }
-        }
-        Token::Comment
-    }
-
-    fn group(&mut self, start: usize, mut flags: Flags) -> Token<'a> {
-        if self.syntax.is_posix() || !self.eat(b"?") {
-            return Token::Open(flags);
-        }
-        if self.eat(b"#") {
-            return self.comment(start, ")");
-        }
-        let looks_behind = matches!(self.rest(), [b'<', b'=' | b'!', ..]);
-        if !looks_behind && (self.eat(b"<") || self.eat(b"P<")) {
-            return self.capture(start, flags);
-        }
-        let mut on = true;
-        while !self.eat(b":") {
-            match self.peek().map(|byte| byte.to_ascii_lowercase()) {
-                Some(b'i') => flags.caseless = on,
-                Some(b's') => flags.dot_all = on,
-                Some(b'x') => flags.extended = on,
-                Some(b'-') if on => on = false,
-                _ => {
-                    let (span, rest) = (self.since(start), self.rest());
-                    self.report(|| errors::bad_group(span, rest));
-                    if self.eat(b")") {
-                        return Token::Symbol(0);
-                    }
-                    break;
-                }
-            }
-            self.at += 1;
-        }
-        Token::Open(flags)
-    }
-
-    /// Reads the name of a capture, and its `>`.
-    fn capture(&mut self, start: usize, flags: Flags) -> Token<'a> {
-        let from = self.at;
-        while !self.at_blank() && !matches!(self.peek(), Some(b'>' | b'(' | b')')) {
-            self.at += 1;
-        }
-        let span = self.since(from);
-        let name = printable(&self.text[from..self.at]);
-        let error = if !self.eat(b">") {
-            self.at = from;
-            errors::unclosed_name(self.since(start))
-        } else if self.syntax.is_flex() {
-            errors::not_in_flex(self.since(start), "captures")
-        } else if let Some(objection) = captures::objection(&name) {
-            let place = if name.is_empty() { self.since(start) } else { span };
-            errors::bad_capture_name(place, &name, objection)
-        } else {
-            return Token::Capture(span);
-        };
-        self.report(|| error);
-        Token::Open(flags)
-    }
-
-    fn braces(&mut self, start: usize) -> Token<'a> {
-        if matches!(self.peek(), Some(b'0'..=b'9' | b',')) {
-            return self.count(start);
-        }
-        let name = self.name();
-        if !name.is_empty() && name != "-" && self.eat(b"}") {
-            return Token::Name(name);
-        }
-        self.at = start + 1;
-        let operators: [(&[u8], Token); 6] = [
-            (b"!}", Token::Not),
-            (b"-}", Token::Infix(Infix::Difference)),
-            (b"+}", Token::Infix(Infix::Union)),
-            (b"&}", Token::Infix(Infix::Intersection)),
-            (b"~}", Token::Prefix(Prefix::Complement)),
-            (b"..}", Token::Prefix(Prefix::UpTo)),
-        ];
-        let Some((_, token)) = operators.into_iter().find(|(spelling, _)| self.eat(spelling))
-        else {
-            let error = errors::stray_brace(self.since(start), '{');
-            self.eat(b"}");
-            return self.faulty(error);
-        };
-        if self.syntax.is_flex() && !matches!(token, Token::Infix(Infix::Difference | Infix::Union))
-        {
-            let span = self.since(start);
-            self.report(|| errors::not_in_flex(span, "this operator"));
-        }
-        token
-    }
-
-    /// A definition's name. Those of the macro are Rust identifiers, which need not be ASCII.
-    fn name(&mut self) -> &'a str {
-        let rest = self.rest();
-        let in_name =
-            |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | 0x80..);
-        let name =
-            str::from_utf8(&rest[..rest.iter().take_while(in_name).count()]).unwrap_or_default();
-        if !name.chars().all(|c| c.is_ascii() || c.is_alphanumeric()) {
-            return "";
-        }
-        self.at += name.len();
-        name
-    }
-
-    fn count(&mut self, start: usize) -> Token<'a> {
-        let min = self.number();
-        let max = if self.eat(b",") { self.number() } else { min };
-        let closed = self.eat(b"}");
-        let span = self.since(start);
-        let limit = self.syntax.limits.repeat;
-        let error = match (min, max) {
-            _ if !closed => {
-                self.skip_bad_count();
-                errors::bad_count(span)
-            }
-            (None, _) => errors::bad_count(span),
-            (Some(min), Some(max)) if min > max => errors::backward_count(span, min, max),
-            (Some(0), None | Some(0)) if self.syntax.is_flex() => {
-                errors::not_in_flex(span, "this count").help("for `{0,}` write `*`")
-            }
-            (Some(min), max)
-                if max.unwrap_or(min) as usize > limit || max.unwrap_or(min) == u32::MAX =>
-            {
-                errors::large_count(span, limit)
-            }
-            (Some(min), max) => return Token::Count(min, max),
-        };
-        self.faulty(error)
-    }
-
-    /// Steps over the rest of `{1, 2}` or `{1x}`, which would otherwise draw further errors.
-    fn skip_bad_count(&mut self) {
-        let start = self.at;
-        self.take(16, |byte| byte.is_ascii_alphanumeric() || b" ,.-".contains(&byte));
-        if !self.eat(b"}") {
-            self.at = start;
-        }
-    }
-
-    fn number(&mut self) -> Option<u32> {
-        let digits = self.take(usize::MAX, |byte| byte.is_ascii_digit());
-        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
-    }
-
     pub fn is_text(&self) -> bool {
         self.syntax.unit == Unit::Char
     }
+}
+
+/// The tokens of a text that may be faulty, each with its place and the flags under which it was
+/// read. Blanks are among them.
+pub fn tokens(
+    source: &[u8],
+    span: Span,
+    syntax: Syntax,
+) -> impl Iterator<Item = (Token<'_>, Span, Flags)> {
+    let mut cursor = Cursor::new(source, span, syntax);
+    let (mut flags, mut outer) = (syntax.flags(), Vec::new());
+    let mut faults = 0;
+    std::iter::from_fn(move || {
+        faults += usize::from(cursor.diagnostics.drain(..).any(|found| found.is_error()));
+        let (start, before) = (cursor.at, flags);
+        // Each unclosed bracket searches the rest of its line, so not many are stepped over.
+        let token = if faults < 100 { cursor.token(flags) } else { Token::End };
+        match token {
+            Token::End => return None,
+            Token::Open(inner) => outer.push(std::mem::replace(&mut flags, inner)),
+            Token::Capture(_) => outer.push(flags),
+            Token::Close => flags = outer.pop().unwrap_or(flags),
+            _ => {}
+        }
+        Some((token, cursor.since(start), before))
+    })
+}
+
+/// The place of each token of the pattern or definition at `span`, faulty or not. For editors.
+pub fn token_spans(source: &[u8], span: Span, syntax: Syntax) -> Vec<Span> {
+    tokens(source, span, syntax).map(|(_, span, _)| span).collect()
 }
 
 fn encode(character: char) -> Vec<u32> {

@@ -16,6 +16,17 @@ pub fn lookup(escape: &str) -> Option<CharSet> {
     }
 }
 
+/// The version of Unicode behind these tables, such as `16.0`. regex-syntax does not state it, but
+/// knows the property `Age` for each version up to its own.
+pub fn version() -> &'static str {
+    static VERSION: LazyLock<String> = LazyLock::new(|| {
+        let mut versions =
+            (1..100).rev().flat_map(|major| [1, 0].map(|minor| format!("{major}.{minor}")));
+        versions.find(|age| lookup(&format!(r"\p{{Age={age}}}")).is_some()).unwrap_or_default()
+    });
+    &VERSION
+}
+
 fn from_class(class: &ClassUnicode) -> CharSet {
     CharSet::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
 }

@@ -34,6 +34,7 @@ impl SpecBuilder {
                 eof_rules: Vec::new(),
                 actions: Vec::new(),
                 code: UserCode::default(),
+                unicode: None,
             },
             settings: Settings::new(dialect),
             conditions: Conditions::new(dialect),

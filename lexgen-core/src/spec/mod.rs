@@ -17,7 +17,7 @@ pub use layout::{OptionWord, Part, Target};
 pub use model::*;
 pub use options::{Backend, Dialect, Limits, Newline, Options, Unmatched};
 pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
-pub use text::{read, read_with_layout};
+pub use text::*;
 
 /// Past this many diagnostics, those that a spec could draw without end are no longer kept.
 const MOST_WARNINGS: usize = 1000;

@@ -52,6 +52,8 @@ pub struct Spec {
     pub eof_rules: Vec<EofRule>,
     pub actions: Vec<Code>,
     pub code: UserCode,
+    /// The version of Unicode, if a pattern of a spec's text depends on its tables.
+    pub unicode: Option<&'static str>,
 }
 
 impl Spec {

@@ -17,7 +17,7 @@ struct Read {
 }
 
 fn read_as(dialect: Dialect, text: impl AsRef<[u8]>, extra: &[&str]) -> Read {
-    let source = Source { name: "test.l".into(), bytes: text.as_ref().to_vec() };
+    let source = Source::verbatim("test.l", text.as_ref());
     let extra: Vec<String> = extra.iter().map(|word| word.to_string()).collect();
     let mut faults = Vec::new();
     let spec = spec::read(&source, dialect, &extra, &mut faults);

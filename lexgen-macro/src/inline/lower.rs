@@ -56,8 +56,7 @@ pub fn lower(input: Input, report: &mut Report) -> Lowered {
     input.rules.into_iter().for_each(|entry| this.entry(entry));
 
     let Lowering { mut draft, mut anchors, fragments, .. } = this;
-    draft.source =
-        Source { name: Span::call_site().file(), bytes: std::mem::take(&mut anchors.text) };
+    draft.source = Source::verbatim(Span::call_site().file(), std::mem::take(&mut anchors.text));
     Lowered { draft, anchors, fragments }
 }
 

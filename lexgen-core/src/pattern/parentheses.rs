@@ -1,0 +1,76 @@
+//! The tokens that begin with `(`: groups, flags, captures and comments.
+
+use super::token::{Cursor, Flags, Token};
+use super::{captures, errors};
+use crate::diagnostic::printable;
+
+impl<'a> Cursor<'a> {
+    pub fn comment(&mut self, start: usize, closer: &str) -> Token<'a> {
+        match self.rest().windows(closer.len()).position(|bytes| bytes == closer.as_bytes()) {
+            Some(length) => self.at += length + closer.len(),
+            None => {
+                let span = self.since(start);
+                self.report(|| errors::unclosed(span, "comment", closer));
+                while !self.at_line_end() {
+                    self.at += 1;
+                }
+            }
+        }
+        Token::Comment
+    }
+
+    pub fn group(&mut self, start: usize, mut flags: Flags) -> Token<'a> {
+        if self.syntax.is_posix() || !self.eat(b"?") {
+            return Token::Open(flags);
+        }
+        if self.eat(b"#") {
+            return self.comment(start, ")");
+        }
+        let looks_behind = matches!(self.rest(), [b'<', b'=' | b'!', ..]);
+        if !looks_behind && (self.eat(b"<") || self.eat(b"P<")) {
+            return self.capture(start, flags);
+        }
+        let mut on = true;
+        while !self.eat(b":") {
+            match self.peek().map(|byte| byte.to_ascii_lowercase()) {
+                Some(b'i') => flags.caseless = on,
+                Some(b's') => flags.dot_all = on,
+                Some(b'x') => flags.extended = on,
+                Some(b'-') if on => on = false,
+                _ => {
+                    let (span, rest) = (self.since(start), self.rest());
+                    self.report(|| errors::bad_group(span, rest));
+                    if self.eat(b")") {
+                        return Token::Symbol(0);
+                    }
+                    break;
+                }
+            }
+            self.at += 1;
+        }
+        Token::Open(flags)
+    }
+
+    /// Reads the name of a capture, and its `>`.
+    fn capture(&mut self, start: usize, flags: Flags) -> Token<'a> {
+        let from = self.at;
+        while !self.at_blank() && !matches!(self.peek(), Some(b'>' | b'(' | b')')) {
+            self.at += 1;
+        }
+        let span = self.since(from);
+        let name = printable(&self.text[from..self.at]);
+        let error = if !self.eat(b">") {
+            self.at = from;
+            errors::unclosed_name(self.since(start))
+        } else if self.syntax.is_flex() {
+            errors::not_in_flex(self.since(start), "captures")
+        } else if let Some(objection) = captures::objection(&name) {
+            let place = if name.is_empty() { self.since(start) } else { span };
+            errors::bad_capture_name(place, &name, objection)
+        } else {
+            return Token::Capture(span);
+        };
+        self.report(|| error);
+        Token::Open(flags)
+    }
+}
