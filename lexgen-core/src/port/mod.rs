@@ -56,7 +56,7 @@ pub fn port_with(
 fn check(original: &Spec, text: &str) -> Result<(), Box<Diagnostic>> {
     let failure = || Diagnostic::error("this spec cannot be ported as it stands");
     let mut found = Vec::new();
-    let source = Source { name: String::new(), bytes: text.into() };
+    let source = Source::verbatim("", text);
     let ported = spec::read(&source, Dialect::Lexgen, &[], &mut found);
     if let Some(error) = found.iter().find(|found| found.is_error()) {
         let at = error.labels.first().map_or(0, |label| label.span.start);

@@ -118,7 +118,7 @@ fn each_condition_keeps_the_eof_rule_that_flex_gives_it() {
 #[test]
 fn a_faulty_spec_has_no_port() {
     let mut found = Vec::new();
-    let source = Source { name: "test.l".into(), bytes: "%%\n[z-a] ;\n".into() };
+    let source = Source::verbatim("test.l", "%%\n[z-a] ;\n");
     assert!(port::port(&source, &mut found).is_none());
     assert!(found[0].message.contains("backward"), "{found:#?}");
 }

@@ -10,7 +10,7 @@ use lexgen_core::internal::source::Source;
 #[track_caller]
 fn port(spec: impl AsRef<[u8]>) -> Port {
     let mut found = Vec::new();
-    let source = Source { name: "test.l".into(), bytes: spec.as_ref().into() };
+    let source = Source::verbatim("test.l", spec.as_ref());
     port::port(&source, &mut found).unwrap_or_else(|| panic!("{found:#?}"))
 }
 
