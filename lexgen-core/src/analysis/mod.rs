@@ -12,11 +12,13 @@ mod input;
 mod language;
 mod outcomes;
 mod rules;
+mod standing;
 
 pub use diff::{Criterion, Difference, diff};
 pub use explain::{Explanation, LookAhead, Pump, WonLanguage, explain};
 pub use input::{Example, abridged};
 pub use language::Extent;
+pub use standing::{Standing, standing};
 
 use crate::automata::{Alphabet, Automaton, Dfa, StateId};
 use crate::diagnostic::Diagnostic;

@@ -150,7 +150,7 @@ fn lone_pattern(text: &str, settings: &Settings, reporter: &Reporter) -> Outcome
     }
     let blank = Source::new("<pattern>", b"%%\n")?;
     let mut spec = reporter.unpack(pipeline::read(&blank, settings), &blank)?;
-    let source = Source { bytes: text.into(), ..blank };
+    let source = Source::verbatim("<pattern>", text);
     let span = Span::new(0, text.len());
     let options = &spec.options;
     let syntax = Syntax {

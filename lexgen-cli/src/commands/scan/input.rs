@@ -27,7 +27,7 @@ impl Input {
             (show_path(path), std::fs::read(path))
         };
         let bytes = read.map_err(|error| io_error("read", &name, &error))?;
-        let mut source = Source { name, bytes };
+        let mut source = Source::verbatim(name, bytes);
         if options.unit == Unit::Byte {
             remark_on_mark(&source, reporter);
             return Ok(Self { source, origin: 0 });
@@ -53,7 +53,7 @@ fn remark_on_mark(source: &Source, reporter: &Reporter) {
 
 /// Leaves valid UTF-8 in `source`, or says why it cannot.
 fn decode(source: &mut Source, options: &Options, reporter: &Reporter) -> Outcome {
-    match from_utf16(&source.name, &source.bytes) {
+    match from_utf16(&source.name, &source.bytes).map_err(Diagnostic::from) {
         Ok(Cow::Borrowed(_)) => {}
         // Offsets cannot be those of the file, so they are those of the same text in plain UTF-8.
         Ok(Cow::Owned(text)) => {
