@@ -8,13 +8,7 @@ use crate::runtime::matcher::{Edge, Matcher};
 use crate::runtime::tables::Tables;
 use crate::spec::{ConditionId, RuleId, Spec};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Token {
-    /// `None` for unmatched input.
-    pub rule: Option<RuleId>,
-    pub start: usize,
-    pub end: usize,
-}
+pub use crate::automata::Token;
 
 pub struct Interpreter {
     packed: Packed,

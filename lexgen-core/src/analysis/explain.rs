@@ -5,7 +5,7 @@ use super::boundary::Contexts;
 use super::digraph::{Node, Word};
 use super::effects::rejecting_rules;
 use super::input::Example;
-use super::language::{Extent, extent, is_nullable};
+use super::language::{Extent, extent};
 use super::outcomes::{Outcome, outcomes};
 use crate::automata::{
     Automaton, Budget, Dfa, Overflow, Split, StateId, Symbols, hopcroft, start_index, to_regex,
@@ -252,7 +252,7 @@ fn as_difference(
     takers.sort_unstable();
     let own = whole(rule)?;
     let mut taken: Vec<Pattern> = takers.into_iter().map(whole).collect::<Option<_>>()?;
-    taken.extend(is_nullable(&own).then(|| Pattern::Concat(Vec::new())));
+    taken.extend(own.is_nullable().then(|| Pattern::Concat(Vec::new())));
     Some(match taken.len() {
         0 => own,
         _ => Pattern::Difference(Arc::new(own), Arc::new(Pattern::Union(taken))),

@@ -18,19 +18,6 @@ pub enum Extent {
 
 const EMPTY_TEXT: Extent = Extent::Finite { longest: Vec::new(), length: 0 };
 
-pub(super) fn is_nullable(pattern: &Pattern) -> bool {
-    match pattern {
-        Pattern::Set(_) => false,
-        Pattern::Concat(parts) => parts.iter().all(is_nullable),
-        Pattern::Union(parts) => parts.iter().any(is_nullable),
-        Pattern::Repeat { body, min, .. } => *min == 0 || is_nullable(body),
-        Pattern::Difference(left, right) => is_nullable(left) && !is_nullable(right),
-        Pattern::Intersection(left, right) => is_nullable(left) && is_nullable(right),
-        Pattern::Complement(body) => !is_nullable(body),
-        Pattern::UpTo(end) => is_nullable(end),
-    }
-}
-
 pub(super) fn extent(
     pattern: &Pattern,
     symbols: &mut Symbols,

@@ -4,7 +4,6 @@ use super::attempts::Attempts;
 use super::boundary::Contexts;
 use super::effects::{CHANGES_CONDITION, MOVES, rejecting_rules};
 use super::input::Example;
-use super::language::is_nullable;
 use super::outcomes::{Outcome, outcomes};
 use crate::automata::{Budget, Split};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Severity};
@@ -29,7 +28,7 @@ pub(super) fn check(
                 diagnostics.push(shadowed(spec, id, &outcome, attempts));
             }
         } else if *split != Split::Whole
-            && is_nullable(&spec.rule(id).pattern.head)
+            && spec.rule(id).pattern.head.is_nullable()
             && !CHANGES_CONDITION.is_of(spec, id)
             && !MOVES.is_of(spec, id)
         {
@@ -49,9 +48,9 @@ pub(super) fn check(
 
 fn matches_nothing(spec: &Spec, id: RuleId) -> Diagnostic {
     let rule = spec.rule(id);
-    let only_empty = is_nullable(&rule.pattern.head)
+    let only_empty = rule.pattern.head.is_nullable()
         && match &rule.pattern.context {
-            Context::Pattern(tail) => is_nullable(tail),
+            Context::Pattern(tail) => tail.is_nullable(),
             Context::None | Context::LineEnd | Context::Not(_) => true,
         };
     let (label, help) = match only_empty {

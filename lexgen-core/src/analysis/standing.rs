@@ -41,7 +41,8 @@ fn short_wins(attempts: &Attempts, wins: &[Node]) -> Vec<Example> {
     while next < ways.len() && examples.len() < MOST_WINS {
         let (node, length, _) = ways[next];
         if wins.contains(&node) {
-            let steps = std::iter::successors(ways[next].2, |&(_, before): &(_, usize)| ways[before].2);
+            let steps =
+                std::iter::successors(ways[next].2, |&(_, before): &(_, usize)| ways[before].2);
             let mut word: Word = steps.map(|(class, _)| class).collect();
             word.reverse();
             examples.push(attempts.example_of(start, &word, &attempts.endings.follow(node).0));

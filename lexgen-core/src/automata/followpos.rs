@@ -8,7 +8,6 @@
 
 use super::budget::Overflow;
 use super::scanner::rules_by_start;
-use super::simplify::as_sequence;
 use super::symbols::{LabelId, Symbols};
 use super::{Dfa, StateId, algebra};
 use crate::pattern::{Context, Pattern, RulePattern};
@@ -304,5 +303,13 @@ impl<'a> Builder<'a> {
     fn add(&mut self, node: Node) -> NodeId {
         self.positions.nodes.push(node);
         self.positions.nodes.len() as NodeId - 1
+    }
+}
+
+/// The parts of a concatenation, or else the pattern alone.
+pub(super) fn as_sequence(pattern: &Pattern) -> &[Pattern] {
+    match pattern {
+        Pattern::Concat(parts) => parts,
+        _ => std::slice::from_ref(pattern),
     }
 }

@@ -3,20 +3,23 @@
 //! Scanners come from `followpos`, `direct` and `hopcroft`. The other constructions and minimisers
 //! serve `lexgen automaton`, and judge those three in the tests.
 
+// What generating a scanner needs. It imports nothing from the second group.
 pub(crate) mod algebra;
 mod alphabet;
-mod brzozowski;
 mod budget;
 mod dfa;
-pub mod diagram;
 mod direct;
 mod followpos;
 mod hopcroft;
 mod scanner;
+mod symbols;
+
+// What only the command and the tests need.
+mod brzozowski;
+pub mod diagram;
 mod simplify;
 mod simulate;
 mod subset;
-mod symbols;
 mod table_filling;
 mod thompson;
 mod to_regex;
@@ -25,7 +28,7 @@ pub use alphabet::{Alphabet, ClassId, LineEndClasses};
 pub(crate) use budget::{Budget, Overflow};
 pub use dfa::{Dfa, StateId};
 pub use hopcroft::hopcroft;
-pub use scanner::{Automaton, Split, start_index};
+pub use scanner::{Automaton, Split, Token, start_index};
 pub use simulate::{Simulation, Simulator};
 pub(crate) use symbols::Symbols;
 pub(crate) use to_regex::to_regex;

@@ -1,5 +1,6 @@
 //! Constructors of patterns that apply identities of regular expressions, to keep them readable.
 
+use super::followpos::as_sequence;
 use crate::pattern::Pattern;
 use std::sync::Arc;
 
@@ -125,13 +126,6 @@ fn as_repeat(pattern: &Pattern) -> (&Pattern, u32, Option<u32>) {
     match pattern {
         Pattern::Repeat { body, min, max } => (body, *min, *max),
         _ => (pattern, 1, Some(1)),
-    }
-}
-
-pub(super) fn as_sequence(pattern: &Pattern) -> &[Pattern] {
-    match pattern {
-        Pattern::Concat(parts) => parts,
-        _ => std::slice::from_ref(pattern),
     }
 }
 

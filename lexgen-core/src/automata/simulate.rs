@@ -10,10 +10,9 @@
 use super::budget::Budget;
 use super::symbols::{LabelId, Symbols};
 use super::thompson::{Nfa, NfaStateId};
-use super::{Alphabet, ClassId, start_index};
+use super::{Alphabet, ClassId, Token, start_index};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Unit;
-use crate::scan::Token;
 use crate::spec::{ConditionId, RuleId, Spec};
 use std::cmp::Reverse;
 use std::rc::Rc;

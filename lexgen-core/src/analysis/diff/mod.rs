@@ -11,10 +11,11 @@ mod search;
 
 use super::effects::MOVES;
 use super::input::{Example, Inputs};
-use crate::automata::{Automaton, Budget, Overflow, Simulator, Symbols, algebra, start_index};
+use crate::automata::{
+    Automaton, Budget, Overflow, Simulator, Symbols, Token, algebra, start_index,
+};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{CharSet, Context, Pattern, RulePattern, Unit};
-use crate::scan::Token;
 use crate::spec::{ActionId, ConditionId, EofRule, Rule, Spec};
 use actions::Actions;
 use product::{Machine, Product};
