@@ -19,6 +19,7 @@ mod emit;
 #[warn(missing_docs)]
 mod error;
 mod files;
+mod limits;
 mod logos;
 mod packed;
 mod pattern;

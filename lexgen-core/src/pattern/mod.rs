@@ -9,6 +9,7 @@ mod braces;
 mod captures;
 mod charset;
 mod class;
+mod dialect;
 mod errors;
 mod escape;
 mod grammar;
@@ -25,6 +26,7 @@ mod unicode;
 
 pub use captures::{Capture, CaptureId, Captures, Grouped};
 pub use charset::CharSet;
+pub use dialect::{Dialect, Newline};
 pub use parser::{Parser, Syntax};
 pub use show::{show, show_set};
 pub use token::token_spans;

@@ -4,9 +4,9 @@ use super::grammar::Reading;
 use super::input::{Definition, DefinitionId};
 use super::sets::Sets;
 use super::token::{Cursor, Flags, Token};
-use super::{CharSet, Pattern, RulePattern, Unit, errors};
+use super::{CharSet, Dialect, Newline, Pattern, RulePattern, Unit, errors};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spec::{Dialect, Limits, Newline};
+use crate::limits::Limits;
 use std::collections::{HashMap, HashSet};
 
 /// The options that decide what a pattern means.

@@ -6,9 +6,8 @@
 use super::escape::Escape;
 use super::show::write_symbol;
 use super::token::{Cursor, Token};
-use super::{Syntax, Unit};
+use super::{Dialect, Syntax, Unit};
 use crate::diagnostic::{Span, is_hazard};
-use crate::spec::Dialect;
 use std::collections::HashMap;
 
 /// Which of the definitions that flex pastes without parentheses are written out in place.

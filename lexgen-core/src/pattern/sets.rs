@@ -2,9 +2,8 @@
 
 use super::class::{Class, Item, Named, POSIX};
 use super::token::Flags;
-use super::{CharSet, Syntax, Unit, errors, unicode};
+use super::{CharSet, Newline, Syntax, Unit, errors, unicode};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spec::Newline;
 use std::collections::HashMap;
 
 /// What is left of the work that `max-pattern-size` allows, for the work that does not show in the

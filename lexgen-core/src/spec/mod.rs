@@ -10,12 +10,14 @@ mod rust;
 mod settings;
 mod text;
 
+pub use crate::limits::Limits;
+pub use crate::pattern::{Dialect, Newline};
 pub use builder::SpecBuilder;
 pub use code::{Code, Shape, Uses};
 pub use conditions::Prefix;
 pub use layout::{OptionWord, Part, Target};
 pub use model::*;
-pub use options::{Backend, Dialect, Limits, Newline, Options, Unmatched};
+pub use options::{Backend, Options, Unmatched};
 pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
 pub use text::*;
 
