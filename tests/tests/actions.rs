@@ -96,6 +96,28 @@ fn a_parser_can_look_ahead_steer_and_ask_for_places() {
 }
 
 #[test]
+fn a_variant_named_none_is_a_token() {
+    let spec = "%option token=Token\n%{\n#[derive(Debug)]\npub enum Token { None, Name }\n\
+                use Token::*;\n%}\n%%\n\"None\" None\nnil { return None; }\n[a-z]+ Name\n\" \" ;\n";
+    let driver =
+        r#"fn main() { print!("{:?}", Vec::from_iter(s::Lexer::new("None a nil").flatten())); }"#;
+    assert_eq!(run("actions-none", &[("s", spec, &[])], driver), "[None, Name, None]");
+}
+
+#[test]
+fn a_method_from_outside_the_spec_can_reject() {
+    let spec = "%%\nx+ { yy.reject(); }\nab yy.decline();\n[a-z] 1\n\" \" ;\n";
+    let driver = r#"
+        impl s::Lexer<'_> { fn decline(&mut self) { self.reject() } }
+        fn main() {
+            let spans = s::Lexer::new("ab xx ab").spanned().flatten().map(|token| token.0..token.2);
+            print!("{:?}", Vec::from_iter(spans));
+        }"#;
+    let printed = run("actions-outside", &[("s", spec, &[])], driver);
+    assert_eq!(printed, "[0..1, 1..2, 3..4, 4..5, 6..7, 7..8]");
+}
+
+#[test]
 fn text_from_the_spec_cannot_break_out_of_the_generated_code() {
     let spec = "%option bytes\n%%\n\"*/\\\"\\\\\\n}\"x+ 1\n\"a\\\"\"|\"a\\\\\"|\"a\\xe2\\x80\\xae\" 2\n[a\"\\\\\\x80-\\xff]+ 3\n";
     let source =

@@ -23,7 +23,16 @@ impl Scanner<'_> {
         // if reject
         if self.rejection.asked {
             let found = self.next_best();
-            return self.accept(found);
+            // if more
+            let more = self.more;
+            // end
+            let action = self.accept(found);
+            // if more
+            if more {
+                self.more();
+            }
+            // end
+            return action;
         }
         // end
         // if stream

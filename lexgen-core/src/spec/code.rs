@@ -41,6 +41,8 @@ pub struct Uses {
     pub yy: bool,
     /// `yy` is handed to something else, which may call anything on it.
     pub yy_escapes: bool,
+    /// It names `None`, which a `use Token::*` may have made a token.
+    pub none: bool,
     /// Every name that is called as a method, on any receiver.
     pub methods: BTreeSet<String>,
     /// Those of `methods` whose receiver is `yy` itself.

@@ -32,7 +32,7 @@ impl Actions {
         used.sort_unstable();
         used.dedup();
         let code = |action: &ActionId| &spec.actions[action.index()];
-        used.retain(|action| code(action).shape != Shape::Empty);
+        used.retain(|action| code(action).shape != Shape::Empty || code(action).uses.none);
         let is_plain = |action: &ActionId| {
             code(action).shape == Shape::Plain && !code(action).uses.yytext && !has_before
         };

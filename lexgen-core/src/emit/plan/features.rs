@@ -82,8 +82,10 @@ impl Features {
         let elsewhere = || [top, header, prologue, epilogue].into_iter().flatten().any(rejects);
         let may = |code: &Code| {
             let is_general = code.shape == crate::spec::Shape::General;
+            // Any method may be one of the user's own, from outside the spec.
             rejects(code)
                 || code.uses.yy_escapes
+                || !code.uses.yy_methods.is_empty()
                 || is_general && (spec.options.reject || elsewhere())
         };
         self.reject && (may(code) || before.iter().any(may))

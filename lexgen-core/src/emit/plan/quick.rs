@@ -143,7 +143,10 @@ fn numbers(
         let Some(node) = start[usize::from(digit)] else { continue };
         for (list, set) in lists.iter_mut().zip(runs) {
             let Some(family) = set.and_then(|set| Family::from(steps, node, set)) else { continue };
-            let Some(arm) = steps.arm(family.exit) else { continue };
+            // The table that this path searches holds only the keywords among names.
+            let Some(arm) = steps.arm(family.exit).filter(|arm| arm.0 == family.exit) else {
+                continue;
+            };
             let goes_on = ByteSet::of(|byte| !word.contains(byte) && family.goes_on_with(byte));
             match list.iter_mut().find(|words| (words.arm, words.goes_on) == (arm, goes_on)) {
                 Some(words) => words.first.insert(digit),

@@ -28,6 +28,7 @@ impl Uses {
             self.yy = true;
             self.yy_escapes |= !is_punct(after.first(), '.');
         }
+        self.none |= name == "None";
         let is_called = match after.first() {
             Some(TokenTree::Group(arguments)) => arguments.delimiter() == Delimiter::Parenthesis,
             next => is_punct(next, ':'),
