@@ -12,6 +12,8 @@ pub struct Code {
     pub span: Span,
     /// The line on which the text begins, from 1.
     pub line: usize,
+    /// The included file that holds the code, as a path from the spec's folder.
+    pub file: Option<String>,
     pub shape: Shape,
     /// For each `return` that leaves this code, the range of `text` that holds its value: an empty
     /// range just after the keyword if it has none. In order of their starts; they may nest.
@@ -43,6 +45,8 @@ pub struct Uses {
     pub yy_escapes: bool,
     /// It names `None`, which a `use Token::*` may have made a token.
     pub none: bool,
+    /// The path of the unit variant or constant that is all of its value, if there is one.
+    pub variant: Option<String>,
     /// Every name that is called as a method, on any receiver.
     pub methods: BTreeSet<String>,
     /// Those of `methods` whose receiver is `yy` itself.

@@ -17,7 +17,7 @@ pub use code::{Code, Shape, Uses};
 pub use conditions::Prefix;
 pub use layout::{OptionWord, Part, Target};
 pub use model::*;
-pub use options::{Backend, Options, Unmatched};
+pub use options::{Backend, Columns, Generics, Options, Unmatched};
 pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
 pub use text::*;
 

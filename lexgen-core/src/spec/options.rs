@@ -20,6 +20,43 @@ pub enum Unmatched {
     Echo,
 }
 
+/// What a column counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Columns {
+    Chars,
+    Bytes,
+    Utf16,
+}
+
+/// The scanner's parameters as Rust text, with `'input` first.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Generics {
+    /// For the `struct`: `<'input, T: Clone = u8>`.
+    pub declaration: String,
+    /// After `impl`: `<'input, T: Clone>`.
+    pub parameters: String,
+    /// After the name of the type: `<'input, T>`.
+    pub arguments: String,
+    /// Those of the `where` clause, each with a comma after it.
+    pub predicates: String,
+    /// Types that use every parameter but `'input`, as the inside of a tuple.
+    pub marked: String,
+    pub lifetimes: Vec<String>,
+}
+
+impl Default for Generics {
+    fn default() -> Self {
+        Self {
+            declaration: "<'input>".into(),
+            parameters: "<'input>".into(),
+            arguments: "<'input>".into(),
+            predicates: String::new(),
+            marked: String::new(),
+            lifetimes: vec!["'input".into()],
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Options {
     pub name: String,
@@ -27,7 +64,8 @@ pub struct Options {
     pub visibility: String,
     /// Attributes for the scanner type, its documentation among them.
     pub attributes: String,
-    /// Rust types. `token`, `error` and `state` may name `'input`.
+    pub generics: Generics,
+    /// Rust types. `token`, `error` and `state` may name the parameters.
     pub token: Option<String>,
     pub error: Option<String>,
     pub state: Option<String>,
@@ -41,6 +79,13 @@ pub struct Options {
     pub newline: Newline,
     /// One error for a whole run of unmatched input.
     pub merge_unmatched: bool,
+    /// `None` for the unit of the patterns.
+    pub columns: Option<Columns>,
+    /// A tab goes on to the next multiple of this, plus 1.
+    pub tab_width: usize,
+    pub spellings: bool,
+    pub send: bool,
+    pub simd: bool,
     pub backend: Option<Backend>,
     /// Trace each match on stderr.
     pub debug: bool,
@@ -52,12 +97,22 @@ pub struct Options {
     pub limits: Limits,
 }
 
+impl Options {
+    pub fn column_unit(&self) -> Columns {
+        self.columns.unwrap_or(match self.unit {
+            Unit::Char => Columns::Chars,
+            Unit::Byte => Columns::Bytes,
+        })
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Self {
             name: "Lexer".into(),
             visibility: "pub".into(),
             attributes: String::new(),
+            generics: Generics::default(),
             token: None,
             error: None,
             state: None,
@@ -70,6 +125,11 @@ impl Default for Options {
             keep_bom: false,
             newline: Newline::Lf,
             merge_unmatched: false,
+            columns: None,
+            tab_width: 1,
+            spellings: false,
+            send: false,
+            simd: false,
             backend: None,
             debug: false,
             stack: false,

@@ -31,7 +31,7 @@ pub struct Input {
     pub rules: Vec<Entry>,
 }
 
-/// `#[attributes] visibility struct Name;`
+/// `#[attributes] visibility struct Name;`. Parameters after the name are the option `generics`.
 pub struct Header {
     pub attributes: TokenStream,
     pub visibility: TokenStream,
@@ -132,6 +132,16 @@ fn declaration(cursor: &mut Cursor<'_>, input: &mut Input) -> Result<()> {
     if cursor.eat_word("struct") {
         let name = cursor.ident("the scanner's name, as in `struct Lexer;`")?;
         let span = name.span();
+        let after_name = *cursor;
+        if starts_generics(*cursor) {
+            cursor.skip_until(|ahead| ahead.is_punct(';'));
+            let value = Some(cursor.since(after_name).to_string().replace("$crate", "crate"));
+            input.options.push(OptionWord {
+                name: "generics".into(),
+                value,
+                span: after_name.span(),
+            });
+        }
         let header = Header { attributes, visibility: visibility.unwrap_or_default(), name };
         set_once(&mut input.header, header, span, "the scanner")?;
         return semicolon(cursor);
@@ -180,6 +190,16 @@ fn declaration(cursor: &mut Cursor<'_>, input: &mut Input) -> Result<()> {
         }
     }
     semicolon(cursor)
+}
+
+/// After a forgotten `;`, a `<` is that of a rule's conditions.
+fn starts_generics(mut cursor: Cursor<'_>) -> bool {
+    let opens = cursor.is_punct('<');
+    cursor.skip_until(|ahead| match ahead.peek() {
+        Some(TokenTree::Literal(literal)) => literal.to_string().ends_with(['"', '\'', '#']),
+        _ => ahead.is_punct(';'),
+    });
+    opens && cursor.is_punct(';')
 }
 
 fn semicolon(cursor: &mut Cursor<'_>) -> Result<()> {

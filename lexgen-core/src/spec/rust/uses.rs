@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 impl Uses {
     pub fn of(tokens: &TokenStream) -> Self {
-        let mut uses = Self::default();
+        let mut uses = Self { variant: variant(tokens), ..Self::default() };
         let mut pending = vec![tokens.clone()];
         while let Some(stream) = pending.pop() {
             let tokens: Vec<TokenTree> = stream.into_iter().collect();
@@ -51,6 +51,30 @@ impl Uses {
             }
         }
     }
+}
+
+/// `Token::Plus`, from that alone or from the likes of `{ return Some(Token::Plus); }`.
+fn variant(tokens: &TokenStream) -> Option<String> {
+    use TokenTree::{Group, Ident, Punct};
+    let mut trees: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    loop {
+        trees = match &trees[..] {
+            [Ident(word), value @ .., Punct(_)] | [Ident(word), value @ ..] if word == "return" => {
+                value.to_vec()
+            }
+            [Ident(word), Group(inner)] if word == "Some" || word == "Ok" => {
+                inner.stream().into_iter().collect()
+            }
+            [Group(inner)] if inner.delimiter() != Delimiter::Bracket => {
+                inner.stream().into_iter().collect()
+            }
+            _ => break,
+        };
+    }
+    let is_path = trees.iter().all(|tree| matches!(tree, Ident(_)) || is_punct(Some(tree), ':'));
+    let is_variant = trees.last()?.to_string().starts_with(char::is_uppercase);
+    let path: String = trees.iter().map(TokenTree::to_string).collect();
+    (is_path && is_variant).then(|| path.replace("$crate", "crate"))
 }
 
 pub fn is_punct(token: Option<&TokenTree>, expected: char) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{Settings, placed};
 use crate::diagnostic::Diagnostic;
-use crate::spec::{Code, Dialect, Options, Unmatched};
+use crate::spec::{Code, Dialect, Generics, Options, Unmatched};
 
 impl Settings {
     /// `code` is all that runs with `yy` in scope.
@@ -11,7 +11,9 @@ impl Settings {
         code: impl Iterator<Item = &'a Code>,
         out: &mut Vec<Diagnostic>,
     ) -> Options {
+        self.check_lifetimes(out);
         if self.dialect == Dialect::Lexgen {
+            self.check_main(out);
             self.check_no_std(out);
             self.check_borrowing(out);
             code.for_each(|code| self.check_calls(code, out));
@@ -23,6 +25,17 @@ impl Settings {
             }
         }
         self.options
+    }
+
+    fn check_main(&self, out: &mut Vec<Diagnostic>) {
+        if self.options.main && self.options.generics.arguments != Generics::default().arguments {
+            let error = Diagnostic::error("with `main`, the scanner cannot have parameters");
+            out.push(
+                self.pointing_at("main", placed(error, self.place("generics")))
+                    .note("the generated `main` would not know what to give them")
+                    .help("use `%option stream default`, and write `main` yourself"),
+            );
+        }
     }
 
     fn check_no_std(&self, out: &mut Vec<Diagnostic>) {

@@ -1,10 +1,11 @@
 //! Turns the words of `%option` into [`Options`].
 
 mod conflicts;
+mod generics;
 mod known;
 mod types;
 
-use super::{Backend, Dialect, MOST_WARNINGS, Newline, Options, Unmatched, rust};
+use super::{Backend, Columns, Dialect, MOST_WARNINGS, Newline, Options, Unmatched, rust};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span, nearest, quote};
 use crate::pattern::{Syntax, Unit};
 use known::{Meaning, Switch};
@@ -109,6 +110,16 @@ impl Settings {
             Meaning::State => {
                 self.options.state = Some(types::check(name, value_like("MyState")?)?)
             }
+            Meaning::Generics => self.options.generics = generics::read(value_like("\"<T>\"")?)?,
+            Meaning::Columns => {
+                let choices = [
+                    ("chars", Columns::Chars),
+                    ("bytes", Columns::Bytes),
+                    ("utf16", Columns::Utf16),
+                ];
+                self.options.columns = Some(choice(name, value_like("utf16")?, &choices)?);
+            }
+            Meaning::TabWidth => self.options.tab_width = limit(name, value_like("4")?)?,
             Meaning::Newline => {
                 let choices = [("lf", Newline::Lf), ("any", Newline::Any)];
                 self.options.newline = choice(name, value_like("any")?, &choices)?;
@@ -148,6 +159,9 @@ impl Settings {
             Switch::NoStd => options.no_std = on,
             Switch::KeepBom => options.keep_bom = on,
             Switch::MergeUnmatched => options.merge_unmatched = on,
+            Switch::Spellings => options.spellings = on,
+            Switch::Send => options.send = on,
+            Switch::Simd => options.simd = on,
             Switch::Tables => options.backend = on.then_some(Backend::Tables),
             Switch::Direct => options.backend = on.then_some(Backend::Direct),
             Switch::Debug => options.debug = on,
@@ -185,6 +199,21 @@ impl Settings {
 
     fn place(&self, name: &str) -> Option<Span> {
         self.places.get(name).copied().flatten()
+    }
+}
+
+impl Options {
+    /// The name of every option, and whether it has an effect here. For editors.
+    pub fn known() -> impl Iterator<Item = (&'static str, bool)> {
+        known::all().map(|(name, meaning)| {
+            (name, !matches!(meaning, Meaning::Silent | Meaning::Ignored(_)))
+        })
+    }
+
+    /// The option that `word` spells, and what to do instead if it lacks the effect that it promises.
+    pub fn spelt(word: &str) -> Option<(&'static str, Option<&'static str>)> {
+        let (name, meaning, _) = known::find(word)?;
+        Some((name, if let Meaning::Ignored(instead) = meaning { Some(instead) } else { None }))
     }
 }
 
@@ -239,16 +268,21 @@ fn limit(name: &str, value: &str) -> Checked<usize> {
         .position(|unit| value[digits.len()..].eq_ignore_ascii_case(unit));
     let most = match name {
         "max-nesting" => MOST_NESTING,
+        "tab-width" => 1024,
         "max-spec-size" => 256 << 20,
         "max-token" => isize::MAX as usize,
         _ => i32::MAX as usize,
+    };
+    let examples = match name {
+        "tab-width" => format!("`{name}=4`"),
+        _ => format!("`{name}=1000` or `{name}=1K`"),
     };
     let count = digits.replace('_', "").parse::<usize>().ok().zip(scale);
     match count.and_then(|(count, scale)| count.checked_mul(1 << (10 * scale))) {
         Some(count) if (1..=most).contains(&count) => Ok(count),
         _ => refuse(
             format!("{} is not a value for `{name}`", quote(value.as_bytes())),
-            format!("give a number from 1 to {most}, such as `{name}=1000` or `{name}=1K`"),
+            format!("give a number from 1 to {most}, such as {examples}"),
         ),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Checked, Settings, placed, refuse, rust};
 use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::spec::Options;
 use syn::visit::{self, Visit};
 
 /// These are parsed on the caller's stack.
@@ -16,7 +17,7 @@ pub struct Declared {
     pub has_lifetime: bool,
 }
 
-fn parse<T: syn::parse::Parse>(text: &str) -> Option<T> {
+pub fn parse<T: syn::parse::Parse>(text: &str) -> Option<T> {
     let is_odd =
         |c: char| c == '"' || !(c.is_ascii_graphic() || c.is_alphanumeric() || " \n\t".contains(c));
     if text.contains("//") || text.contains("/*") || text.contains(is_odd) {
@@ -54,20 +55,12 @@ pub fn visibility(value: &str) -> Checked<String> {
 
 /// The value of `token`, `error` or `state`.
 pub fn check(option: &str, value: &str) -> Checked<String> {
-    let Some(mentions) = Mentions::of(value) else {
-        return refuse(
-            format!("{} is not a Rust type", quote(value.as_bytes())),
-            format!("write it as in `{option}=Name` or `{option}=\"Name<'input>\"`"),
-        );
-    };
-    let fixed = match mentions.borrow.as_deref() {
-        None => return Ok(value.into()),
-        Some("&") => value.replace('&', "&'input ").replace("'input '", "'"),
-        Some(lifetime) => value.replace(lifetime, "'input"),
-    };
+    if parse::<syn::Type>(value).is_some() {
+        return Ok(value.into());
+    }
     refuse(
-        format!("the {option} type must call its borrow `'input`"),
-        format!("write `{option}=\"{fixed}\"`, or use `'static`"),
+        format!("{} is not a Rust type", quote(value.as_bytes())),
+        format!("write it as in `{option}=Name` or `{option}=\"Name<'input>\"`"),
     )
 }
 
@@ -75,8 +68,8 @@ pub fn check(option: &str, value: &str) -> Checked<String> {
 struct Mentions {
     /// The types named, and whether each has arguments.
     types: Vec<(String, bool)>,
-    /// A lifetime that the scanner does not have, or `&` for an elided one.
-    borrow: Option<String>,
+    /// The lifetimes other than `'static`, and `&` for an elided one.
+    borrows: Vec<String>,
     in_function: bool,
 }
 
@@ -107,14 +100,14 @@ impl Visit<'_> for Mentions {
     }
 
     fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
-        if !self.in_function && lifetime.ident != "input" && lifetime.ident != "static" {
-            self.borrow = Some(lifetime.to_string());
+        if !self.in_function && lifetime.ident != "static" {
+            self.borrows.push(lifetime.to_string());
         }
     }
 
     fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
         if !self.in_function && reference.lifetime.is_none() {
-            self.borrow = Some("&".into());
+            self.borrows.push("&".into());
         }
         visit::visit_type_reference(self, reference);
     }
@@ -129,6 +122,29 @@ impl Visit<'_> for Mentions {
 }
 
 impl Settings {
+    /// The types may borrow only for lifetimes that the scanner has.
+    pub(super) fn check_lifetimes(&self, out: &mut Vec<Diagnostic>) {
+        let Options { token, error, state, generics, .. } = &self.options;
+        for (option, value) in [("token", token), ("error", error), ("state", state)] {
+            let Some(value) = value else { continue };
+            let borrows = Mentions::of(value).unwrap_or_default().borrows;
+            let fixed = match borrows.iter().rfind(|borrow| !generics.lifetimes.contains(borrow)) {
+                None => continue,
+                Some(elided) if elided == "&" => {
+                    value.replace('&', "&'input ").replace("'input '", "'")
+                }
+                Some(lifetime) => value.replace(lifetime, "'input"),
+            };
+            let error =
+                Diagnostic::error(format!("the {option} type must call its borrow `'input`"))
+                    .help(format!("write `{option}=\"{fixed}\"`, or use `'static`"))
+                    .help(
+                        "for a borrow of something else, declare a lifetime: `generics=\"<'ctx>\"`",
+                    );
+            out.push(placed(error, self.place(option)));
+        }
+    }
+
     /// Fits the options to the types that the spec declares.
     pub fn reconcile(&mut self, declared: &[Declared], out: &mut Vec<Diagnostic>) {
         for own in declared {
