@@ -9,7 +9,7 @@ pub fn small_limits() -> Vec<String> {
 }
 
 pub fn source(bytes: &[u8]) -> Source {
-    Source { name: "fuzz.l".into(), bytes: bytes.into() }
+    Source::verbatim("fuzz.l", bytes)
 }
 
 /// Diagnostics must point into the text, and be safe to show on a terminal.
