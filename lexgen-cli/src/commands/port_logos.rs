@@ -1,0 +1,30 @@
+//! `lexgen port --logos`
+
+use crate::failure::Outcome;
+use crate::report::Reporter;
+use crate::{load, output};
+use lexgen_core::internal::logos::{self, Port};
+use std::path::Path;
+
+/// Ports the enum called `name` in the Rust file `input`, or its only logos enum.
+pub fn run(input: &Path, name: Option<&str>, spec: Option<&Path>, reporter: &Reporter) -> Outcome {
+    let source = load::source(input)?;
+    let port = reporter.unpack(logos::port(&source, name), &source)?;
+    output::write(spec, &port.text, input)?;
+    reporter.inform(&summary(&port));
+    Ok(())
+}
+
+fn summary(port: &Port) -> String {
+    let count = |number: usize, noun: &str| {
+        format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    };
+    let moved: Vec<String> = port.moved.iter().map(|name| format!("`{name}`")).collect();
+    let mut lines = vec![
+        format!("ported {} to the scanner `{}`", count(port.patterns, "pattern"), port.scanner),
+        format!("{} translated, {} left as `todo!`", count(port.translated, "callback"), port.left),
+        format!("the spec now declares {}", moved.join(", ")),
+    ];
+    lines.extend(port.notes.iter().map(|note| format!("note: {note}")));
+    lines.join("\n")
+}

@@ -1,0 +1,324 @@
+//! Turns code that is handed logos' lexer into code that is handed ours.
+//!
+//! `slice`, `span`, `remainder`, `source` and `bump` have the same names and meanings, and `extras`
+//! is `state`. Any other use of the lexer, or of logos, is an obstacle, and the callback is left.
+
+use super::mentions::Mentions;
+use super::scope::{Scope, last_segment, owner};
+use super::stand_ins;
+use super::text::{self, Edit, Text, each_list, ends_in_colons, is_mark, is_word};
+use super::types::{Types, bracketed};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use std::collections::HashMap;
+use syn::{Block, FnArg, GenericArgument, GenericParam, Item, Pat, PathArguments, Signature, Type};
+
+/// Why code cannot be ported, as in "it calls `morph`".
+pub type Obstacle = String;
+
+/// A function of the file, by its name and the type whose `impl` it is in.
+pub type FunctionName = (Option<String>, String);
+
+pub struct Function<'a> {
+    pub signature: &'a Signature,
+    body: &'a Block,
+    owner: Option<String>,
+}
+
+/// What code does with the lexer.
+#[derive(Default, Clone)]
+pub struct Uses {
+    pub edits: Vec<Edit>,
+    /// The functions that it is handed on to.
+    pub calls: Vec<FunctionName>,
+    /// Where it stands, and where `lexer.slice()` does.
+    pub places: Vec<std::ops::Range<usize>>,
+    pub slices: Vec<std::ops::Range<usize>>,
+    pub bumps: bool,
+}
+
+pub struct Callbacks<'a> {
+    text: Text<'a>,
+    scope: &'a Scope<'a>,
+    types: &'a Types,
+    pub functions: HashMap<FunctionName, Function<'a>>,
+    examined: HashMap<FunctionName, Result<Uses, Obstacle>>,
+    /// The changes to the functions that have been ported.
+    pub edits: Vec<Edit>,
+}
+
+impl<'a> Callbacks<'a> {
+    pub fn new(text: Text<'a>, scope: &'a Scope<'a>, types: &'a Types) -> Self {
+        let mut functions = HashMap::new();
+        for (name, items) in &scope.items {
+            if let [Item::Fn(item)] = items[..] {
+                functions.insert(
+                    (None, name.clone()),
+                    Function { signature: &item.sig, body: &item.block, owner: None },
+                );
+            }
+        }
+        for block in scope.impls.iter().filter(|block| block.trait_.is_none()) {
+            for member in &block.items {
+                if let (syn::ImplItem::Fn(item), Some(owner)) = (member, owner(block)) {
+                    let name = (Some(owner.clone()), item.sig.ident.to_string());
+                    functions.insert(
+                        name,
+                        Function { signature: &item.sig, body: &item.block, owner: Some(owner) },
+                    );
+                }
+            }
+        }
+        Self { text, scope, types, functions, examined: HashMap::new(), edits: Vec::new() }
+    }
+
+    /// The function of the file that the path at the end of `tokens` names.
+    pub fn resolve(&self, tokens: &[TokenTree], within: Option<&str>) -> Option<FunctionName> {
+        let (TokenTree::Ident(name), before) = tokens.split_last()? else { return None };
+        let owner = match before {
+            _ if is_mark(before.last(), '.') => return None,
+            [.., qualifier, _, _] if ends_in_colons(before) => match &*qualifier.to_string() {
+                "self" | "super" => None,
+                "Self" => Some(within.unwrap_or(&self.types.name).into()),
+                other => Some(other.into()),
+            },
+            _ => None,
+        };
+        Some((owner, name.to_string())).filter(|name| self.functions.contains_key(name))
+    }
+
+    /// Ports these functions and all that they hand the lexer to, or none of them.
+    pub fn port(&mut self, names: &[FunctionName]) -> Result<(), Obstacle> {
+        let mut reached = names.to_vec();
+        let mut edits = Vec::new();
+        let mut done = 0;
+        while let Some(name) = reached.get(done).cloned() {
+            if !self.examined.contains_key(&name) {
+                self.examined.insert(name.clone(), self.function(&self.functions[&name]));
+            }
+            let uses =
+                self.examined[&name].as_ref().map_err(|cause| format!("`{}` {cause}", name.1))?;
+            edits.extend_from_slice(&uses.edits);
+            for call in &uses.calls {
+                if !reached.contains(call) {
+                    reached.push(call.clone());
+                }
+            }
+            done += 1;
+        }
+        self.edits.extend(edits);
+        // Their edits are made, and need not be made again.
+        self.examined.extend(reached.into_iter().map(|name| (name, Ok(Uses::default()))));
+        Ok(())
+    }
+
+    fn function(&self, function: &Function<'_>) -> Result<Uses, Obstacle> {
+        let Function { signature, body, owner } = function;
+        let lexers = signature.inputs.iter().filter_map(|input| {
+            let FnArg::Typed(input) = input else { return None };
+            let Type::Reference(reference) = &*input.ty else { return None };
+            Some((&*input.pat, &*reference.elem, self.lexer_arguments(&reference.elem)?))
+        });
+        let [(pattern, ty, arguments)] = &lexers.collect::<Vec<_>>()[..] else {
+            return Err("does not take one `&mut Lexer`".into());
+        };
+        let mut uses = self.uses(body.to_token_stream(), pattern, owner.as_deref())?;
+        uses.edits.push((text::range(ty), self.scanner_type(arguments)));
+        let token = arguments.iter().find_map(|argument| match argument {
+            GenericArgument::Type(Type::Path(named)) => named.path.get_ident(),
+            _ => None,
+        });
+        let parameter =
+            token.filter(|token| signature.generics.type_params().any(|own| own.ident == **token));
+        uses.edits.extend(
+            parameter.map(|name| self.without_parameter(signature, name)).unwrap_or_default(),
+        );
+
+        let whole = text::range(signature).start..text::range(body).end;
+        let mentions = self.check(&self.text.edited(whole, &uses.edits))?;
+        match parameter
+            .filter(|name| **name != self.types.name && mentions.free.contains(&name.to_string()))
+        {
+            Some(name) => Err(format!("is generic over the token `{name}`")),
+            None => Ok(uses),
+        }
+    }
+
+    /// Finds what is left of logos in code that has been rewritten.
+    pub fn check(&self, code: &str) -> Result<Mentions, Obstacle> {
+        let mentions = Mentions::of(code);
+        match self.left_of_logos(&mentions) {
+            Some(name) => Err(format!("uses `{name}`, which needs logos")),
+            None => Ok(mentions),
+        }
+    }
+
+    pub fn left_of_logos(&self, mentions: &Mentions) -> Option<String> {
+        let needs_logos = |name: &&String| {
+            let is_foreign = self
+                .scope
+                .of_logos(name)
+                .is_some_and(|own| own != *name || !stand_ins::exists(own));
+            is_foreign && **name != self.types.scanner || self.scope.is_other_lexer(name)
+        };
+        let makes_lexer = ["lexer", "lexer_with_extras"]
+            .into_iter()
+            .find(|name| mentions.members.contains(*name));
+        let made = makes_lexer.filter(|_| mentions.free.contains(&self.types.name));
+        mentions.free.iter().find(needs_logos).cloned().or(made.map(Into::into))
+    }
+
+    /// The arguments of logos' `Lexer`, or of an alias of it, if `ty` is that.
+    fn lexer_arguments<'t>(&self, ty: &'t Type) -> Option<Vec<&'t GenericArgument>> {
+        let last = last_segment(ty)?;
+        let name = last.ident.to_string();
+        let is_lexer = |name: &str| name == "Lexer" || self.scope.of_logos(name) == Some("Lexer");
+        let is_alias = matches!(self.scope.item(&name), Some(Item::Type(alias))
+            if last_segment(&alias.ty).is_some_and(|last| is_lexer(&last.ident.to_string())));
+        (is_alias || is_lexer(&name)).then(|| arguments_of(last))
+    }
+
+    /// `Lexer<'a, Token<'a>>` becomes `Lexer<'a>`.
+    fn scanner_type(&self, arguments: &[&GenericArgument]) -> String {
+        let lifetimes = |arguments: &[&GenericArgument]| -> Vec<String> {
+            let only = arguments
+                .iter()
+                .filter(|argument| matches!(argument, GenericArgument::Lifetime(_)));
+            only.map(|lifetime| self.text.of(lifetime).into()).collect()
+        };
+        let of_token = arguments.iter().find_map(|argument| match argument {
+            GenericArgument::Type(token) => Some(lifetimes(&arguments_of(last_segment(token)?))),
+            _ => None,
+        });
+        let of_token = |place: usize| of_token.as_ref()?.get(place).cloned();
+        let named = lifetimes(arguments).into_iter().next().filter(|lifetime| lifetime != "'_");
+        let input = named.or_else(|| of_token(self.types.input_place?));
+        let others = self.types.lifetimes.iter().map(|(place, _)| of_token(*place));
+        let all: Vec<String> =
+            [input].into_iter().chain(others).map(|own| own.unwrap_or("'_".into())).collect();
+        self.types.scanner.clone() + &bracketed(&all)
+    }
+
+    /// Takes `T` and its bounds out of a function that serves any `Lexer<T>`.
+    fn without_parameter(&self, signature: &Signature, name: &syn::Ident) -> Vec<Edit> {
+        let generics = &signature.generics;
+        let kept = generics
+            .params
+            .iter()
+            .filter(|own| !matches!(own, GenericParam::Type(own) if own.ident == *name));
+        let kept: Vec<String> = kept.map(|own| self.text.of(own).into()).collect();
+        let mut edits = vec![(text::range(generics), bracketed(&kept))];
+        if let Some(clause) = &generics.where_clause {
+            let is_on_token = |bound: &syn::WherePredicate| {
+                is_word(bound.to_token_stream().into_iter().next().as_ref(), &name.to_string())
+            };
+            let kept: Vec<&str> = clause
+                .predicates
+                .iter()
+                .filter(|bound| !is_on_token(bound))
+                .map(|bound| self.text.of(bound))
+                .collect();
+            edits.push(match kept.is_empty() {
+                true => self.text.removal(clause),
+                false => (text::range(clause), format!("where {}", kept.join(", "))),
+            });
+        }
+        edits
+    }
+
+    /// What `code` does with the lexer that `parameter` names.
+    pub fn uses(
+        &self,
+        code: TokenStream,
+        parameter: &Pat,
+        within: Option<&str>,
+    ) -> Result<Uses, Obstacle> {
+        let mut uses = Uses { edits: stand_ins::unqualified(code.clone()), ..Uses::default() };
+        let lexer = match parameter {
+            Pat::Ident(binding) => binding.ident.to_string(),
+            Pat::Type(typed) => return self.uses(code, &typed.pat, within),
+            Pat::Wild(_) => return Ok(uses),
+            _ => return Err("takes the lexer apart".into()),
+        };
+        // A lexer that is a whole argument is seen from outside its brackets, before the rest.
+        let mut handed = Vec::new();
+        let mut result = Ok(());
+        each_list(code, &mut |tokens| {
+            for (at, token) in tokens.iter().enumerate() {
+                let (before, after) = (&tokens[..at], &tokens[at + 1..]);
+                let step = match token {
+                    TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
+                        let Some(argument) = lexer_argument(group.stream(), &lexer) else {
+                            continue;
+                        };
+                        handed.push(argument.clone());
+                        uses.places.push(argument);
+                        let callee =
+                            self.resolve(before, within).ok_or_else(|| match before.last() {
+                                Some(TokenTree::Ident(name)) => format!(
+                                    "hands the lexer to `{name}`, which is not in this file"
+                                ),
+                                _ => "hands the lexer on".into(),
+                            });
+                        callee.map(|callee| uses.calls.push(callee))
+                    }
+                    TokenTree::Ident(name) if *name == lexer && is_variable(before, after) => {
+                        if handed.contains(&text::range(name)) {
+                            Ok(())
+                        } else {
+                            uses.member(token, after)
+                        }
+                    }
+                    _ => continue,
+                };
+                result = result.clone().and(step);
+            }
+        });
+        result.map(|()| uses)
+    }
+}
+
+impl Uses {
+    fn member(&mut self, lexer: &TokenTree, after: &[TokenTree]) -> Result<(), Obstacle> {
+        let (true, Some(member)) = (is_mark(after.first(), '.'), after.get(1)) else {
+            return Err("uses the lexer as a value".into());
+        };
+        self.places.push(text::range(lexer));
+        match &*member.to_string() {
+            "extras" => self.edits.push((text::range(member), "state".into())),
+            "range" => self.edits.push((text::range(member), "span".into())),
+            "slice" => self
+                .slices
+                .extend(after.get(2).map(|call| text::range(lexer).start..text::range(call).end)),
+            "bump" => self.bumps = true,
+            "span" | "remainder" | "source" => {}
+            other => return Err(format!("calls `{other}` on the lexer")),
+        }
+        Ok(())
+    }
+}
+
+fn arguments_of(segment: &syn::PathSegment) -> Vec<&GenericArgument> {
+    match &segment.arguments {
+        PathArguments::AngleBracketed(list) => list.args.iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Whether a name between these tokens is a variable, and no field, method or part of a path.
+fn is_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let is_range = before.len() > 1 && is_mark(before.get(before.len() - 2), '.');
+    let begins_path = is_mark(after.first(), ':') && is_mark(after.get(1), ':');
+    !(is_mark(before.last(), '.') && !is_range || ends_in_colons(before) || begins_path)
+}
+
+/// Where the lexer stands as an argument of a call, perhaps borrowed anew.
+fn lexer_argument(arguments: TokenStream, lexer: &str) -> Option<std::ops::Range<usize>> {
+    text::arguments(arguments).iter().find_map(|argument| {
+        let (last, before) = argument.split_last()?;
+        let borrows = |token| {
+            is_mark(Some(token), '&') || is_mark(Some(token), '*') || is_word(Some(token), "mut")
+        };
+        (is_word(Some(last), lexer) && before.iter().all(borrows)).then(|| text::range(last))
+    })
+}
