@@ -3,10 +3,10 @@
 use crate::failure::{Failure, Outcome};
 use crate::report::Reporter;
 use clap::builder::PossibleValuesParser;
-use lexgen_core::internal::diagnostic::{Lint, one_line};
+use lexgen_core::internal::diagnostic::{Diagnostic, Lint, one_line};
 use lexgen_core::internal::files::{self, show_path};
 use lexgen_core::internal::pipeline::{self, Compiled, Settings};
-use lexgen_core::internal::source::Source;
+use lexgen_core::internal::source::{EncodingError, Source};
 use lexgen_core::internal::spec::{ConditionId, Dialect, Spec};
 use std::io;
 use std::path::Path;
@@ -27,11 +27,14 @@ pub struct SpecFlags {
     /// Add a `%option`, such as `bytes` or `name=Sql`; it wins over the spec's
     #[arg(short = 'O', long = "option", value_name = "OPTION", value_parser = checked_option)]
     options: Vec<String>,
+    /// Show no warnings
+    #[arg(short = 'w', long)]
+    nowarn: bool,
 }
 
 /// Tries an option on an empty spec, so that a wrong one is a fault of the call.
 pub fn checked_option(option: &str) -> Result<String, String> {
-    let empty = Source { name: String::new(), bytes: b"%%\n".to_vec() };
+    let empty = Source::verbatim("", "%%\n");
     let settings = Settings { options: vec![option.into()], ..Settings::default() };
     match pipeline::read(&empty, &settings).1.iter().find(|found| found.is_error()) {
         Some(error) => {
@@ -69,11 +72,8 @@ pub struct WarningFlags {
     #[arg(short = 'D', long, value_name = "NAME", value_delimiter = ',', value_parser = lint_names(), hide_possible_values = true)]
     deny: Vec<String>,
     /// Make an error of every warning that is not allowed by name
-    #[arg(long)]
+    #[arg(long, conflicts_with = "nowarn")]
     deny_warnings: bool,
-    /// Show no warnings
-    #[arg(short = 'w', long, conflicts_with = "deny_warnings")]
-    nowarn: bool,
 }
 
 fn lint_names() -> PossibleValuesParser {
@@ -86,7 +86,7 @@ impl WarningFlags {
         let all = |is_set: bool| is_set.then_some(ALL_WARNINGS);
         let mut levels: Vec<(&str, &str)> = Vec::new();
         for (level, names, shorthand) in [
-            ("allow", &self.allow, all(self.nowarn)),
+            ("allow", &self.allow, all(flags.nowarn)),
             ("warn", &self.warn, None),
             ("deny", &self.deny, all(self.deny_warnings)),
         ] {
@@ -108,11 +108,25 @@ pub fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// A spec with the files that it includes. Those of a spec on stdin start at the current folder.
 pub fn source(path: &Path) -> Outcome<Source> {
+    let mut source = text(path)?;
+    files::follow_includes(&mut source, path, files::read_included);
+    Ok(source)
+}
+
+/// One file of text.
+pub fn text(path: &Path) -> Outcome<Source> {
     Ok(match is_dash(path) {
         true => files::read_spec_from("<stdin>", io::stdin())?,
         false => files::read_spec(&show_path(path), path)?,
     })
+}
+
+impl From<EncodingError> for Failure {
+    fn from(error: EncodingError) -> Self {
+        Diagnostic::from(error).into()
+    }
 }
 
 /// Reads a spec and builds its automaton, reporting on the way.

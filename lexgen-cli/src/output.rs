@@ -3,6 +3,7 @@
 use crate::failure::Outcome;
 use crate::load::is_dash;
 use lexgen_core::internal::files;
+use lexgen_core::internal::source::Source;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -25,6 +26,12 @@ pub fn write(file: Option<&Path>, text: impl AsRef<[u8]>, spec: &Path) -> Outcom
         Some(file) => Ok(files::write(file, text.as_ref(), spec)?),
         None => print(text),
     }
+}
+
+/// Fails if the file of `-o` is one that the spec includes.
+pub fn spare_includes(file: Option<&Path>, source: &Source) -> Outcome {
+    let file = file.filter(|file| !is_stdout(file));
+    Ok(file.map_or(Ok(()), |file| files::spare_includes(file, source))?)
 }
 
 /// Opening these anew would lose the place that the shell has reached in a redirected file.

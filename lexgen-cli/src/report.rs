@@ -93,16 +93,23 @@ fn json_lines(diagnostics: &[Diagnostic], source: &Source) -> String {
 }
 
 fn json_line(diagnostic: &Diagnostic, source: &Source, painter: &Painter<'_>) -> String {
+    let main_file = source.file_at(diagnostic.labels.first().map_or(0, |label| label.span.start));
     let label = |Label { span, text }: &Label| {
-        let [from, to] = [span.start, span.end].map(|offset| painter.lines().position(offset));
+        let [from, to] = [span.start, span.end].map(|offset| painter.position(offset));
+        let file = source.file_at(span.start);
+        let file_start = source.range_of(file).start;
+        let elsewhere = match file == main_file {
+            true => String::new(),
+            false => format!(r#""file":{},"#, json::string(source.name_of(file))),
+        };
         format!(
-            r#"{{"line":{},"column":{},"end_line":{},"end_column":{},"start":{},"end":{},"text":{}}}"#,
+            r#"{{{elsewhere}"line":{},"column":{},"end_line":{},"end_column":{},"start":{},"end":{},"text":{}}}"#,
             from.line,
             from.column,
             to.line,
             to.column,
-            span.start,
-            span.end,
+            span.start - file_start,
+            span.end - file_start,
             json::string(text),
         )
     };
@@ -117,7 +124,7 @@ fn json_line(diagnostic: &Diagnostic, source: &Source, painter: &Painter<'_>) ->
         ("severity", json::string(severity)),
         ("lint", or_null(diagnostic.lint.map(|lint| lint.name()))),
         ("message", json::string(&diagnostic.message)),
-        ("file", or_null(Some(source.name.as_str()).filter(|name| !name.is_empty()))),
+        ("file", or_null(Some(source.name_of(main_file)).filter(|name| !name.is_empty()))),
         ("labels", json::array(diagnostic.labels.iter().map(label))),
         ("notes", strings(&diagnostic.notes)),
         ("helps", strings(&diagnostic.helps)),

@@ -2,15 +2,18 @@
 
 use crate::diagnostic::{Diagnostic, is_hazard};
 use crate::files::{self, show_path};
+use crate::source::Source;
 use crate::{Error, Generated};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
 /// Generates the scanner of a spec, from a build script: `src/calc.l` becomes `$OUT_DIR/calc.rs`.
 ///
-/// Cargo shows the spec's warnings, and runs the script again when the spec changes.
-/// [`Builder`] has the settings.
+/// Cargo shows the spec's warnings, and runs the script again when the spec or a file that it
+/// includes changes. [`Builder`] has the settings.
 ///
 /// ```no_run
 /// // build.rs
@@ -23,7 +26,8 @@ use std::{env, fs};
 ///
 /// # Errors
 ///
-/// If the spec has errors or cannot be read, or the output cannot be written.
+/// If the spec has errors or cannot be read, or the output cannot be written or would replace the
+/// scanner of another spec of this build script.
 pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
     Builder::new(spec).build()
 }
@@ -88,7 +92,7 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If the spec has errors or cannot be read, or the output cannot be written.
+    /// As [`build()`].
     pub fn build(&self) -> Result<(), Error> {
         self.run(env::var_os("OUT_DIR").as_deref().map(Path::new), &mut io::stdout())
     }
@@ -100,13 +104,45 @@ impl Builder {
             tell_cargo("rerun-if-changed", watched);
         }
         let output = self.output_path(out_dir).map_err(Error::unplaced)?;
-        let source =
-            files::read_spec(&show_path(&self.spec), &self.spec).map_err(Error::unplaced)?;
+        let source = files::read_with_includes(&show_path(&self.spec), &self.spec)
+            .map_err(Error::unplaced)?;
+        for link in source.links.values() {
+            if let Some(watched) = link.path.ancestors().find_map(as_cargo_path) {
+                tell_cargo("rerun-if-changed", watched);
+            }
+        }
         let Generated { code, warnings } = Generated::from_source(&source, &self.options)?;
         for line in warnings.trim_end().lines() {
             tell_cargo("warning", line);
         }
-        self.write(&output, &code).map_err(Error::unplaced)
+        if out_dir.is_some() {
+            self.claim(&output, &code).map_err(Error::unplaced)?;
+        }
+        self.write(&output, &code, &source).map_err(Error::unplaced)
+    }
+
+    /// Refuses to replace what this script made of another spec, as `a/lexer.l` and `b/lexer.l`
+    /// would. A file left by an earlier run is no obstacle.
+    fn claim(&self, output: &Path, code: &str) -> Result<(), Diagnostic> {
+        static SPECS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+        let mut specs = SPECS.lock().unwrap_or_else(PoisonError::into_inner);
+        // The file system decides which names are the same: it may ignore case.
+        let rival = specs.iter().find(|(written, spec)| {
+            files::is_same_file(written, output) && !files::is_same_file(spec, &self.spec)
+        });
+        if let Some((_, rival)) = rival
+            && output.is_file()
+            && !files::is_current(output, code).unwrap_or(false)
+        {
+            let [rival, spec, output] =
+                [rival, &self.spec, &self.output].map(|path| show_path(path));
+            let message = format!("`{rival}` and `{spec}` would both be written to `{output}`");
+            return Err(Diagnostic::error(message).help(format!(
+                "give one a file of its own: `Builder::new({spec:?}).output(\"other.rs\").build()`"
+            )));
+        }
+        specs.insert(output.into(), self.spec.clone());
+        Ok(())
     }
 
     fn output_path(&self, out_dir: Option<&Path>) -> Result<PathBuf, Diagnostic> {
@@ -118,10 +154,11 @@ impl Builder {
         }
     }
 
-    fn write(&self, output: &Path, code: &str) -> Result<(), Diagnostic> {
+    fn write(&self, output: &Path, code: &str, source: &Source) -> Result<(), Diagnostic> {
         if output.is_file() && files::is_current(output, code).unwrap_or(false) {
             return Ok(());
         }
+        files::spare_includes(output, source)?;
         if let Some(folder) = output.parent() {
             fs::create_dir_all(folder)
                 .map_err(|error| files::io_error("create", &show_path(folder), &error))?;
@@ -210,6 +247,44 @@ mod tests {
         assert!(over_spec.to_string().contains("it is the spec itself"));
         let outside = Builder::new("calc.l").run(None, &mut io::sink()).unwrap_err();
         assert!(outside.to_string().contains("`OUT_DIR` is not set"));
+    }
+
+    #[test]
+    fn every_included_file_is_watched_and_none_is_written() {
+        let project = Project::new("include", "%include \"a.l\"\n%%\n{B} 1\n");
+        fs::write(project.0.join("a.l"), "%include \"b.l\"").unwrap();
+        fs::write(project.0.join("b.l"), "B b").unwrap();
+        let watch = |name| format!("cargo::rerun-if-changed={}\n", project.0.join(name).display());
+        let told = project.build(|builder| builder).unwrap();
+        assert_eq!(told, ["calc.l", "a.l", "b.l"].map(watch).concat());
+
+        let over = project.build(|builder| builder.output("b.l")).unwrap_err();
+        assert!(over.to_string().contains("the spec includes it"), "{over}");
+        let refusal = crate::compile("calc.l", "%include \"a.l\"\n%%\n{B} 1\n").unwrap_err();
+        assert!(refusal.to_string().contains("`lexgen_core::build`"), "{refusal}");
+        assert_eq!(refusal.to_string().matches("error").count(), 1, "{refusal}");
+    }
+
+    #[test]
+    fn two_specs_cannot_share_an_output() {
+        let (first, second) = (Project::new("a", "%%\na 1\n"), Project::new("b", "%%\nb 2\n"));
+        first.build(|builder| builder).unwrap();
+        let code = fs::read(first.0.join("calc.rs")).unwrap();
+        let other = Builder::new(second.0.join("calc.l"));
+        let run = |builder: Builder| builder.run(Some(&first.0), &mut io::sink());
+        for clash in [other.clone(), other.clone().output("./calc.rs")] {
+            let error = run(clash).unwrap_err().to_string();
+            assert!(
+                error.contains("would both be written") && error.contains(".output("),
+                "{error}"
+            );
+        }
+        assert_eq!(fs::read(first.0.join("calc.rs")).unwrap(), code);
+        run(other.clone().output("other.rs")).unwrap();
+
+        // A script may move each output away before it makes the next.
+        fs::rename(first.0.join("calc.rs"), first.0.join("first.rs")).unwrap();
+        run(other).unwrap();
     }
 
     #[test]

@@ -19,8 +19,8 @@ impl Error {
     }
 
     /// An error that points at no place in the spec.
-    pub(crate) fn unplaced(diagnostic: Diagnostic) -> Self {
-        Self::new(&[diagnostic], &Source::default())
+    pub(crate) fn unplaced(diagnostic: impl Into<Diagnostic>) -> Self {
+        Self::new(&[diagnostic.into()], &Source::default())
     }
 }
 

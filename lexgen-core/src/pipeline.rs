@@ -72,17 +72,28 @@ pub fn compile_spec(
     mut diagnostics: Vec<Diagnostic>,
     settings: &Settings,
 ) -> Outcome<Compiled> {
+    let automaton =
+        examine(&spec, &mut diagnostics, settings).filter(|_| !has_errors(&diagnostics));
+    (automaton.map(|automaton| Compiled { spec, automaton }), diagnostics)
+}
+
+/// Completes the diagnostics of a spec's reading. Gives the automaton if it could be built, even
+/// when a warning is denied.
+pub fn examine(
+    spec: &Spec,
+    diagnostics: &mut Vec<Diagnostic>,
+    settings: &Settings,
+) -> Option<Automaton> {
     let mut automaton = None;
     // With a rule left out for its errors, the analyses would report faults that are not there.
-    if !has_errors(&diagnostics) {
-        automaton = Automaton::new(&spec).map_err(|error| diagnostics.push(error)).ok();
+    if !has_errors(diagnostics) {
+        automaton = Automaton::new(spec).map_err(|error| diagnostics.push(error)).ok();
     }
     if let Some(automaton) = automaton.as_ref().filter(|_| settings.analyse) {
-        analysis::check(&spec, automaton, &mut diagnostics);
+        analysis::check(spec, automaton, diagnostics);
     }
-    apply_lint_levels(&spec, &mut diagnostics);
-    let automaton = automaton.filter(|_| !has_errors(&diagnostics));
-    (automaton.map(|automaton| Compiled { spec, automaton }), diagnostics)
+    apply_lint_levels(spec, diagnostics);
+    automaton
 }
 
 /// From text to spec, for those who need no DFA.

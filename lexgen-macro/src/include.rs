@@ -9,6 +9,7 @@ use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Code, Dialect, Place, Spec};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use std::collections::BTreeSet;
 use std::path::Path;
 use syn::{Error, Result};
 
@@ -49,14 +50,15 @@ fn parse(input: TokenStream) -> Result<Call> {
 fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let path = Path::new(&root).join(&call.path);
-    let source =
-        files::read_spec(&files::show_path(call.path.as_ref()), &path).map_err(|error| {
+    let source = files::read_with_includes(&files::show_path(call.path.as_ref()), &path).map_err(
+        |error| {
             let error = match path.exists() {
                 true => error,
                 false => error.note("the path starts at the folder of `Cargo.toml`"),
             };
             Error::new(call.span, describe(&error, &Painter::new(&Source::default(), false)))
-        })?;
+        },
+    )?;
     let options = &call.options;
     let read = |diagnostics: &mut _| spec::read(&source, Dialect::Lexgen, options, diagnostics);
     let (output, diagnostics) = run::generate(&source, read, salvage);
@@ -67,9 +69,11 @@ fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
     }
     let code = output.map(|output| output.into_file()).unwrap_or_default();
     let mut tokens = crate::splice::parse(&code)?;
-    // Reading the file through rustc is what tells Cargo to watch it.
-    let watched = std::path::absolute(&path).unwrap_or(path);
-    let watched = watched.to_str().into_iter();
+    // Reading a file through rustc is what tells Cargo to watch it.
+    let included = source.links.values().filter(|link| link.target.is_ok()).map(|link| &link.path);
+    let paths = [&path].into_iter().chain(included);
+    let watched: BTreeSet<_> = paths.filter_map(|path| std::path::absolute(path).ok()).collect();
+    let watched = watched.iter().filter_map(|path| path.to_str());
     tokens.extend(quote!(#(const _: &[u8] = include_bytes!(#watched);)*));
     Ok(tokens)
 }

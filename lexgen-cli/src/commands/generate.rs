@@ -11,6 +11,8 @@ use lexgen_core::internal::diagnostic::{Diagnostic, quote};
 use lexgen_core::internal::files::{self, show_path};
 use lexgen_core::internal::pipeline::{self, Settings};
 use lexgen_core::internal::spec;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
@@ -127,7 +129,9 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     };
     match args.output.as_deref() {
         Some(file) if args.check => check(file, &code, &source.name),
-        file => output::write(file, code, path),
+        file => {
+            output::spare_includes(file, &source).and_then(|()| output::write(file, code, path))
+        }
     }
 }
 
@@ -135,8 +139,25 @@ fn check(file: &Path, code: &str, spec: &str) -> Outcome {
     let name = show_path(file);
     let fault = match files::is_current(file, code) {
         Ok(true) => return Ok(()),
-        Ok(false) => Diagnostic::error(format!("`{name}` is out of date with `{spec}`")),
+        Ok(false) => {
+            let stale = Diagnostic::error(format!("`{name}` is out of date with `{spec}`"));
+            unicode_change(file, code).into_iter().fold(stale, Diagnostic::note)
+        }
         Err(error) => files::io_error("read", &name, &error),
     };
     Err(fault.help("run the same command without `--check`").into())
+}
+
+/// Says so if the first lines of the two scanners name different versions of Unicode.
+fn unicode_change(file: &Path, code: &str) -> Option<String> {
+    fn version(code: &str) -> Option<&str> {
+        let (_, rest) = code.lines().next()?.rsplit_once(", with Unicode ")?;
+        Some(rest.split_once(". ")?.0)
+    }
+    let mut start = Vec::new();
+    File::open(file).ok()?.take(4096).read_to_end(&mut start).ok()?;
+    let start = String::from_utf8_lossy(&start);
+    let (old, new) = (version(&start)?, version(code)?);
+    (old != new)
+        .then(|| format!("it was made with Unicode {old}, and this lexgen has Unicode {new}"))
 }

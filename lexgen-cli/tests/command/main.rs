@@ -3,6 +3,7 @@
 mod files;
 mod flags;
 mod folder;
+mod include;
 mod messages;
 mod port;
 mod scan;

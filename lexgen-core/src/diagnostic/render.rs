@@ -5,7 +5,7 @@
 
 use super::text::{is_hazard, printable, push_escaped};
 use super::{Diagnostic, Label, Severity};
-use crate::source::{Lines, Source};
+use crate::source::{EncodingError, FileId, Lines, Position, Source};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::ops::Range;
 
@@ -47,18 +47,21 @@ pub fn most_important(diagnostics: &[Diagnostic]) -> (Vec<&Diagnostic>, usize) {
 /// Draws the diagnostics of one source.
 pub struct Painter<'a> {
     source: &'a Source,
-    lines: Lines<'a>,
+    /// For each file.
+    lines: Vec<Lines<'a>>,
     renderer: Renderer,
 }
 
 impl<'a> Painter<'a> {
     pub fn new(source: &'a Source, color: bool) -> Self {
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
-        Self { source, lines: Lines::new(&source.bytes), renderer }
+        let lines = source.files().map(|file| Lines::within(&source.bytes, source.range_of(file)));
+        Self { source, lines: lines.collect(), renderer }
     }
 
-    pub fn lines(&self) -> &Lines<'a> {
-        &self.lines
+    /// The line and column of an offset, in the file that holds it.
+    pub fn position(&self, offset: usize) -> Position {
+        self.lines[self.source.file_at(offset).0].position(offset)
     }
 
     /// One diagnostic, with no line break at its end.
@@ -73,11 +76,17 @@ impl<'a> Painter<'a> {
             title = title.id(lint.name());
         }
         let mut group = Group::with_title(title);
-        if let Some(first) = diagnostic.labels.first() {
-            let at = self.lines.position(first.span.start);
-            let path = Origin::path(printable(self.source.name.as_bytes()));
-            group = group.element(path.line(at.line).char_column(at.column));
-            group = group.elements(self.snippets(&diagnostic.labels));
+        let labels = &diagnostic.labels[..diagnostic.labels.len().min(MOST_LABELS)];
+        let mut files = Vec::new();
+        for label in labels {
+            let file = self.source.file_at(label.span.start);
+            if !files.contains(&file) {
+                files.push(file);
+                let at = self.position(label.span.start);
+                let path = Origin::path(printable(self.source.name_of(file).as_bytes()));
+                group = group.element(path.line(at.line).char_column(at.column));
+                group = group.elements(self.snippets(labels, file));
+            }
         }
         for (level, texts) in [(Level::NOTE, &diagnostic.notes), (Level::HELP, &diagnostic.helps)] {
             group = group.elements(texts.iter().map(|text| level.clone().message(paragraph(text))));
@@ -90,13 +99,18 @@ impl<'a> Painter<'a> {
         drawn.lines().filter(|line| !is_marker(line)).collect::<Vec<_>>().join("\n")
     }
 
-    /// An excerpt for each line that has labels. A label is marked on its first line only.
-    fn snippets(&self, labels: &[Label]) -> Vec<Snippet<'static, Annotation<'static>>> {
+    /// An excerpt for each line of `file` that has labels. A label is marked on its first line only.
+    fn snippets(
+        &self,
+        labels: &[Label],
+        file: FileId,
+    ) -> Vec<Snippet<'static, Annotation<'static>>> {
         let kind =
             |index| if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-        let mut placed: Vec<_> = (labels.iter().take(MOST_LABELS).enumerate())
+        let mut placed: Vec<_> = (labels.iter().enumerate())
+            .filter(|(_, label)| self.source.file_at(label.span.start) == file)
             .map(|(index, label)| {
-                (Excerpt::new(&self.lines, self.source, label), kind(index), label)
+                (Excerpt::new(&self.lines[file.0], self.source, label), kind(index), label)
             })
             .collect();
         placed.sort_by_key(|(excerpt, ..)| excerpt.bytes.start);
@@ -154,6 +168,12 @@ impl Excerpt {
     }
 }
 
+impl From<EncodingError> for Diagnostic {
+    fn from(EncodingError { name, cause }: EncodingError) -> Self {
+        Self::error(format!("`{}` {cause}", printable(name.as_bytes()))).help("save it as UTF-8")
+    }
+}
+
 /// A message on one line of readable length.
 pub fn one_line(text: &str) -> String {
     match text.char_indices().nth(LONGEST_MESSAGE) {
@@ -173,7 +193,7 @@ mod tests {
     use crate::diagnostic::{Lint, Span};
 
     fn source(bytes: &[u8]) -> Source {
-        Source { name: "x.l".into(), bytes: bytes.to_vec() }
+        Source::verbatim("x.l", bytes)
     }
 
     #[test]
@@ -201,7 +221,7 @@ warning[shadowed-rule]: never wins
     #[test]
     fn every_span_of_hostile_text_is_drawn_safely() {
         let text = [b"\xFF\x80\x1b[2J\r\t", "é\u{202E}\n\n😀".as_bytes(), b"\xF0\n"].concat();
-        let source = Source { name: "\x1b\n.l".into(), bytes: text };
+        let source = Source::verbatim("\x1b\n.l", text);
         for start in 0..source.bytes.len() + 2 {
             for end in 0..source.bytes.len() + 2 {
                 let error = Diagnostic::error("\x1b\n").label(Span::new(start, end), "\u{202E}");

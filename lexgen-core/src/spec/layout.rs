@@ -52,7 +52,8 @@ pub enum Part {
         whole: Span,
         code: Span,
     },
-    /// Text without effect: a table size, `%array`, `#line`, or something that flex drops.
+    /// Text that adds nothing itself: a table size, `%array`, `#line`, something that flex drops,
+    /// or an `%include` line, which the parts of its file follow.
     Ignored(Span),
 }
 

@@ -8,16 +8,20 @@ mod analyse;
 mod c_habits;
 mod cursor;
 mod flex;
+mod include;
 mod native;
 mod option_line;
 mod origin;
 mod rust_lexis;
 
-use super::{Code, Dialect, Part, Place, Prefix, Spec, SpecBuilder, Target};
+pub use include::include_lines;
+
+use super::{Code, Dialect, Limits, Part, Place, Prefix, Spec, SpecBuilder, Target};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern;
-use crate::source::Source;
+use crate::source::{FileId, Source};
 use cursor::Cursor;
+use include::Files;
 
 /// Past this many errors the text is probably not a spec, and reading stops.
 const MOST_ERRORS: usize = 100;
@@ -40,7 +44,28 @@ pub fn read_with_layout(
     extra_options: &[String],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Spec, Vec<Part>) {
-    let mut reader = Reader::new(&source.bytes, dialect);
+    let Reading { spec, parts, .. } =
+        read_within(source, dialect, extra_options, None, diagnostics);
+    (spec, parts)
+}
+
+pub struct Reading {
+    pub spec: Spec,
+    pub parts: Vec<Part>,
+    /// The limits that the options set, before any ceiling.
+    pub limits: Limits,
+}
+
+/// Like [`read_with_layout`], for a caller that must bound its work. No option can raise the size
+/// of the spec, of its patterns or of its automaton above `ceiling`.
+pub fn read_within(
+    source: &Source,
+    dialect: Dialect,
+    extra_options: &[String],
+    ceiling: Option<Limits>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Reading {
+    let mut reader = Reader::new(source, dialect);
     let has_rules = match dialect {
         Dialect::Lexgen => reader.native_definitions(),
         Dialect::Flex => reader.flex_definitions(),
@@ -48,6 +73,18 @@ pub fn read_with_layout(
     for words in extra_options {
         option_line::apply_extra(words, &mut reader.builder.settings, &mut reader.out);
     }
+    let limits = reader.builder.options().limits;
+    if let Some(ceiling) = ceiling {
+        reader.builder.options_mut().limits = Limits {
+            spec_size: limits.spec_size.min(ceiling.spec_size),
+            pattern_size: limits.pattern_size.min(ceiling.pattern_size),
+            states: limits.states.min(ceiling.states),
+            ..limits
+        };
+    }
+    reader.check_include_depth();
+    // What a missing file would have declared is not worth an error at each use.
+    let kept = if reader.files.are_whole { usize::MAX } else { reader.out.len() };
     let mut patterns = pattern::Parser::new(&source.bytes, reader.builder.syntax());
     if reader.is_within_size() {
         for (name, value) in &reader.definitions {
@@ -58,6 +95,7 @@ pub fn read_with_layout(
             Dialect::Lexgen => reader.native_rules(&mut patterns),
             Dialect::Flex => reader.flex_rules(&mut patterns),
         }
+        reader.text.bytes = &source.bytes;
         match dialect {
             Dialect::Lexgen => analyse::all_code(&mut reader),
             Dialect::Flex => reader.builder.spec.actions.iter_mut().for_each(flex::describe),
@@ -65,7 +103,13 @@ pub fn read_with_layout(
     }
     reader.note_no_break_spaces();
     let Reader { builder, parts, mut out, .. } = reader;
-    let spec = builder.finish(|name| patterns.is_used(name), &mut out);
+    let mut spec = builder.finish(|name| patterns.is_used(name), &mut out);
+    spec.unicode = patterns.uses_unicode().then(pattern::unicode_version);
+    // A shared file serves several specs, and none need use all of it.
+    for definition in &mut spec.definitions {
+        definition.used |= source.file_at(definition.span.start) != FileId::SPEC;
+    }
+    out.truncate(kept);
     out.sort_by_key(|fault| fault.labels.first().map(|label| label.span.start));
     let mut errors = out.iter().enumerate().filter(|(_, fault)| fault.is_error());
     if let Some((cut, _)) = errors.nth(MOST_ERRORS) {
@@ -73,11 +117,14 @@ pub fn read_with_layout(
         out.push(Diagnostic::error(format!("stopped after {MOST_ERRORS} errors")));
     }
     diagnostics.append(&mut out);
-    (spec, parts)
+    Reading { spec, parts, limits }
 }
 
 struct Reader<'a> {
+    source: &'a Source,
+    /// It ends where the file that is being read ends.
     text: Cursor<'a>,
+    files: Files<'a>,
     line_starts: Vec<usize>,
     builder: SpecBuilder,
     definitions: Vec<(String, Span)>,
@@ -98,10 +145,13 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(bytes: &'a [u8], dialect: Dialect) -> Self {
+    fn new(source: &'a Source, dialect: Dialect) -> Self {
+        let bytes = &source.bytes;
         let after_newlines = (1..=bytes.len()).filter(|&at| bytes[at - 1] == b'\n');
         Self {
-            text: Cursor { bytes, at: 0 },
+            source,
+            text: Cursor { bytes: &bytes[source.range_of(FileId::SPEC)], at: 0 },
+            files: Files::new(source),
             line_starts: [0].into_iter().chain(after_newlines).collect(),
             builder: SpecBuilder::new(dialect),
             definitions: Vec::new(),
@@ -128,11 +178,14 @@ impl<'a> Reader<'a> {
     }
 
     fn is_within_size(&mut self) -> bool {
-        let (size, limit) = (self.text.bytes.len(), self.builder.options().limits.spec_size);
+        let (size, limit) = (self.source.size(), self.builder.options().limits.spec_size);
         if size > limit {
+            let all = if self.source.included.is_empty() { "" } else { " with its included files" };
             self.out = vec![
-                Diagnostic::error(format!("the spec has {size} bytes, and the limit is {limit}"))
-                    .help("`%option max-spec-size=N` raises the limit"),
+                Diagnostic::error(format!(
+                    "the spec has {size} bytes{all}, and the limit is {limit}"
+                ))
+                .help("`%option max-spec-size=N` raises the limit"),
             ];
         }
         size <= limit
@@ -153,6 +206,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Counts on through included files.
     fn line(&self, at: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= at)
     }
@@ -171,7 +225,10 @@ impl<'a> Reader<'a> {
 
     fn code_at(&self, span: Span) -> Code {
         let text = origin::decode(self.text.slice(span)).0;
-        Code { text, span, line: self.line(span.start), ..Code::default() }
+        let included = self.source.inclusion(self.source.file_at(span.start));
+        let lines_before = included.map_or(0, |file| self.line(file.range.start) - 1);
+        let file = included.map(|file| file.relative.clone());
+        Code { text, span, file, line: self.line(span.start) - lines_before, ..Code::default() }
     }
 
     fn add_code(&mut self, place: Place, whole: Span, code: Span) {

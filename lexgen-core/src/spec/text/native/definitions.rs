@@ -1,7 +1,7 @@
 //! The first section of a lexgen spec.
 
 use super::take_atom;
-use crate::diagnostic::{Span, nearest, quote};
+use crate::diagnostic::{Diagnostic, Span, nearest, quote};
 use crate::spec::settings::Settings;
 use crate::spec::text::Reader;
 use crate::spec::text::cursor::{Cursor, is_blank};
@@ -10,7 +10,7 @@ use crate::spec::{Part, Place};
 impl Reader<'_> {
     /// Whether a `%%` ended the section.
     pub(in crate::spec::text) fn native_definitions(&mut self) -> bool {
-        while self.has_more() {
+        while self.has_more_definitions() {
             if self.at_indented_code() {
                 self.indented_code(Place::Header);
                 continue;
@@ -18,6 +18,8 @@ impl Reader<'_> {
             self.skip_comments();
             if self.text.at_line_end() {
                 self.text.next_line();
+            } else if self.text.sees("%%") && self.in_included_file() {
+                self.refuse_included_rules();
             } else if self.text.sees("%%") {
                 self.separator();
                 return true;
@@ -43,31 +45,42 @@ impl Reader<'_> {
         let word = self.text.take_while(|byte| byte.is_ascii_alphabetic() || byte == b'_');
         match self.text.string(word).to_ascii_lowercase().as_str() {
             "option" | "options" => self.option_line(start),
+            "include" => {
+                let quoted = self.include_line(start);
+                self.end_line("the directive");
+                return quoted.into_iter().for_each(|quoted| self.enter_file(quoted));
+            }
             "s" | "start" | "state" | "states" => self.condition_line(start, false),
             "x" | "xstart" | "xstate" | "xstates" => self.condition_line(start, true),
             "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" | "array" | "pointer" => {
                 self.text.take_line();
                 self.parts.push(Part::Ignored(self.text.since(start)));
             }
-            word => {
-                let known = ["option", "top", "before", "start"];
-                let help = match nearest(word, known.into_iter()) {
-                    _ if Settings::is_known(word) => format!("this is an option: write `%option {word}`"),
-                    Some(block @ ("top" | "before")) => format!("write `%{block}{{ ... }}`"),
-                    Some(known) => format!("did you mean `%{known}`?"),
-                    None => "the directives are `%option`, `%s`, `%x`, `%{ %}`, `%top{ }` and `%before{ }`".into(),
-                };
-                self.text.take_while(|byte| !byte.is_ascii_whitespace());
-                let span = self.text.since(start);
-                self.error(
-                    span,
-                    format!("unknown directive {}", quote(self.text.slice(span))),
-                    help,
-                );
-                self.text.take_line();
-            }
+            word => self.unknown_directive(start, word),
         }
         self.end_line("the directive");
+    }
+
+    /// Just after the `word` of the `%` at `start`.
+    fn unknown_directive(&mut self, start: usize, word: &str) {
+        let written = self.text.since(start);
+        self.text.take_while(|byte| !byte.is_ascii_whitespace());
+        let span = self.text.since(start);
+        let message = format!("unknown directive {}", quote(self.text.slice(span)));
+        let error = Diagnostic::error(message).label(span, "");
+        let known = ["option", "include", "top", "before", "start"];
+        self.out.push(match nearest(word, known.into_iter()) {
+            _ if Settings::is_known(word) => {
+                let help = format!("this is an option: write `%option {word}`");
+                error.fix(help, written, format!("%option {word}"))
+            }
+            Some(block @ ("top" | "before")) => error.help(format!("write `%{block}{{ ... }}`")),
+            Some(known) => error.fix(format!("did you mean `%{known}`?"), written, format!("%{known}")),
+            None => error.help(
+                "the directives are `%option`, `%s`, `%x`, `%include`, `%{ %}`, `%top{ }` and `%before{ }`",
+            ),
+        });
+        self.text.take_line();
     }
 
     fn condition_line(&mut self, start: usize, exclusive: bool) {

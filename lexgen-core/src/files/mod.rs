@@ -1,5 +1,9 @@
 //! Reading a spec from a file, and writing a file whole or not at all.
 
+mod include;
+
+pub use include::{follow_includes, read_included, read_with_includes, spare_includes};
+
 use crate::diagnostic::{Diagnostic, printable};
 use crate::source::Source;
 use std::fs::{self, File, Metadata, OpenOptions};
@@ -29,7 +33,7 @@ pub fn io_error(verb: &str, name: &str, error: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot {verb} `{name}`: {cause}"))
 }
 
-/// Reads the spec at `path`, which messages will call `name`.
+/// Reads the one file at `path`, which messages will call `name`.
 pub fn read_spec(name: &str, path: &Path) -> Result<Source, Diagnostic> {
     read_spec_from(name, File::open(path).map_err(|error| io_error("read", name, &error))?)
 }
@@ -41,7 +45,7 @@ pub fn read_spec_from(name: &str, reader: impl Read) -> Result<Source, Diagnosti
         return Err(Diagnostic::error(format!("`{name}` is too large to be a spec"))
             .note(format!("`max-spec-size` can be raised to {} MiB", LARGEST_SPEC >> 20)));
     }
-    Source::new(name, &raw)
+    Ok(Source::new(name, &raw)?)
 }
 
 /// Whether the file holds `text`. Version control may have changed its line ends.
@@ -76,14 +80,14 @@ pub fn write(path: &Path, contents: &[u8], spec: &Path) -> Result<(), Diagnostic
 }
 
 #[cfg(unix)]
-fn is_same_file(a: &Path, b: &Path) -> bool {
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
     use std::os::unix::fs::MetadataExt;
     let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
     identity(a).is_some_and(|a| Some(a) == identity(b))
 }
 
 #[cfg(not(unix))]
-fn is_same_file(a: &Path, b: &Path) -> bool {
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
     fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }
 
