@@ -6,6 +6,7 @@ mod completions;
 mod diff;
 mod explain;
 pub mod generate;
+mod lsp;
 mod port;
 mod scan;
 
@@ -20,6 +21,7 @@ pub enum Command {
     Explain(explain::Args),
     Diff(diff::Args),
     Automaton(automaton::Args),
+    Lsp(lsp::Args),
     Completions(completions::Args),
 }
 
@@ -32,6 +34,7 @@ impl Command {
             Self::Explain(args) => explain::run(args, reporter),
             Self::Diff(args) => diff::run(args, reporter),
             Self::Automaton(args) => automaton::run(args, reporter),
+            Self::Lsp(args) => lsp::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

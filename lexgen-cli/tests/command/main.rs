@@ -4,6 +4,7 @@ mod files;
 mod flags;
 mod folder;
 mod include;
+mod lsp;
 mod messages;
 mod port;
 mod scan;
