@@ -3,6 +3,7 @@
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use lexgen_core::internal::diagnostic::{Diagnostic, Lint};
 use std::ffi::OsString;
+use std::path::Path;
 
 #[derive(Clone, Copy)]
 enum Meaning {
@@ -33,6 +34,14 @@ const FLAGS: &[(Option<char>, &str, Meaning)] = &[
     (None, "nomain", Same("nomain")),
     (None, "reject", Same("reject")),
     (None, "stack", Same("stack")),
+    (None, "noreject", Same("noreject")),
+    (None, "nodebug", Same("nodebug")),
+    (None, "posix", Same("posix-compat")),
+    (None, "noecs", Nothing("characters are always put in classes")),
+    (None, "nometa-ecs", Nothing("characters are always put in classes")),
+    (None, "hex", Nothing("a trace shows bytes in hex already")),
+    (None, "backup-file=", Nothing("`-b` writes no file; it prints the states that back up")),
+    (None, "yywrap", Nothing("an `<<EOF>>` rule can go on with `yy.push_input(reader)`")),
     (Some('B'), "batch", INTERACTIVE),
     (Some('I'), "interactive", INTERACTIVE),
     (None, "always-interactive", INTERACTIVE),
@@ -58,11 +67,27 @@ const FLAGS: &[(Option<char>, &str, Meaning)] = &[
     (None, "bison-bridge", SHAPES_C),
     (None, "bison-locations", SHAPES_C),
     (None, "tables-verify", SHAPES_C),
+    (None, "noalign", SHAPES_C),
+    (None, "nostdinit", SHAPES_C),
+    (None, "noreentrant", SHAPES_C),
+    (None, "line", SHAPES_C),
+    (None, "preproc=", SHAPES_C),
+    (None, "noansi-definitions", SHAPES_C),
+    (None, "noansi-prototypes", SHAPES_C),
+    (None, "unsafe-no-m4-sect3-escape", SHAPES_C),
     (None, "yylineno", NEEDS_NO_FLAG),
     (None, "yymore", NEEDS_NO_FLAG),
-    (None, "noinput", NEEDS_NO_FLAG),
-    (None, "nounput", NEEDS_NO_FLAG),
 ];
+
+/// Each leaves a function out of flex's C.
+const LEFT_OUT: &str = "noinput nounput noyylineno noyymore noyy_push_state noyy_pop_state \
+    noyy_top_state noyy_scan_buffer noyy_scan_bytes noyy_scan_string noyyget_extra noyyset_extra \
+    noyyget_leng noyyget_text noyyget_lineno noyyset_lineno noyyget_column noyyset_column noyyget_in \
+    noyyset_in noyyget_out noyyset_out noyyget_lval noyyset_lval noyyget_lloc noyyset_lloc";
+
+fn all_flags() -> impl Iterator<Item = (Option<char>, &'static str, Meaning)> {
+    FLAGS.iter().copied().chain(LEFT_OUT.split(' ').map(|name| (None, name, NEEDS_NO_FLAG)))
+}
 
 const COMPRESSION: &str = "compression";
 
@@ -102,7 +127,7 @@ impl FlexFlags {
 
 impl Args for FlexFlags {
     fn augment_args(command: Command) -> Command {
-        let hidden = FLAGS.iter().map(|&(letter, name, _)| {
+        let hidden = all_flags().map(|(letter, name, _)| {
             let action = if name.ends_with('=') { ArgAction::Set } else { ArgAction::SetTrue };
             Arg::new(name).short(letter).long(name.trim_end_matches('=')).action(action).hide(true)
         });
@@ -127,7 +152,7 @@ impl Args for FlexFlags {
 impl FromArgMatches for FlexFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut flags = Self::default();
-        for &(letter, name, meaning) in FLAGS {
+        for (letter, name, meaning) in all_flags() {
             if matches.value_source(name) == Some(clap::parser::ValueSource::CommandLine) {
                 let long = || format!("`--{}`", name.trim_end_matches('='));
                 flags.add(&letter.map_or_else(long, |letter| format!("`-{letter}`")), meaning);
@@ -144,12 +169,29 @@ impl FromArgMatches for FlexFlags {
     }
 }
 
-/// Respells a bare `-C` as `-Cem`, since clap would take the next argument for its letters.
+/// Respells the flags of flex that clap cannot be told of.
 pub fn respell(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut in_flags = true;
-    let respell = |argument: OsString| {
-        in_flags &= argument != "--";
-        if in_flags && argument == "-C" { "-Cem".into() } else { argument }
-    };
-    arguments.map(respell).collect()
+    let (mut arguments, mut respelt) = (arguments.peekable(), Vec::<OsString>::new());
+    while let Some(argument) = arguments.next_if(|argument| argument != "--") {
+        match argument.to_str() {
+            // clap would take the next argument for its letters.
+            Some("-C") => respelt.push("-Cem".into()),
+            Some("-?") => respelt.push("--help".into()),
+            // flex's `--warn` takes no name, and only undoes `-w`.
+            Some("--warn") if !arguments.peek().is_some_and(could_name_a_warning) => {
+                respelt.retain(|earlier| earlier != "-w" && earlier != "--nowarn");
+            }
+            _ => respelt.push(argument),
+        }
+    }
+    respelt.extend(arguments);
+    respelt
+}
+
+/// A misspelt name counts, so that clap can list the right ones.
+fn could_name_a_warning(argument: &OsString) -> bool {
+    let text = argument.to_string_lossy();
+    let is_known = |name: &str| name == "warnings" || Lint::ALL.iter().any(|lint| lint.1 == name);
+    is_known(&text)
+        || !(text.starts_with('-') || text.contains(['.', '/']) || Path::new(argument).is_file())
 }

@@ -36,6 +36,23 @@ fn a_flag_without_meaning_says_so() {
 }
 
 #[test]
+fn the_rest_of_flexs_flags_are_accepted() {
+    let folder = Folder::with_spec(WORDS);
+    let plain = folder.run("x.l").quiet();
+    for flag in ["--hex", "--yywrap", "--noyylineno", "--noyy_scan_string", "--backup-file=F"] {
+        folder.run(&format!("{flag} x.l")).says(0, "has no meaning here");
+    }
+    for flag in ["--posix", "--noreject", "--nodebug", "--warn", "--warn -t"] {
+        assert_eq!(folder.run(&format!("{flag} x.l")).quiet(), plain, "{flag}");
+    }
+    assert_eq!(folder.run("-?").quiet(), folder.run("--help").quiet());
+    folder.run("-w --warn x.l -L").says(0, "has no meaning here");
+    folder.run("-w --warn ignored-option x.l -L").says(0, "has no meaning here");
+    folder.run("--warn shadowed x.l").says(2, "shadowed-rule");
+    assert_eq!(folder.run("scan -w x.l x.l").stdout, folder.run("scan x.l x.l").stdout);
+}
+
+#[test]
 fn backing_up_is_shown_with_the_text_that_leads_to_it() {
     let folder = Folder::with_spec("%%\nfoo 1\nfoobar 2\n");
     let run = folder.run("check -b x.l");
