@@ -1,5 +1,5 @@
 //! Any text as a spec, in both dialects, through every pass. What is emitted must be Rust, and
-//! what is ported must be a spec.
+//! what is ported must be a spec that draws no warning of habits.
 
 #![no_main]
 
@@ -19,6 +19,9 @@ fn run(source: &Source, dialect: Dialect) {
     let settings = Settings { dialect, options: small_limits(), ..Settings::default() };
     let (compiled, diagnostics) = pipeline::compile(source, &settings);
     check_diagnostics(&diagnostics, source);
+    for replacement in diagnostics.iter().flat_map(|diagnostic| &diagnostic.replacements) {
+        assert!(source.bytes.get(replacement.span.start..replacement.span.end).is_some());
+    }
     assert_eq!(compiled.is_none(), pipeline::has_errors(&diagnostics));
     let Some(compiled) = compiled else { return };
     if dialect == Dialect::Lexgen {
@@ -31,7 +34,9 @@ fn run(source: &Source, dialect: Dialect) {
     let ported = port::port(source, &mut diagnostics);
     check_diagnostics(&diagnostics, source);
     let Some(ported) = ported else { return assert!(pipeline::has_errors(&diagnostics)) };
-    let settings = Settings { options: vec!["nowarn".into()], ..Settings::default() };
+    let denied = "deny=regex-habit,name-in-class,quoted-pattern,single-quotes,accidental-rule";
+    let settings =
+        Settings { options: vec!["nowarn".into(), denied.into()], ..Settings::default() };
     let (spec, diagnostics) =
         pipeline::read(&lexgen_fuzz::source(ported.text.as_bytes()), &settings);
     let spec = spec.unwrap_or_else(|| panic!("{}\n{diagnostics:#?}", ported.text));

@@ -7,7 +7,6 @@ mod action;
 mod draft;
 mod include;
 mod inline;
-mod lookalike;
 mod report;
 mod run;
 mod splice;

@@ -16,7 +16,7 @@ fn literals_of_every_kind() {
         let DOTS = "..";
         "a+" | 'é' | "\"\\\n\0'" => 1,
         r"{DOTS}+" => 2,
-        r#""[0-9]+""# => 3,
+        r#""\[0-9]+""# => 3,
         r"(?x: b  /* a comment */
                c )" => 4
     }

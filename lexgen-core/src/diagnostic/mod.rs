@@ -41,10 +41,17 @@ pub enum Lint {
     DroppedToken,
     IgnoredOption,
     FlexQuirk,
+    RegexHabit,
+    NameInClass,
+    QuotedPattern,
+    SingleQuotes,
+    BareSlash,
+    AccidentalRule,
+    MissingTokenType,
 }
 
 impl Lint {
-    pub const ALL: [(Lint, &str); 10] = [
+    pub const ALL: [(Lint, &str); 17] = [
         (Lint::ShadowedRule, "shadowed-rule"),
         (Lint::EmptyPattern, "empty-pattern"),
         (Lint::EmptyToken, "empty-token"),
@@ -55,6 +62,13 @@ impl Lint {
         (Lint::DroppedToken, "dropped-token"),
         (Lint::IgnoredOption, "ignored-option"),
         (Lint::FlexQuirk, "flex-quirk"),
+        (Lint::RegexHabit, "regex-habit"),
+        (Lint::NameInClass, "name-in-class"),
+        (Lint::QuotedPattern, "quoted-pattern"),
+        (Lint::SingleQuotes, "single-quotes"),
+        (Lint::BareSlash, "bare-slash"),
+        (Lint::AccidentalRule, "accidental-rule"),
+        (Lint::MissingTokenType, "missing-token-type"),
     ];
 
     pub fn name(self) -> &'static str {

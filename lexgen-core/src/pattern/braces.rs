@@ -36,7 +36,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A definition's name. Those of the macro are Rust identifiers, which need not be ASCII.
-    fn name(&mut self) -> &'a str {
+    pub fn name(&mut self) -> &'a str {
         let rest = self.rest();
         let in_name =
             |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | 0x80..);

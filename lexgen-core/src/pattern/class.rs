@@ -119,7 +119,7 @@ impl<'a> Cursor<'a> {
         if let Some((written, negated)) = self.posix_class() {
             let span = self.since(start);
             let name = posix_name(written).unwrap_or_else(|| {
-                self.report(|| errors::unknown_posix_name(span, written));
+                self.report(|| errors::unknown_posix_name(span, written, negated));
                 POSIX[0].0
             });
             return Item::Named { name: Named::Posix(name), negated, span };

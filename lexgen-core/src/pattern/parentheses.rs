@@ -26,6 +26,9 @@ impl<'a> Cursor<'a> {
         if self.eat(b"#") {
             return self.comment(start, ")");
         }
+        if let Some(name) = self.subpattern() {
+            return self.faulty(errors::subpattern(self.since(start), name));
+        }
         let looks_behind = matches!(self.rest(), [b'<', b'=' | b'!', ..]);
         if !looks_behind && (self.eat(b"<") || self.eat(b"P<")) {
             return self.capture(start, flags);
@@ -49,6 +52,19 @@ impl<'a> Cursor<'a> {
             self.at += 1;
         }
         Token::Open(flags)
+    }
+
+    /// Takes the rest of `(?&name)`, which is how logos and Perl use a definition.
+    fn subpattern(&mut self) -> Option<&'a str> {
+        let start = self.at;
+        if self.eat(b"&") || self.eat(b"P>") {
+            let name = self.name();
+            if !name.is_empty() && self.eat(b")") {
+                return Some(name);
+            }
+        }
+        self.at = start;
+        None
     }
 
     /// Reads the name of a capture, and its `>`.

@@ -1,6 +1,7 @@
 //! The parser of a spec's patterns: its definitions, and what all its rules share.
 
 use super::grammar::Reading;
+use super::habits::{self, Evidence, Role, Surroundings, Written};
 use super::input::{Definition, DefinitionId};
 use super::sets::Sets;
 use super::token::{Cursor, Flags, Token};
@@ -52,6 +53,10 @@ pub struct Parser<'a> {
     pub(super) full: bool,
     /// Each undefined name is compared with every definition, so only the first few are.
     pub(super) suggestions_left: usize,
+    /// Definitions that have been used, and not yet searched for habits.
+    pub(super) unchecked: Vec<DefinitionId>,
+    evidence: Evidence<'a>,
+    habits_left: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -70,6 +75,9 @@ impl<'a> Parser<'a> {
             largest: (0, Span::default()),
             full: false,
             suggestions_left: 20,
+            unchecked: Vec::new(),
+            evidence: Evidence::new(source),
+            habits_left: 1000,
         }
     }
 
@@ -117,9 +125,35 @@ impl<'a> Parser<'a> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> (Option<RulePattern>, usize) {
         let span = Span::new(start, limit);
-        match Reading::new(self, span, diagnostics).run() {
+        let reported = diagnostics.len();
+        let (pattern, end) = match Reading::new(self, span, diagnostics).run() {
             Some((pattern, end)) => (Some(pattern), end),
             None => (None, self.skip(span)),
+        };
+        let span = Span::new(start, end);
+        if self.syntax.is_flex() {
+            // A spec for flex was written with no other dialect in mind.
+        } else if pattern.is_some() {
+            self.warn_of_habits(span, diagnostics);
+        } else if let Some(first) = diagnostics[reported..].iter_mut().find(|it| it.is_error()) {
+            *first = habits::explain(first.clone(), self.source, span, self.syntax);
+        }
+        (pattern, end)
+    }
+
+    /// Searches a rule that has been read, and the definitions that it is the first to use.
+    fn warn_of_habits(&mut self, rule: Span, diagnostics: &mut Vec<Diagnostic>) {
+        let is_defined = |name: &str| self.names.contains_key(name);
+        let surroundings = Surroundings { is_defined: &is_defined, evidence: &self.evidence };
+        let definitions = self.unchecked.drain(..).map(|id| &self.definitions[id.0]);
+        let values = definitions.filter(|it| !it.broken).map(|it| (it.value, Role::Definition));
+        for (span, role) in values.chain([(rule, Role::Rule)]) {
+            let written = Written::new(self.source, span, role, self.syntax);
+            let most = errors::MOST_PER_PATTERN.min(self.habits_left);
+            for habit in habits::find(&written, &surroundings).take(most) {
+                diagnostics.push(habit.warning);
+                self.habits_left -= 1;
+            }
         }
     }
 

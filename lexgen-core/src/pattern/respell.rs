@@ -6,7 +6,7 @@
 use super::escape::Escape;
 use super::show::write_symbol;
 use super::token::{Cursor, Token};
-use super::{Dialect, Syntax, Unit};
+use super::{Dialect, Role, Syntax, Unit, plain_spelling};
 use crate::diagnostic::{Span, is_hazard};
 use std::collections::HashMap;
 
@@ -35,14 +35,27 @@ impl<'a> Respeller<'a> {
         let text = self.write(&tokens, false);
         // These would begin a list of conditions or a directive.
         let guard = if text.starts_with(['<', '%']) { "\\" } else { "" };
-        Some(format!("{guard}{text}{}", if line_end { r"/\n" } else { "" }))
+        Some(self.plain(format!("{guard}{text}{}", if line_end { r"/\n" } else { "" }), Role::Rule))
     }
 
     /// Gives the value, and the end of its pattern: a comment may follow.
     pub fn definition(&self, span: Span, inline: Inline) -> Option<(String, usize)> {
         let mut tokens = Vec::new();
         let end = self.tokenize(span, inline, false, 0, &mut tokens)?;
-        Some((self.write(&tokens, true), end))
+        Some((self.plain(self.write(&tokens, true), Role::Definition), end))
+    }
+
+    /// A pattern in our syntax, with whatever would draw a warning spelt plainly.
+    pub fn plain(&self, pattern: String, role: Role) -> String {
+        let ours = Syntax {
+            dialect: Dialect::Lexgen,
+            unit: Unit::Byte,
+            lex_compat: false,
+            posix_compat: false,
+            ..self.syntax
+        };
+        let is_defined = |name: &str| self.definitions.contains_key(name.as_bytes());
+        plain_spelling(pattern, role, ours, self.source, &is_defined)
     }
 
     fn tokenize(

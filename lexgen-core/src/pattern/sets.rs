@@ -105,7 +105,7 @@ impl<'a> Sets<'a> {
                     match self.named(name, caseless) {
                         Some(set) if negated => members = members.union(&set.complement(unit)),
                         Some(set) => members = members.union(&set),
-                        None => diagnostics.push(errors::unknown_property(span, name)),
+                        None => diagnostics.push(errors::unknown_property(span, name, negated)),
                     }
                     self.budget.spend_on(&members);
                 }

@@ -201,8 +201,12 @@ impl<'a> Cursor<'a> {
         self.diagnostics.clear();
         let opener = char::from(self.text[start]);
         self.report(|| {
-            errors::unclosed(Span::new(start, start + 1), what, closer)
-                .help(format!("to match the character itself, write `\\{opener}`"))
+            let span = Span::new(start, start + 1);
+            errors::unclosed(span, what, closer).spelling(
+                "to match the character itself",
+                span,
+                format!("\\{opener}"),
+            )
         });
         self.at = start;
         while !self.at_blank() {

@@ -3,6 +3,7 @@
 mod captures;
 mod errors;
 mod flex;
+mod habits;
 mod limits;
 mod meanings;
 mod showing;

@@ -11,18 +11,32 @@ fn operators_bind_as_in_flex() {
             ("ab|c+d", "ab|c+d"),
             (r#""ab"+"#, r#""ab"+"#),
             ("(ab){2,3}c{2}d{2,}", r#""ab"{2,3}c{2}d{2,}"#),
-            ("a{2}?b??", "(a{2})?(b?)?"),
             ("a{0}b{0,}", r#"""b*"#),
             (r#""""#, r#""""#),
-            ("^a|b/c|d", "^a|b/c|d"),
-            ("a|b$", "a|b$"),
-            ("a^b$c(^d$)", r#""a^b$c^d$""#),
+            ("a|b/c|d", "a|b/c|d"),
+            ("a^b$c", r#""a^b$c""#),
             ("a]<", r#""a]<""#),
             ("(?s:.).", "(?s:.)."),
             ("a(?# b c )+", "a+"),
             ("(?x: a [ ] \" \" /* no */ \\  \n | b )", r#""a   "|b"#),
         ],
     );
+}
+
+#[test]
+fn a_warning_leaves_flexs_meaning_as_it_is() {
+    for (source, meaning) in [
+        ("a{2}?b??", "(a{2})?(b?)?"),
+        ("^a|b/c|d", "^a|b/c|d"),
+        ("a|b$", "a|b$"),
+        ("c(^d$)", r#""c^d$""#),
+        (r"\b", r"\x08"),
+        ("D := a\n\"{D}\"[{D}]", r#""{D}"[D{}]"#),
+    ] {
+        let read = read(text(), source);
+        assert_ne!(read.found, [], "{source}");
+        assert_eq!(read.meaning(), meaning);
+    }
 }
 
 #[test]
@@ -44,7 +58,7 @@ fn classes_and_escapes() {
             ("[-a][a-][--/]", r"[\-a][\-a][\--/]"),
             (r#"[ "[{]"#, r#"[ "\[{]"#),
             ("[[:DIGIT:]_][[:^alpha:]]", "[0-9_][^A-Za-z]"),
-            (r"\a\b\f\n\r\t\v\0\101\x41\x9", r"\a\x08\f\n\r\t\v\x00AA\t"),
+            (r"\a[\b]\f\n\r\t\v\0\101\x41\x9", r"\a\x08\f\n\r\t\v\x00AA\t"),
             (r#""\u{e9}\"\x41""#, r#""é\"A""#),
             ("é+[α-ω]", "é+[α-ω]"),
             (r"\d\W\s\pL\P{Greek}\p{^Lu}", r"\d\W\s\p{L}\P{Greek}\P{Lu}"),
@@ -119,7 +133,6 @@ fn definitions_are_groups_and_may_have_comments() {
             ("A := {B}+\nB := bc\n{A}", r#""bc"+"#),
             ("D := a|\\$\nx{D}", r#"x(a|"$")"#),
             ("D := [0-9]  /* a */ // b\n{D}(?x: {D} )", "[0-9][0-9]"),
-            ("D := a\n\"{D}\"[{D}]", r#""{D}"[D{}]"#),
             ("BROKEN := ([\na", "a"),
         ],
     );

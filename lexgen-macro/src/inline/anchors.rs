@@ -86,7 +86,11 @@ fn respell(text: &str) -> String {
         ("`%option ", "`option "),
         ("`%x ", "`exclusive "),
         ("`%s ", "`inclusive "),
+        ("<<EOF>> ;`", "<<EOF>> => {}`"),
+        ("><<EOF>>", "> EOF"),
         ("<<EOF>>", "EOF"),
+        (r"the rest: `.|\n`", r#"the rest: `r".|\n"`"#),
+        (r">.|\n`", r#"> r".|\n"`"#),
     ]
     .iter()
     .fold(text.into(), |text: String, (flex, ours)| text.replace(flex, ours))

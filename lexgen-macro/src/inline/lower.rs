@@ -3,11 +3,11 @@
 use super::anchors::Anchors;
 use crate::action::Action;
 use crate::draft::{Draft, Step};
-use crate::lookalike::looks_like_pattern;
 use crate::report::Report;
 use crate::splice::Fragments;
 use crate::syntax::{Entry, Head, Header, Input, OptionWord, Prefix, Text, TextKind};
-use lexgen_core::internal::diagnostic::{self, printable};
+use lexgen_core::internal::diagnostic::{self, Diagnostic, printable};
+use lexgen_core::internal::pattern::{self, Role, Syntax, looks_like_pattern};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Code, Place};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -20,12 +20,15 @@ pub struct Lowered {
     pub draft: Draft,
     pub anchors: Anchors,
     pub fragments: Fragments,
+    /// Those that only the macro gives.
+    pub warnings: Vec<Diagnostic>,
 }
 
 struct Lowering<'a> {
     draft: Draft,
     anchors: Anchors,
     fragments: Fragments,
+    warnings: Vec<Diagnostic>,
     defined: HashSet<String>,
     report: &'a mut Report,
 }
@@ -35,6 +38,7 @@ pub fn lower(input: Input, report: &mut Report) -> Lowered {
         draft: Draft::default(),
         anchors: Anchors::default(),
         fragments: Fragments::default(),
+        warnings: Vec::new(),
         defined: input.definitions.iter().map(|(name, _)| name.unraw().to_string()).collect(),
         report,
     };
@@ -55,9 +59,9 @@ pub fn lower(input: Input, report: &mut Report) -> Lowered {
     }
     input.rules.into_iter().for_each(|entry| this.entry(entry));
 
-    let Lowering { mut draft, mut anchors, fragments, .. } = this;
+    let Lowering { mut draft, mut anchors, fragments, warnings, .. } = this;
     draft.source = Source::verbatim(Span::call_site().file(), std::mem::take(&mut anchors.text));
-    Lowered { draft, anchors, fragments }
+    Lowered { draft, anchors, fragments, warnings }
 }
 
 impl Lowering<'_> {
@@ -138,7 +142,9 @@ impl Lowering<'_> {
                 Step::Eof { span: self.anchors.add("EOF", *span), line: span.start().line }
             }
             Head::Text(text) => {
-                Step::Rule { pattern: self.pattern(text), line: text.span.start().line }
+                let pattern = self.pattern(text);
+                self.warnings.extend(pattern::bare_slash(&self.anchors.text, pattern));
+                Step::Rule { pattern, line: text.span.start().line }
             }
         };
         self.draft.steps.push(step);
@@ -153,16 +159,19 @@ impl Lowering<'_> {
         if text.kind == TextKind::Pattern {
             return self.anchors.add(&text.bytes, text.span);
         }
-        let quoted = quoted(text);
-        if looks_like_pattern(&String::from_utf8_lossy(&text.bytes), |name| {
-            self.defined.contains(name)
-        }) {
+        let is_defined = |name: &str| self.defined.contains(name);
+        // A plain string says what it means, so the core must not warn of its quotes.
+        let plain = |quoted| {
+            pattern::plain_spelling(quoted, Role::Rule, Syntax::default(), &[], &is_defined)
+        };
+        let quoted = plain(String::from_utf8_lossy(&quoted(text)).into());
+        if looks_like_pattern(&String::from_utf8_lossy(&text.bytes), is_defined) {
             let message = format!(
                 "this looks like a pattern, but a plain string is literal text\n\
                  help: for a pattern, write {}\n\
                  help: for the text itself, write {}",
                 raw_string(&printable(&text.bytes)),
-                raw_string(&diagnostic::quote(&text.bytes)),
+                raw_string(&plain(diagnostic::quote(&text.bytes))),
             );
             self.report.push(Error::new(text.span, message));
         }

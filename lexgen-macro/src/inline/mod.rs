@@ -14,9 +14,12 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut report = Report::default();
     let input = syntax::parse(tokens, &mut report);
     let name = input.header.as_ref().map(|header| header.name.clone());
-    let Lowered { draft, anchors, fragments } = lower::lower(input, &mut report);
-    let (output, mut diagnostics) =
-        run::generate(&draft.source, |diagnostics| draft.assemble(diagnostics), |_| {});
+    let Lowered { draft, anchors, fragments, warnings } = lower::lower(input, &mut report);
+    let assemble = |diagnostics: &mut Vec<_>| {
+        diagnostics.extend_from_slice(&warnings);
+        draft.assemble(diagnostics)
+    };
+    let (output, mut diagnostics) = run::generate(&draft.source, assemble, |_| {});
 
     // What was misread is missing from the spec, so warnings about that spec would mislead.
     if report.has_errors() {

@@ -22,3 +22,7 @@ fn error(message: impl Into<String>, span: Span, label: impl Into<String>) -> Di
 fn quirk(message: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
     Diagnostic::warning(Lint::FlexQuirk, message).label(span, label)
 }
+
+fn did_you_mean(error: Diagnostic, span: Span, text: String) -> Diagnostic {
+    error.fix(format!("did you mean `{text}`?"), span, text)
+}

@@ -1,15 +1,20 @@
 //! Faults in the operators, groups and names of a pattern.
 
-use super::{error, quirk};
+use super::{did_you_mean, error, quirk};
 use crate::diagnostic::{Diagnostic, Span, nearest, printable};
+
+const ITSELF: &str = "to match the character itself";
 
 pub fn unclosed(span: Span, what: &str, closer: &str) -> Diagnostic {
     error(format!("this {what} is never closed"), span, format!("has no `{closer}`"))
 }
 
 pub fn unclosed_group(opener: Span, blank: Option<usize>) -> Diagnostic {
-    let unclosed =
-        unclosed(opener, "group", ")").help("to match the character itself, write `\"(\"`");
+    let unclosed = unclosed(opener, "group", ")").spelling(
+        ITSELF,
+        Span::new(opener.start, opener.start + 1),
+        "\"(\"",
+    );
     match blank {
         Some(at) => unclosed
             .label(Span::new(at, at + 1), "a blank ends the pattern")
@@ -19,8 +24,7 @@ pub fn unclosed_group(opener: Span, blank: Option<usize>) -> Diagnostic {
 }
 
 pub fn unopened(span: Span) -> Diagnostic {
-    error("this `)` closes no group", span, "has no `(`")
-        .help("to match the character itself, write `\")\"`")
+    error("this `)` closes no group", span, "has no `(`").spelling(ITSELF, span, "\")\"")
 }
 
 pub fn bad_group(span: Span, rest: &[u8]) -> Diagnostic {
@@ -33,16 +37,32 @@ pub fn bad_group(span: Span, rest: &[u8]) -> Diagnostic {
         [b'<', b'=' | b'!', ..] => {
             "there is no look-behind; a start condition can remember what came before"
         }
+        [b'P', b'=', ..] => {
+            "there are no back-references: capture both parts, and compare them in the action"
+        }
+        [b'>', ..] => "the longest match wins, so there are no atomic groups: write `(...)`",
+        [b'm', ..] => "there is no flag `m`: `^` and `$` always work on lines",
+        [b'u', ..] => {
+            "there is no flag `u`: for ASCII write `[0-9]` or `[[:alpha:]]`, and for bytes `%option bytes`"
+        }
         [b'P' | b'\'', ..] => "for a capture, write `(?<name>...)`",
         _ => "the flags are `i`, `s` and `x`, as in `(?i:abc)` or `(?s-i:a.c)`",
     };
     error("unknown kind of group", span, "flags and `:` must follow").help(help)
 }
 
+pub fn subpattern(span: Span, name: &str) -> Diagnostic {
+    error("a definition is used in braces here", span, "").spelling(
+        "to use it",
+        span,
+        format!("{{{name}}}"),
+    )
+}
+
 pub fn stray_brace(span: Span, brace: char) -> Diagnostic {
     error(format!("this `{brace}` is not part of a name, a count or an operator"), span, "")
         .note("braces are for `{name}`, `{2,5}` and operators such as `{-}`; a blank must come before an action")
-        .help(format!("to match the character itself, write `\"{brace}\"`"))
+        .spelling(ITSELF, span, format!("\"{brace}\""))
 }
 
 pub fn bad_count(span: Span) -> Diagnostic {
@@ -52,14 +72,17 @@ pub fn bad_count(span: Span) -> Diagnostic {
 }
 
 pub fn backward_count(span: Span, min: u32, max: u32) -> Diagnostic {
-    error("this count runs backward", span, format!("{min} is more than {max}"))
-        .help(format!("write `{{{max},{min}}}`"))
+    error("this count runs backward", span, format!("{min} is more than {max}")).fix(
+        format!("write `{{{max},{min}}}`"),
+        span,
+        format!("{{{max},{min}}}"),
+    )
 }
 
 pub fn nothing_to_repeat(span: Span, source: &[u8]) -> Diagnostic {
     let operator = printable(&source[span.start..span.end]);
     error(format!("`{operator}` has nothing to repeat"), span, "nothing comes before this")
-        .help(format!("to match the text itself, write `\"{operator}\"`"))
+        .spelling("to match the text itself", span, format!("\"{operator}\""))
 }
 
 pub fn lazy(span: Span, greedy: char) -> Diagnostic {
@@ -69,7 +92,7 @@ pub fn lazy(span: Span, greedy: char) -> Diagnostic {
         "lazy in most regex dialects, greedy in flex",
     )
     .help("to stop at the first match of what follows, use `{..}`, as in `\"/*\"{..}\"*/\"`")
-    .help("for flex's meaning, write `*`")
+    .spelling("for flex's meaning", span, "*")
 }
 
 pub fn empty(span: Span) -> Diagnostic {
@@ -79,6 +102,7 @@ pub fn empty(span: Span) -> Diagnostic {
 pub fn empty_alternative(bar: Span) -> Diagnostic {
     error("`|` needs a pattern on both sides", bar, "one side is empty")
         .help("for an optional part, write `(a|b)?`; to match the character itself, write `\"|\"`")
+        .replacement(bar, "\"|\"", ITSELF)
 }
 
 pub fn missing_operand(span: Span, side: &str) -> Diagnostic {
@@ -112,7 +136,7 @@ pub fn union_of_negated(span: Span) -> Diagnostic {
 pub fn eof_in_pattern(span: Span) -> Diagnostic {
     error("`<<EOF>>` cannot be part of a pattern", span, "")
         .help("give it a rule of its own; `r$` also matches at the end of input, except with `--flex`")
-        .help("to match the text itself, write `\"<<EOF>>\"`")
+        .spelling("to match the text itself", span, "\"<<EOF>>\"")
 }
 
 pub fn nested_context(span: Span, in_definition: bool) -> Diagnostic {
@@ -122,7 +146,7 @@ pub fn nested_context(span: Span, in_definition: bool) -> Diagnostic {
         span,
         "`/` begins trailing context",
     )
-    .help("to match the character itself, write `\"/\"`")
+    .spelling(ITSELF, span, "\"/\"")
 }
 
 pub fn second_context(span: Span, operator: char) -> Diagnostic {
@@ -134,6 +158,7 @@ pub fn second_context(span: Span, operator: char) -> Diagnostic {
     };
     error("a rule can have only one trailing context", span, "an earlier `/` has begun one")
         .help(help)
+        .replacement(span, format!("\"{operator}\""), ITSELF)
 }
 
 pub fn lone_slash(span: Span, next: Option<u8>) -> Diagnostic {
@@ -142,8 +167,11 @@ pub fn lone_slash(span: Span, next: Option<u8>) -> Diagnostic {
         Some(b'/') => "//",
         _ => "/",
     };
-    error("`/` needs a pattern on both sides", span, "`r/s` matches `r` only before `s`")
-        .help(format!("to match the text itself, write `\"{text}\"`"))
+    error("`/` needs a pattern on both sides", span, "`r/s` matches `r` only before `s`").spelling(
+        "to match the text itself",
+        Span::new(span.start, span.start + text.len()),
+        format!("\"{text}\""),
+    )
 }
 
 pub fn lone_anchor(span: Span, anchor: char) -> Diagnostic {
@@ -153,7 +181,7 @@ pub fn lone_anchor(span: Span, anchor: char) -> Diagnostic {
         span,
         format!("an anchor, as in `{example}`"),
     )
-    .help(format!("to match the character itself, write `\"{anchor}\"`"))
+    .spelling(ITSELF, span, format!("\"{anchor}\""))
 }
 
 pub fn late_anchor(span: Span) -> Diagnostic {
@@ -162,7 +190,7 @@ pub fn late_anchor(span: Span) -> Diagnostic {
         span,
         "flex reads this as an anchor",
     )
-    .help("to match the character itself, write `\\^`")
+    .spelling(ITSELF, span, "\\^")
 }
 
 pub fn anchor_in_definition(span: Span, anchor: char) -> Diagnostic {
@@ -173,7 +201,7 @@ pub fn anchor_in_definition(span: Span, anchor: char) -> Diagnostic {
         "in flex it can be an anchor",
     )
     .help(format!("for the anchor, move it to the rule: `{rule}`"))
-    .help(format!("for the character, write `\\{anchor}`"))
+    .spelling("for the character", span, format!("\\{anchor}"))
 }
 
 pub fn blank(span: Span, place: &str) -> Diagnostic {
@@ -193,11 +221,11 @@ pub fn comment_in_definition(span: Span) -> Diagnostic {
 
 pub fn undefined<'k>(span: Span, name: &str, known: impl Iterator<Item = &'k str>) -> Diagnostic {
     let shown: String = name.chars().take(60).collect();
-    let help = match nearest(name, known) {
-        Some(near) => format!("did you mean `{{{near}}}`?"),
-        None => {
-            format!("define it before the rules; to match the text itself, write `\"{{{shown}}}\"`")
-        }
-    };
-    error(format!("`{shown}` is not defined"), span, "no definition has this name").help(help)
+    let error = error(format!("`{shown}` is not defined"), span, "no definition has this name");
+    match nearest(name, known) {
+        Some(near) => did_you_mean(error, span, format!("{{{near}}}")),
+        None => error.help(format!(
+            "define it before the rules; to match the text itself, write `\"{{{shown}}}\"`"
+        )),
+    }
 }

@@ -24,6 +24,9 @@ impl Reading<'_, '_> {
         let (flags, pasted) = (self.group.flags, self.is_pasted(id));
         let definition = &mut self.parser.definitions[id.0];
         let used_before = std::mem::replace(&mut definition.used, true);
+        if !used_before {
+            self.parser.unchecked.push(id);
+        }
         if !pasted
             && let Some((_, node)) = definition.meanings.iter().find(|known| known.0 == flags)
         {

@@ -1,4 +1,4 @@
-//! Plain strings that were probably meant as patterns.
+//! Literal strings that were probably meant as patterns.
 //!
 //! Tokens such as `[]`, `++`, `.*`, `||`, `(*` and `\n` are common and must pass, so each sign
 //! below is one that hardly any language has as a fixed token.

@@ -1,0 +1,102 @@
+//! Spellings that mean one thing here and another in the regex crate, Perl or yacc.
+//!
+//! The grammar has already read the pattern. Each check looks at its tokens once more, and gives a
+//! warning with a spelling for either meaning. A check is silent where the other meaning would make
+//! no sense, and on the spelling that it offers.
+
+mod anchors;
+mod classes;
+mod failures;
+mod quotes;
+mod repeats;
+mod slash;
+mod words;
+mod written;
+
+pub use failures::explain;
+pub use quotes::Evidence;
+pub use slash::bare_slash;
+pub use written::{Role, Written};
+
+use super::Syntax;
+use crate::diagnostic::{Diagnostic, Lint, Span};
+
+/// What the checks need to know of the rest of the spec.
+pub struct Surroundings<'a> {
+    pub is_defined: &'a dyn Fn(&str) -> bool,
+    pub evidence: &'a Evidence<'a>,
+}
+
+/// A warning, and the edit that keeps the pattern's meaning and silences it.
+pub struct Habit {
+    pub warning: Diagnostic,
+    span: Span,
+    plain: String,
+}
+
+impl Habit {
+    /// `purpose` names the meaning that the text has, as in "for a backspace".
+    fn new(warning: Diagnostic, purpose: &str, span: Span, plain: String) -> Self {
+        Self { warning: warning.spelling(purpose, span, &plain), span, plain }
+    }
+}
+
+fn regex_habit(message: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
+    Diagnostic::warning(Lint::RegexHabit, message).label(span, label)
+}
+
+/// Looks at the token with this index.
+type Check = fn(&Written<'_>, usize, &Surroundings<'_>) -> Option<Habit>;
+
+const CHECKS: [Check; 8] = [
+    anchors::inner_anchor,
+    classes::operation,
+    classes::definition,
+    quotes::quoted_pattern,
+    quotes::single_quotes,
+    repeats::second_operator,
+    repeats::back_reference,
+    words::comment,
+];
+
+pub fn find<'a>(
+    written: &'a Written<'_>,
+    surroundings: &'a Surroundings<'_>,
+) -> impl Iterator<Item = Habit> + 'a {
+    let of_whole = [words::backspaces, words::angle_brackets, anchors::shared_anchor];
+    let of_tokens = (0..written.len()).flat_map(move |index| {
+        CHECKS.into_iter().filter_map(move |check| check(written, index, surroundings))
+    });
+    of_whole.into_iter().filter_map(|check| check(written)).chain(of_tokens)
+}
+
+/// `pattern` with the same meaning, spelt so that it draws none of these warnings. `spec` is the
+/// text that it will stand in, or came from.
+pub fn plain_spelling(
+    mut pattern: String,
+    role: Role,
+    syntax: Syntax,
+    spec: &[u8],
+    is_defined: &dyn Fn(&str) -> bool,
+) -> String {
+    // Edits that overlap wait for the next round.
+    const ROUNDS: usize = 16;
+    let surroundings = Surroundings { is_defined, evidence: &Evidence::new(spec) };
+    for _ in 0..ROUNDS {
+        let written = Written::new(pattern.as_bytes(), Span::new(0, pattern.len()), role, syntax);
+        let mut habits: Vec<Habit> = find(&written, &surroundings).collect();
+        if habits.is_empty() {
+            break;
+        }
+        habits.sort_by_key(|habit| habit.span);
+        let (mut plain, mut copied) = (String::new(), 0);
+        for habit in habits {
+            if habit.span.start >= copied {
+                plain.extend([&pattern[copied..habit.span.start], &habit.plain]);
+                copied = habit.span.end;
+            }
+        }
+        pattern = plain + &pattern[copied..];
+    }
+    pattern
+}
