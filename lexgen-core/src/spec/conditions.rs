@@ -142,7 +142,7 @@ impl Conditions {
             return fault.note("flex reads the rule as if the name were not there");
         }
         match nearest(name, self.list.iter().take(1000).map(|known| known.name.as_str())) {
-            Some(known) => fault.help(format!("did you mean `{known}`?")),
+            Some(known) => fault.fix(format!("did you mean `{known}`?"), span, known),
             None => fault.help(format!(
                 "declare it before the rules: `%x {name}`, or `exclusive {name};` in `lexer!`"
             )),

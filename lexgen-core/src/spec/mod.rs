@@ -9,6 +9,7 @@ mod options;
 mod rust;
 mod settings;
 mod text;
+mod yields;
 
 pub use crate::limits::Limits;
 pub use crate::pattern::{Dialect, Newline};
@@ -18,8 +19,9 @@ pub use conditions::Prefix;
 pub use layout::{OptionWord, Part, Target};
 pub use model::*;
 pub use options::{Backend, Columns, Generics, Options, Unmatched};
-pub use rust::{dropped_token, for_each_return, stray_jump, too_deep};
+pub use rust::{for_each_return, stray_jump, too_deep};
 pub use text::*;
+pub use yields::dropped_token;
 
 /// Past this many diagnostics, those that a spec could draw without end are no longer kept.
 const MOST_WARNINGS: usize = 1000;

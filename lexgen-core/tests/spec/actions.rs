@@ -3,7 +3,7 @@ use lexgen_core::internal::spec::{Code, Shape};
 
 #[track_caller]
 fn action(text: &str) -> Code {
-    let mut spec = clean(format!("%%\na {text}\nb 2\n"));
+    let mut spec = clean(format!("%option token=Token\n%%\na {text}\nb 2\n"));
     assert_eq!(spec.rules.len(), 2, "{text}");
     spec.actions.swap_remove(0)
 }

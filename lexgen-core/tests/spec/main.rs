@@ -1,5 +1,6 @@
 //! Reading the text of a spec.
 
+mod accidents;
 mod actions;
 mod flex;
 mod layout;

@@ -1,16 +1,20 @@
 //! Parses the Rust of a spec: reports syntax errors at their place, and fills in each [`Code`].
 
+mod hints;
+
 use super::c_habits::Habits;
 use super::cursor::Cursor;
 use super::origin::Origin;
 use super::rust_lexis::{self, Until};
 use super::{MOST_ERRORS, Reader};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::spec::rust::{self, is_punct};
 use crate::spec::settings::Declared;
+use crate::spec::yields::{self, Makers};
 use crate::spec::{Code, Shape, Uses};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
+use std::collections::HashSet;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
 
@@ -33,6 +37,9 @@ pub fn all_code(reader: &mut Reader) {
         broken: &reader.broken_code,
         habits: Habits::new(reader.builder.condition_names(), reader.builder.options()),
         declared: Vec::new(),
+        makers: Makers::new(reader.builder.options().token.as_deref()),
+        wants_number: reader.builder.options().token.is_none(),
+        constants: HashSet::new(),
         out: Vec::new(),
     };
     let spec = &mut reader.builder.spec;
@@ -78,6 +85,11 @@ struct Analyser<'a> {
     broken: &'a [usize],
     habits: Habits,
     declared: Vec<Declared>,
+    makers: Makers,
+    /// The token type is left as `i32`, and no action has been warned of for that.
+    wants_number: bool,
+    /// The names of the associated constants in the spec's code.
+    constants: HashSet<String>,
     out: Vec<Diagnostic>,
 }
 
@@ -120,15 +132,28 @@ impl Analyser<'_> {
             self.out.extend(hints);
             return Err(None);
         }
-        let explain = |error| self.syntax_error(kind, code.span, origin, error);
+        let explain = |error| hints::syntax_error(self.source, kind, code.span, origin, error);
         if kind == Kind::Items {
             let file: syn::File = syn::parse2(tokens).map_err(explain)?;
             self.habits.is_rust |= !file.items.is_empty();
             self.declared.extend(file.items.iter().filter_map(|item| declared_type(item, origin)));
+            self.makers.learn(&file.items);
+            self.constants.extend(file.items.iter().flat_map(associated_constants));
             code.shape = if file.items.is_empty() { Shape::Empty } else { Shape::General };
             return Ok(());
         }
-        let mut statements = syn::Block::parse_within.parse2(tokens).map_err(explain)?;
+        let mut statements = match syn::Block::parse_within.parse2(tokens) {
+            Ok(statements) => statements,
+            Err(error) => match hints::blank_in_pattern(self.source, code.span) {
+                // Returning it would have the words of `long long  1` taken for C.
+                Some(blank) if kind == Kind::Action => {
+                    self.out.push(blank);
+                    code.shape = Shape::General;
+                    return Ok(());
+                }
+                _ => return Err(Some(explain(error))),
+            },
+        };
         if let Some(jump) = rust::stray_jump(&statements) {
             return Err(Some(Box::new(
                 Diagnostic::error("there is no loop here to leave or continue")
@@ -138,8 +163,9 @@ impl Analyser<'_> {
         }
         code.shape = Shape::of(&statements);
         if kind == Kind::Action {
-            let dropped = rust::dropped_token(&statements);
+            let dropped = self.makers.dropped_token(&statements);
             code.dropped_token = dropped.map(|span| origin.locate(span.byte_range()));
+            self.check_token_type(&statements, origin);
         }
         if code.text.contains("return") {
             rust::for_each_return(&mut statements, |exit| {
@@ -152,6 +178,20 @@ impl Analyser<'_> {
             end_last_statement(&statements, code, origin)?;
         }
         Ok(())
+    }
+
+    fn check_token_type(&mut self, action: &[syn::Stmt], origin: &Origin) {
+        if self.wants_number
+            && let Some(path) = yields::yielded_variant(action)
+            && path
+                .segments
+                .last()
+                .is_some_and(|last| !self.constants.contains(&last.ident.to_string()))
+            && let Some(warning) = hints::missing_token_type(path, &self.declared, origin)
+        {
+            self.out.push(warning);
+            self.wants_number = false;
+        }
     }
 
     fn tokens(&self, code: &Code, origin: &Origin) -> Result<TokenStream, Box<Diagnostic>> {
@@ -189,50 +229,6 @@ impl Analyser<'_> {
             None => Ok(tokens),
             Some(span) => Err(too_deep(origin.locate(span.byte_range())).into()),
         }
-    }
-
-    fn syntax_error(
-        &self,
-        kind: Kind,
-        code: Span,
-        origin: &Origin,
-        error: syn::Error,
-    ) -> Box<Diagnostic> {
-        let range = error.span().byte_range();
-        let span =
-            if range.is_empty() { Span::new(code.end, code.end) } else { origin.locate(range) };
-        let what = if kind == Kind::Action { "an action" } else { "Rust code" };
-        let cause = error.to_string();
-        let cause = match cause.split_once("expected one of") {
-            Some(_) if kind == Kind::Items => "expected an item, such as `use`, `fn` or `enum`",
-            Some((start, _)) if cause.len() > 80 => &format!("{start}unexpected token"),
-            _ => &cause,
-        };
-        let error = Diagnostic::error(format!("syntax error in {what}: {cause}")).label(span, "");
-        let text = self.source.slice(code);
-        let is_indented = self.source.moved_to(code.start).at_line_start()
-            && matches!(text, [b' ' | b'\t', ..])
-            && !self.source.bytes[..code.start].trim_ascii_end().ends_with(b"{");
-        let help = match (kind, text) {
-            (Kind::Action, [b'=' | b'-', b'>', ..]) => {
-                "write the action after the pattern, with no arrow"
-            }
-            (Kind::Action, [b'"' | b'[' | b'(' | b'*' | b'+' | b'?', ..]) => {
-                "a blank ends the pattern; to match one, write `\" \"`"
-            }
-            (Kind::Items, _) if is_indented => {
-                "an indented line is code; a definition starts in column 1"
-            }
-            (Kind::Statements, _) if is_indented => INDENTED_RULE,
-            _ if rust_lexis::ends_with_doc_comment(
-                self.source.slice(Span::new(code.start, span.end)),
-            ) =>
-            {
-                "`///` and `/**` document an item; start a plain comment with `//` or `/*`"
-            }
-            _ => return error.into(),
-        };
-        error.help(help).into()
     }
 }
 
@@ -272,6 +268,14 @@ fn without_last_mark(tokens: TokenStream, text: &mut String) -> TokenStream {
         text.truncate(text.trim_end().len());
     }
     trees.into_iter().collect()
+}
+
+fn associated_constants(item: &syn::Item) -> impl Iterator<Item = String> {
+    let members = if let syn::Item::Impl(block) = item { &block.items[..] } else { &[] };
+    members.iter().filter_map(|member| match member {
+        syn::ImplItem::Const(constant) => Some(constant.ident.to_string()),
+        _ => None,
+    })
 }
 
 fn declared_type(item: &syn::Item, origin: &Origin) -> Option<Declared> {

@@ -129,7 +129,12 @@ impl Habits {
             }
             if let (Some((name, spelling)), true) = (flex, hints.len() <= MOST_ERRORS) {
                 let error = Diagnostic::error(format!("`{name}` is how flex spells this in C"));
-                let error = error.label(span, "actions are Rust").help(format!("write {spelling}"));
+                let (error, help) =
+                    (error.label(span, "actions are Rust"), format!("write {spelling}"));
+                let error = match renamed(name, spelling) {
+                    Some(text) => error.fix(help, span, text),
+                    None => error.help(help),
+                };
                 hints.push(if self.is_rust { error } else { with_port_help(error) });
             }
         }
@@ -196,6 +201,18 @@ impl Habits {
         let span = self.certain_c.or(self.likely_c.filter(|_| !self.is_rust))?;
         let error = Diagnostic::error("this spec has C in it, but lexgen's actions are Rust");
         Some(with_port_help(error.label(span, "this is C")))
+    }
+}
+
+/// What can take the place of flex's `name`, if the rest of its use may stay as it is.
+fn renamed<'a>(name: &str, spelling: &'a str) -> Option<&'a str> {
+    let call = spelling.trim_matches('`');
+    match name {
+        "ECHO" | "REJECT" | "YY_START" | "YYSTATE" | "yyleng" | "yylineno" | "yycolumn"
+        | "yyextra" => Some(call),
+        "YY_AT_BOL" | "yy_push_state" | "yy_pop_state" | "yy_top_state" | "yyless" | "yymore"
+        | "yyterminate" | "input" | "yyinput" | "unput" => call.split('(').next(),
+        _ => None,
     }
 }
 

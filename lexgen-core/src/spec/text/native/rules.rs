@@ -1,7 +1,9 @@
 //! The second section of a lexgen spec.
 
+mod accidents;
+
 use super::{Until, take_atom};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::Parser;
 use crate::spec::text::Reader;
 use crate::spec::text::cursor::Cursor;
@@ -32,7 +34,9 @@ impl Reader<'_> {
                 self.text.eat(";");
             } else if !self.braced_block("%before", Place::Before) && !self.misplaced() {
                 in_prologue = false;
+                let first = self.parts.len();
                 self.rule_or_scope(patterns);
+                self.warn_of_accident(first);
             }
         }
         self.report_open_scope();
@@ -54,8 +58,13 @@ impl Reader<'_> {
     fn refuse_comment_pattern(&mut self) {
         if self.text.sees("//.*") || self.text.sees("//[^") {
             let slashes = Span::new(self.text.at, self.text.at + 2);
-            let help = "for a pattern write `\"//\"`; for a comment put a blank after `//`";
-            self.error(slashes, "this could be a comment or a pattern", help);
+            self.out.push(
+                Diagnostic::error("this could be a comment or a pattern")
+                    .label(slashes, "")
+                    .help("for a pattern write `\"//\"`; for a comment put a blank after `//`")
+                    .replacement(slashes, "\"//\"", "make it a pattern")
+                    .replacement(slashes, "// ", "make it a comment"),
+            );
         }
     }
 
@@ -143,11 +152,13 @@ impl Reader<'_> {
             if pattern.sees("\u{a0}") {
                 let help =
                     "to end the pattern type a blank; to match this character put it in quotes";
-                return self.error(
-                    pattern.take(2),
-                    "a no-break space does not end a pattern",
-                    help,
-                );
+                let span = pattern.take(2);
+                let error = Diagnostic::error("a no-break space does not end a pattern");
+                return self.out.push(error.label(span, "").help(help).replacement(
+                    span,
+                    " ",
+                    "type a blank",
+                ));
             }
             take_atom(&mut pattern);
         }
