@@ -121,6 +121,9 @@ impl SpecBuilder {
     ) -> Option<RuleId> {
         let selection = self.select(prefix, span, out);
         let (pattern, action) = (pattern?, self.next_action());
+        for capture in pattern.captures.iter().flat_map(|captures| &captures.groups) {
+            out.extend(self.conditions.clash(capture));
+        }
         if !self.afford(0, span, out) {
             return None;
         }

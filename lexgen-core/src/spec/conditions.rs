@@ -2,6 +2,7 @@
 
 use super::{Condition, ConditionId, Dialect, EofRule, MOST_WARNINGS, rust};
 use crate::diagnostic::{Diagnostic, Lint, Span, nearest, quote};
+use crate::pattern::Capture;
 use std::collections::HashMap;
 
 /// What stands before a rule or a scope.
@@ -133,6 +134,16 @@ impl Conditions {
                 out.push(fault.label(rule.span, "a second rule").label(first, "this one runs"));
             }
         }
+    }
+
+    /// Actions see a condition as a constant, so no variable can have its name.
+    pub fn clash(&self, capture: &Capture) -> Option<Diagnostic> {
+        let name = &capture.name;
+        self.ids.contains_key(name).then(|| {
+            Diagnostic::error(format!("`{name}` cannot be the name of a capture"))
+                .label(capture.span, "a start condition has this name")
+                .help("choose another name: it becomes a variable in the action")
+        })
     }
 
     fn undeclared(&self, name: &str, span: Span) -> Diagnostic {

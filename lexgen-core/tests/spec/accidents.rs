@@ -104,3 +104,8 @@ fn a_blank_in_a_pattern() {
     }
     refused("%%\na  f g\n", "g", "syntax error");
 }
+
+#[test]
+fn a_capture_cannot_hide_a_condition() {
+    refused("%x tag\n%%\n(?<tag>a) 1\n", "tag", "name of a capture");
+}
