@@ -8,6 +8,7 @@ mod explain;
 pub mod generate;
 mod lsp;
 mod port;
+mod port_logos;
 mod scan;
 
 use crate::failure::Outcome;

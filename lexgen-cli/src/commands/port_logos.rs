@@ -8,7 +8,7 @@ use std::path::Path;
 
 /// Ports the enum called `name` in the Rust file `input`, or its only logos enum.
 pub fn run(input: &Path, name: Option<&str>, spec: Option<&Path>, reporter: &Reporter) -> Outcome {
-    let source = load::source(input)?;
+    let source = load::text(input)?;
     let port = reporter.unpack(logos::port(&source, name), &source)?;
     output::write(spec, &port.text, input)?;
     reporter.inform(&summary(&port));
