@@ -1,0 +1,101 @@
+//! The steps of reading a spec, in order.
+
+use super::{MOST_ERRORS, Reader, analyse, flex, option_line};
+use crate::diagnostic::Diagnostic;
+use crate::pattern;
+use crate::source::{FileId, Source};
+use crate::spec::{Dialect, Limits, Part, Spec};
+
+/// `extra_options` are words of `%option` that win over the file's. After errors the spec holds
+/// what could be read.
+pub fn read(
+    source: &Source,
+    dialect: Dialect,
+    extra_options: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Spec {
+    read_with_layout(source, dialect, extra_options, diagnostics).0
+}
+
+/// Like [`read`], and also says where each part of the text lies.
+pub fn read_with_layout(
+    source: &Source,
+    dialect: Dialect,
+    extra_options: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Spec, Vec<Part>) {
+    let Reading { spec, parts, .. } =
+        read_within(source, dialect, extra_options, None, diagnostics);
+    (spec, parts)
+}
+
+pub struct Reading {
+    pub spec: Spec,
+    pub parts: Vec<Part>,
+    /// The limits that the options set, before any ceiling.
+    pub limits: Limits,
+}
+
+/// Like [`read_with_layout`], for a caller that must bound its work. No option can raise the size
+/// of the spec, of its patterns or of its automaton above `ceiling`.
+pub fn read_within(
+    source: &Source,
+    dialect: Dialect,
+    extra_options: &[String],
+    ceiling: Option<Limits>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Reading {
+    let mut reader = Reader::new(source, dialect);
+    let has_rules = match dialect {
+        Dialect::Lexgen => reader.native_definitions(),
+        Dialect::Flex => reader.flex_definitions(),
+    };
+    for words in extra_options {
+        option_line::apply_extra(words, &mut reader.builder.settings, &mut reader.out);
+    }
+    let limits = reader.builder.options().limits;
+    if let Some(ceiling) = ceiling {
+        reader.builder.options_mut().limits = Limits {
+            spec_size: limits.spec_size.min(ceiling.spec_size),
+            pattern_size: limits.pattern_size.min(ceiling.pattern_size),
+            states: limits.states.min(ceiling.states),
+            ..limits
+        };
+    }
+    reader.check_include_depth();
+    // What a missing file would have declared is not worth an error at each use.
+    let kept = if reader.files.are_whole { usize::MAX } else { reader.out.len() };
+    let mut patterns = pattern::Parser::new(&source.bytes, reader.builder.syntax());
+    if reader.is_within_size() {
+        for (name, value) in &reader.definitions {
+            patterns.define(name, *value);
+        }
+        match dialect {
+            _ if !has_rules => {}
+            Dialect::Lexgen => reader.native_rules(&mut patterns),
+            Dialect::Flex => reader.flex_rules(&mut patterns),
+        }
+        reader.text.bytes = &source.bytes;
+        match dialect {
+            Dialect::Lexgen => analyse::all_code(&mut reader),
+            Dialect::Flex => reader.builder.spec.actions.iter_mut().for_each(flex::describe),
+        }
+    }
+    reader.note_no_break_spaces();
+    let Reader { builder, parts, mut out, .. } = reader;
+    let mut spec = builder.finish(|name| patterns.is_used(name), &mut out);
+    spec.unicode = patterns.uses_unicode().then(pattern::unicode_version);
+    // A shared file serves several specs, and none need use all of it.
+    for definition in &mut spec.definitions {
+        definition.used |= source.file_at(definition.span.start) != FileId::SPEC;
+    }
+    out.truncate(kept);
+    out.sort_by_key(|fault| fault.labels.first().map(|label| label.span.start));
+    let mut errors = out.iter().enumerate().filter(|(_, fault)| fault.is_error());
+    if let Some((cut, _)) = errors.nth(MOST_ERRORS) {
+        out.truncate(cut);
+        out.push(Diagnostic::error(format!("stopped after {MOST_ERRORS} errors")));
+    }
+    diagnostics.append(&mut out);
+    Reading { spec, parts, limits }
+}
