@@ -11,6 +11,7 @@ fn what_can_be_meant_two_ways_shows_both() {
         ("a+?", "+?", "{..}", "write `*`"),
         (r#""\q""#, r"\q", "write `q`", r"`\\q`"),
         (r#""a\d""#, r"\d", r#""..."\d"#, r#""\\d""#),
+        (r#""\w+""#, r"\w", "quotes too", r#"`\"\w\"`"#),
     ] {
         fails(text(), &[(source, place, first), (source, place, second)]);
     }

@@ -102,6 +102,8 @@ fn a_blank_in_a_pattern() {
         assert!(error.is_error());
         assert_eq!(error.replacements[0].text, meant);
     }
+    refused("%%\n' '  ;\n", "' '", "`\" \"`");
+    clean("%%\n' ' ' as i32\n");
     refused("%%\na  f g\n", "g", "syntax error");
 }
 

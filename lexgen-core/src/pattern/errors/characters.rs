@@ -92,9 +92,11 @@ pub fn character_among_bytes(span: Span, character: char) -> Diagnostic {
 
 pub fn class_in_string(span: Span, written: &[u8]) -> Diagnostic {
     let written = printable(written);
-    error(format!("`{written}` is a class, and cannot be inside quotes"), span, "").help(format!(
-        "for the class, write `\"...\"{written}\"...\"`; for the text, write `\"\\{written}\"`"
-    ))
+    error(format!("`{written}` is a class, and cannot be inside quotes"), span, "")
+        .help(format!(
+            "for the class, write `\"...\"{written}\"...\"`; for the text, write `\"\\{written}\"`"
+        ))
+        .help(format!("to match the quotes too, write `\\\"{written}\\\"`"))
 }
 
 pub fn bad_property(span: Span) -> Diagnostic {

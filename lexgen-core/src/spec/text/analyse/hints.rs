@@ -34,7 +34,7 @@ pub fn syntax_error(
         (Kind::Action, [b'=' | b'-', b'>', ..]) => {
             "write the action after the pattern, with no arrow"
         }
-        (Kind::Action, [b'"' | b'[' | b'(' | b'*' | b'+' | b'?', ..]) => {
+        (Kind::Action, [b'"' | b'[' | b'(' | b'*' | b'+' | b'?' | b'.', ..]) => {
             "a blank ends the pattern; to match one, write `\" \"`"
         }
         (Kind::Items, _) if is_indented => {

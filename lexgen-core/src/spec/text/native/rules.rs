@@ -128,6 +128,9 @@ impl Reader<'_> {
         {
             return self.open_scope(&prefix);
         }
+        if self.refuse_quoted_blank() {
+            return self.action_of_rule();
+        }
         let start = self.text.at;
         self.add_pattern(&prefix, patterns);
         self.refuse_no_break_space(start);
@@ -143,6 +146,17 @@ impl Reader<'_> {
             );
         }
         self.action_of_rule();
+    }
+
+    /// `' '` would be a rule for `'` whose action begins with a stray quote.
+    fn refuse_quoted_blank(&mut self) -> bool {
+        let is_blank = matches!(self.text.rest(), [b'\'', b' ', b'\'', b' ' | b'\t', next, ..] if *next != b'\'');
+        if is_blank {
+            let span = self.text.take(3);
+            let error = Diagnostic::error("single quotes do not quote in a pattern");
+            self.out.push(error.label(span, "").spelling("for a blank", span, "\" \""));
+        }
+        is_blank
     }
 
     /// In text copied from a web page, one would silently make the action part of the pattern.
