@@ -1,24 +1,27 @@
 //! Scanning without compiling: the matcher of the generated scanners, on tables built at run time.
 
-use crate::automata::Automaton;
+use crate::automata::{Automaton, Merger, follows_line_end};
 use crate::packed::Packed;
 use crate::pattern::Unit;
 use crate::runtime::escape::escape_bytes;
 use crate::runtime::matcher::{Edge, Matcher};
 use crate::runtime::tables::Tables;
-use crate::spec::{ConditionId, RuleId, Spec};
+use crate::spec::{ConditionId, Newline, RuleId, Spec};
 
 pub use crate::automata::Token;
 
 pub struct Interpreter {
     packed: Packed,
     skip_bom: bool,
+    newline: Newline,
+    merger: Merger,
 }
 
 impl Interpreter {
     pub fn new(spec: &Spec, automaton: &Automaton) -> Self {
         let skip_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
-        Self { packed: Packed::new(spec, automaton, false), skip_bom }
+        let (newline, merger) = (spec.options.newline, Merger::new(&spec.options));
+        Self { packed: Packed::new(spec, automaton, false), skip_bom, newline, merger }
     }
 
     /// The tokens of `input`, skipped ones too, within one start condition. Text must be valid
@@ -33,6 +36,8 @@ impl Interpreter {
             condition: start,
             matcher: Matcher::default(),
             at: 0,
+            newline: self.newline,
+            merger: self.merger,
         }
     }
 }
@@ -44,6 +49,8 @@ pub struct Tokens<'a> {
     condition: ConditionId,
     matcher: Matcher,
     at: usize,
+    newline: Newline,
+    merger: Merger,
 }
 
 impl Tokens<'_> {
@@ -51,17 +58,13 @@ impl Tokens<'_> {
     pub fn steps(&self) -> u64 {
         self.matcher.total_steps()
     }
-}
 
-impl Iterator for Tokens<'_> {
-    type Item = Token;
-
-    fn next(&mut self) -> Option<Token> {
+    fn next_unmerged(&mut self) -> Option<Token> {
         let (tables, text, start) = (&self.tables, self.text, self.at);
         if start >= text.len() {
             return None;
         }
-        let at_line_start = start == 0 || text[start - 1] == b'\n';
+        let at_line_start = start == 0 || follows_line_end(text, start, self.newline);
         self.matcher.begin(
             tables,
             text,
@@ -72,6 +75,17 @@ impl Iterator for Tokens<'_> {
         self.at = if found.end == start { tables.forward(text, start, 1) } else { found.end };
         let rule = found.rule.checked_sub(1).map(|index| RuleId(index as u32));
         Some(Token { rule, start: self.offset + start, end: self.offset + found.end })
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let mut merger = self.merger;
+        let token = merger.next(|| self.next_unmerged());
+        self.merger = merger;
+        token
     }
 }
 

@@ -41,6 +41,35 @@ fn json_keeps_every_byte() {
 }
 
 #[test]
+fn captures_are_shown_by_either_engine() {
+    let folder = Folder::with_spec("%%\n(?<digits>[0-9]+)(?<suffix>u8)? |\nx 1\n\" \" ;\n");
+    for engine in ["dfa", "nfa"] {
+        let scan = |format| {
+            folder.feed(&format!("scan x.l --engine {engine} --format {format}"), "12u8 3x").quiet()
+        };
+        let tokens: Vec<Value> = serde_json::from_str(&scan("json")).unwrap();
+        let expected = [
+            Some(json!({"digits": "12", "suffix": "u8"})),
+            None,
+            Some(json!({"digits": "3", "suffix": null})),
+            Some(json!({"digits": null, "suffix": null})),
+        ];
+        assert_eq!(Vec::from_iter(tokens.iter().map(|it| it.get("captures").cloned())), expected);
+        assert!(scan("table").contains("\"3\"  digits=\"3\"  suffix=None\n"));
+    }
+}
+
+#[test]
+fn a_run_of_unmatched_input_can_be_one_error() {
+    let folder = Folder::with_spec("%option merge-unmatched\n%%\nab 1\n");
+    for engine in ["dfa", "nfa"] {
+        let run = folder.feed(&format!("scan x.l --format tsv --engine {engine}"), "?éaab!");
+        assert_eq!(run.stdout, "0\t0\t4\t?éa\n1\t4\t6\tab\n0\t6\t7\t!\n");
+        run.says(1, "the first of 2 places");
+    }
+}
+
+#[test]
 fn no_format_lets_text_act_on_the_terminal() {
     let hazards = ['\x1b', '\x07', '\x7f', '\u{9b}', '\u{202E}', '\u{2066}', '\u{2028}', '\r'];
     let folder = Folder::with_spec("%%\n\"\x1b\u{202E}\" 1 // \x1b\n.+ 2\n");

@@ -68,7 +68,8 @@ pub(super) struct Inputs<'a> {
     /// All classes, those that make the most readable examples first.
     pub classes: Vec<ClassId>,
     pub newline: ClassId,
-    carriage_return: ClassId,
+    /// One that no `\n` follows, where the alphabet tells.
+    pub carriage_return: ClassId,
     samples: Vec<u32>,
 }
 

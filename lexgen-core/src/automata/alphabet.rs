@@ -48,6 +48,16 @@ impl Alphabet {
         self.runs[self.runs.partition_point(|run| run.0 <= symbol) - 1].1
     }
 
+    /// All symbols in one class.
+    pub(crate) fn undivided(unit: Unit) -> Self {
+        Self {
+            unit,
+            classes: vec![CharSet::all(unit)],
+            runs: vec![(0, ClassId(0))],
+            line_end: None,
+        }
+    }
+
     /// The coarsest classes of which each of `sets` is a union, numbered by their first members.
     ///
     /// The ends of all ranges cut the symbols into intervals, and each set in turn splits the

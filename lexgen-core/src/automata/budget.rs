@@ -7,6 +7,8 @@ use crate::spec::{Dialect, Limits, RuleId, Spec};
 /// within about a second and half a gigabyte. A step is a few nanoseconds, or a byte kept.
 const CELLS_PER_STATE: usize = 256;
 const STEPS_PER_STATE: usize = 1200;
+/// A state that is written out as code costs rustc far more than a row of a table does.
+const STATES_PER_CODED_STATE: usize = 100;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
@@ -46,12 +48,22 @@ impl Budget {
         };
         Err(Overflow { excess, rule: None })
     }
+
+    /// Checks the size of an automaton that can only be written as code.
+    pub fn admit_as_code(&self, states: usize) -> Result<(), Overflow> {
+        let limit = self.cells / CELLS_PER_STATE / STATES_PER_CODED_STATE;
+        match states > limit {
+            true => Err(Overflow { excess: Excess::Code { limit }, rule: None }),
+            false => Ok(()),
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
 enum Excess {
     States,
     Cells { states: usize, classes: usize },
+    Code { limit: usize },
     Work,
 }
 
@@ -79,6 +91,7 @@ impl Overflow {
             Excess::Cells { states, classes } => format!(
                 "{subject} is too large: over {states} states, each with {classes} kinds of character"
             ),
+            Excess::Code { limit } => format!("{subject} needs more than {limit} states of code"),
             Excess::Work => format!("{subject} takes too much work to build"),
         });
         let longest = || spec.rule_ids().max_by_key(|&id| spec.rule(id).text.len());

@@ -11,7 +11,7 @@ use super::scanner::rules_by_start;
 use super::symbols::{LabelId, Symbols};
 use super::{Dfa, StateId, algebra};
 use crate::pattern::{Context, Pattern, RulePattern};
-use crate::spec::{RuleId, Spec};
+use crate::spec::{Newline, RuleId, Spec};
 use std::collections::BTreeMap;
 
 /// An index into [`Positions::nodes`]. Positions ascend from left to right, and from rule to rule.
@@ -38,7 +38,7 @@ impl Positions {
         let mut builder = Builder::new(symbols);
         let mut firsts = Vec::new();
         for (id, rule) in spec.rule_ids().zip(&spec.rules) {
-            let whole = builder.with_context(&rule.pattern);
+            let whole = builder.with_context(&rule.pattern, spec.options.newline);
             firsts.push(whole.and_then(|whole| builder.end_rule(whole)).map_err(|e| e.blame(id))?);
         }
         let of_rules = |rules: Vec<RuleId>| rules.iter().map(|id| firsts[id.index()]).collect();
@@ -146,13 +146,17 @@ impl<'a> Builder<'a> {
         (Positions { starts, ..self.positions }, self.symbols)
     }
 
-    fn with_context(&mut self, pattern: &RulePattern) -> Result<Fragment, Overflow> {
+    fn with_context(
+        &mut self,
+        pattern: &RulePattern,
+        newline: Newline,
+    ) -> Result<Fragment, Overflow> {
         let head = self.pattern(&pattern.head)?;
         let context = match &pattern.context {
             Context::None | Context::Not(_) => EMPTY_STRING,
             Context::Pattern(tail) => self.pattern(tail)?,
             Context::LineEnd => {
-                let label = self.symbols.line_end();
+                let label = self.symbols.line_end(newline);
                 self.position(label)
             }
         };

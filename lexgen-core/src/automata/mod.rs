@@ -23,12 +23,15 @@ mod subset;
 mod table_filling;
 mod thompson;
 mod to_regex;
+mod token;
 
 pub use alphabet::{Alphabet, ClassId, LineEndClasses};
 pub(crate) use budget::{Budget, Overflow};
 pub use dfa::{Dfa, StateId};
 pub use hopcroft::hopcroft;
-pub use scanner::{Automaton, Split, Token, start_index};
+pub use scanner::{Automaton, Split, start_index};
 pub use simulate::{Simulation, Simulator};
-pub(crate) use symbols::Symbols;
+pub(crate) use symbols::{LabelId, Symbols};
 pub(crate) use to_regex::to_regex;
+pub use token::Token;
+pub(crate) use token::{Merger, follows_line_end};

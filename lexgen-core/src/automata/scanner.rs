@@ -13,15 +13,6 @@ pub fn start_index(condition: ConditionId, at_line_start: bool) -> usize {
     2 * condition.index() + usize::from(at_line_start)
 }
 
-/// A piece of the input, and the rule that wins it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Token {
-    /// `None` for unmatched input.
-    pub rule: Option<RuleId>,
-    pub start: usize,
-    pub end: usize,
-}
-
 /// Where the token ends within a rule's match. Lengths count symbols, not bytes.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Split {

@@ -10,10 +10,10 @@
 use super::budget::Budget;
 use super::symbols::{LabelId, Symbols};
 use super::thompson::{Nfa, NfaStateId};
-use super::{Alphabet, ClassId, Token, start_index};
+use super::{Alphabet, ClassId, Merger, Token, follows_line_end, start_index};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Unit;
-use crate::spec::{ConditionId, RuleId, Spec};
+use crate::spec::{ConditionId, Newline, RuleId, Spec};
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -25,6 +25,8 @@ pub struct Simulator {
     forward: Vec<Edges>,
     backward: Vec<Edges>,
     skips_bom: bool,
+    newline: Newline,
+    merger: Merger,
 }
 
 #[derive(Clone, Default)]
@@ -52,7 +54,8 @@ impl Simulator {
         }
         let skips_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
         let Symbols { alphabet, labels, .. } = symbols;
-        Ok(Self { nfa, alphabet, labels, forward, backward, skips_bom })
+        let (newline, merger) = (spec.options.newline, Merger::new(&spec.options));
+        Ok(Self { nfa, alphabet, labels, forward, backward, skips_bom, newline, merger })
     }
 
     /// The same tokens as the interpreter's. Text must be valid UTF-8.
@@ -67,6 +70,7 @@ impl Simulator {
             threads: Threads { best: vec![None; self.forward.len()], ..Threads::default() },
             symbols_read: 0,
             known: None,
+            merger: self.merger,
         }
     }
 
@@ -147,6 +151,7 @@ pub struct Simulation<'a> {
     symbols_read: usize,
     /// After the backward pass, the best match from each place, by its distance from the end.
     known: Option<Vec<Match>>,
+    merger: Merger,
 }
 
 impl Simulation<'_> {
@@ -207,19 +212,15 @@ impl Simulation<'_> {
             }
             let at_line_start = match place == self.place {
                 true => self.at_line_start,
-                false => self.input.get(place - 1) == Some(&b'\n'),
+                false => follows_line_end(self.input, place, self.simulator.newline),
             };
             let best = self.threads.best[self.start(at_line_start) as usize];
             known.push(best.filter(|best| best.end > place).unwrap_or_default());
         }
         known
     }
-}
 
-impl Iterator for Simulation<'_> {
-    type Item = Token;
-
-    fn next(&mut self) -> Option<Token> {
+    fn next_unmerged(&mut self) -> Option<Token> {
         let start = self.place;
         let (_, symbol_end) = self.simulator.symbol(self.input, start)?;
         if start == self.input.len() {
@@ -235,7 +236,18 @@ impl Iterator for Simulation<'_> {
         let rule = best.rule.map(|Reverse(rule)| rule);
         let end = if rule.is_some() { best.head_end.unwrap_or(best.end) } else { symbol_end };
         self.place = end.max(symbol_end);
-        self.at_line_start = self.input[self.place - 1] == b'\n';
+        self.at_line_start = follows_line_end(self.input, self.place, self.simulator.newline);
         Some(Token { rule, start, end })
+    }
+}
+
+impl Iterator for Simulation<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let mut merger = self.merger;
+        let token = merger.next(|| self.next_unmerged());
+        self.merger = merger;
+        token
     }
 }

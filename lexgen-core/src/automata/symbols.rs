@@ -3,8 +3,8 @@
 
 use super::budget::{Budget, Overflow};
 use super::{Alphabet, ClassId, Dfa};
-use crate::pattern::{CharSet, Context, Pattern};
-use crate::spec::Spec;
+use crate::pattern::{CharSet, Context, Pattern, Unit};
+use crate::spec::{Newline, Spec};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -26,7 +26,7 @@ pub(crate) struct Symbols {
 
 impl Symbols {
     /// One alphabet for all `specs`, which must have the same unit.
-    pub fn of_specs(specs: &[&Spec], mut budget: Budget) -> Result<Self, Overflow> {
+    pub fn of_specs(specs: &[&Spec], budget: Budget) -> Result<Self, Overflow> {
         let mut sets = Sets::default();
         let (mut line_start, mut line_end) = (false, false);
         for rule in specs.iter().flat_map(|spec| &spec.rules) {
@@ -38,10 +38,29 @@ impl Symbols {
                 Context::LineEnd => line_end = true,
             }
         }
-        let mut distinct = sets.distinct.clone();
-        distinct.extend((line_start || line_end).then(|| CharSet::single(b'\n'.into())));
-        distinct.extend(line_end.then(|| CharSet::single(b'\r'.into())));
-        let mut alphabet = Alphabet::partition(specs[0].options.unit, &distinct, &mut budget)?;
+        // A comparison must see from the classes alone where lines start.
+        let lone_cr_ends_line = |spec: &&Spec| spec.options.newline == Newline::Any;
+        line_end |= line_start && specs.len() > 1 && specs.iter().any(lone_cr_ends_line);
+        sets.distinct.extend((line_start || line_end).then(|| CharSet::single(b'\n'.into())));
+        sets.distinct.extend(line_end.then(|| CharSet::single(b'\r'.into())));
+        Self::of_sets(specs[0].options.unit, sets, line_end, budget)
+    }
+
+    /// An alphabet for some patterns alone.
+    pub fn of_patterns(unit: Unit, all: &[&Pattern], budget: Budget) -> Result<Self, Overflow> {
+        let mut sets = Sets::default();
+        all.iter().for_each(|pattern| sets.collect(pattern));
+        Self::of_sets(unit, sets, false, budget)
+    }
+
+    fn of_sets(
+        unit: Unit,
+        sets: Sets,
+        line_end: bool,
+        mut budget: Budget,
+    ) -> Result<Self, Overflow> {
+        let distinct = sets.distinct.clone();
+        let mut alphabet = Alphabet::partition(unit, &distinct, &mut budget)?;
         if line_end {
             alphabet.add_line_end_classes();
         }
@@ -89,8 +108,9 @@ impl Symbols {
     }
 
     /// The context of `$`.
-    pub fn line_end(&mut self) -> LabelId {
+    pub fn line_end(&mut self, newline: Newline) -> LabelId {
         let mut classes = vec![self.alphabet.class_of(b'\n'.into())];
+        classes.extend((newline == Newline::Any).then(|| self.alphabet.class_of(b'\r'.into())));
         if let Some(line_end) = self.alphabet.line_end {
             classes.extend([line_end.cr_before_lf, line_end.end_of_input]);
         }

@@ -9,7 +9,7 @@ use super::scanner::rules_by_start;
 use super::symbols::{LabelId, Symbols};
 use super::{Dfa, algebra};
 use crate::pattern::{Context, Pattern, RulePattern};
-use crate::spec::{RuleId, Spec};
+use crate::spec::{Newline, RuleId, Spec};
 use rustc_hash::FxHashMap;
 
 /// An index into [`Nfa::states`].
@@ -37,7 +37,9 @@ impl Nfa {
     pub fn of_spec(spec: &Spec, symbols: &mut Symbols) -> Result<Self, Overflow> {
         let mut builder = Builder { nfa: Self::default(), symbols };
         for (id, rule) in spec.rule_ids().zip(&spec.rules) {
-            builder.rule(id, &rule.pattern).map_err(|overflow| overflow.blame(id))?;
+            builder
+                .rule(id, &rule.pattern, spec.options.newline)
+                .map_err(|overflow| overflow.blame(id))?;
         }
         let mut joined = FxHashMap::default();
         for rules in rules_by_start(spec) {
@@ -66,7 +68,12 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn rule(&mut self, id: RuleId, pattern: &RulePattern) -> Result<(), Overflow> {
+    fn rule(
+        &mut self,
+        id: RuleId,
+        pattern: &RulePattern,
+        newline: Newline,
+    ) -> Result<(), Overflow> {
         let start = self.add();
         self.nfa.rule_starts.push(start);
         let head_end = self.pattern(&pattern.head, start)?;
@@ -75,7 +82,7 @@ impl Builder<'_> {
             Context::None | Context::Not(_) => head_end,
             Context::Pattern(tail) => self.pattern(tail, head_end)?,
             Context::LineEnd => {
-                let label = self.symbols.line_end();
+                let label = self.symbols.line_end(newline);
                 self.step(head_end, label)
             }
         };

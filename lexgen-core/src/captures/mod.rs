@@ -1,1 +1,139 @@
 //! Where the groups of a rule lie within its token.
+//!
+//! The scanner's DFA has found the token already, so this is a second look at text that is known
+//! to match. Each end of a group is a *tag*. A tag at a fixed distance from an end of the token is
+//! arithmetic (`distance`). The others are tracked by a tagged DFA, which `determinize` makes from
+//! the tagged `nfa` and `minimize` makes small. `program` then decides its code. `pike` finds the
+//! same groups without a DFA.
+
+mod determinize;
+mod distance;
+mod minimize;
+mod nfa;
+mod pike;
+pub(crate) mod program;
+mod render;
+#[path = "../runtime/captures.rs"]
+#[allow(dead_code)]
+mod runtime;
+pub(crate) mod tagged_dfa;
+mod variables;
+
+pub(crate) use distance::{Distance, Place};
+pub use pike::PikeVm;
+pub use render::module;
+pub use variables::{Variable, variables};
+
+use crate::automata::{Budget, Overflow};
+use crate::diagnostic::Diagnostic;
+use crate::pattern::{CaptureId, Captures, Unit};
+use crate::spec::{RuleId, Spec};
+use nfa::{Counts, Nfa};
+use runtime::{ABSENT, backward, forward};
+use std::ops::Range;
+use tagged_dfa::TaggedDfa;
+
+/// The start or the end of a group.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TagId(pub u32);
+
+impl TagId {
+    /// The start and the end.
+    pub fn of(group: CaptureId) -> [Self; 2] {
+        [Self(2 * group.0), Self(2 * group.0 + 1)]
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// For each group of a rule, its range in the token if the match has it.
+pub type Groups = Vec<Option<Range<usize>>>;
+
+/// How to find the groups of each rule that has any.
+#[derive(Debug, Clone)]
+pub struct Finders(Vec<Option<Finder>>);
+
+impl Finders {
+    /// It fails only by passing a limit.
+    pub fn new(spec: &Spec) -> Result<Self, Diagnostic> {
+        each_rule(spec, |captures, budget| Finder::new(captures, spec.options.unit, budget))
+            .map(Self)
+    }
+
+    /// The groups in `token`, which the rule's head must match.
+    pub fn find(&self, rule: RuleId, token: &[u8]) -> Groups {
+        self.of(rule).map_or(Vec::new(), |finder| finder.find(token))
+    }
+
+    pub(crate) fn of(&self, rule: RuleId) -> Option<&Finder> {
+        self.0[rule.index()].as_ref()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Finder {
+    /// For each tag.
+    pub places: Vec<Place>,
+    pub dfa: TaggedDfa,
+}
+
+impl Finder {
+    fn new(captures: &Captures, unit: Unit, budget: &mut Budget) -> Result<Self, Overflow> {
+        let places = distance::places(captures, unit);
+        if !places.iter().any(|place| place.is_tracked()) {
+            return Ok(Self { places, dfa: TaggedDfa::idle(unit) });
+        }
+        let mut symbols = nfa::symbols(captures, unit, budget)?;
+        // The token has the right counts already. If they never decide which part of the pattern
+        // reads a character, they need not be counted again.
+        let uncounted = Nfa::new(captures, Counts::Ignored, &mut symbols)?;
+        let dfa = match determinize::one_pass(&uncounted, &places, &mut symbols)? {
+            Some(dfa) => dfa,
+            None => {
+                let nfa = Nfa::new(captures, Counts::Kept, &mut symbols)?;
+                determinize::determinize(&nfa, &places, &mut symbols)?
+            }
+        };
+        let dfa = minimize::minimize(dfa, &mut symbols.budget)?;
+        symbols.budget.admit_as_code(dfa.states.len())?;
+        *budget = symbols.budget;
+        Ok(Self { places, dfa })
+    }
+
+    fn find(&self, token: &[u8]) -> Groups {
+        let tracked = self.dfa.run(token, self.places.len());
+        let offset = |tag: usize| match self.places[tag] {
+            Place::AfterStart(Distance::Bytes(count)) => count,
+            Place::AfterStart(Distance::Chars(count)) => forward(token, token.len(), count),
+            Place::BeforeEnd(Distance::Bytes(count)) => token.len().wrapping_sub(count),
+            Place::BeforeEnd(Distance::Chars(count)) => backward(token, token.len(), count),
+            Place::Tracked | Place::TrackedOrAbsent => tracked[tag],
+        };
+        ranges(&Vec::from_iter((0..self.places.len()).map(offset)))
+    }
+}
+
+/// From the offset of each tag.
+fn ranges(offsets: &[usize]) -> Groups {
+    let range = |ends: &[usize]| (!ends.contains(&ABSENT)).then(|| ends[0]..ends[1]);
+    offsets.chunks(2).map(range).collect()
+}
+
+/// Builds something for each rule that has groups, all within one budget.
+fn each_rule<T>(
+    spec: &Spec,
+    build: impl Fn(&Captures, &mut Budget) -> Result<T, Overflow>,
+) -> Result<Vec<Option<T>>, Diagnostic> {
+    let mut budget = Budget::of(spec);
+    let of_rule = |id: RuleId| {
+        let captures = spec.rule(id).pattern.captures.as_ref();
+        captures.map(|captures| build(captures, &mut budget)).transpose().map_err(|overflow| {
+            overflow.blame(id).diagnostic_for("the automaton that finds the captures", spec).note(
+                "it grows with the ways in which the start of a token can be shared among groups",
+            )
+        })
+    };
+    spec.rule_ids().map(of_rule).collect()
+}

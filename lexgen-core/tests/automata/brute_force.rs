@@ -5,7 +5,7 @@ use crate::{interpreter, read, rules};
 use lexgen_core::internal::automata::{Automaton, Simulator};
 use lexgen_core::internal::pattern::{Context, Pattern};
 use lexgen_core::internal::scan::Token;
-use lexgen_core::internal::spec::{ConditionId, RuleId, Spec};
+use lexgen_core::internal::spec::{ConditionId, Newline, RuleId, Spec};
 use std::collections::BTreeSet;
 
 type Ends = BTreeSet<usize>;
@@ -54,6 +54,9 @@ pub fn best_match(spec: &Spec, id: RuleId, text: &[char], start: usize) -> Optio
         (Context::None, _) => Some((head, head)),
         (Context::Pattern(tail), _) => Some((ends(tail, text, head).pop_last()?, head)),
         (Context::LineEnd, [] | ['\n', ..] | ['\r', '\n', ..]) => Some((head + 1, head)),
+        (Context::LineEnd, ['\r', ..]) if spec.options.newline == Newline::Any => {
+            Some((head + 1, head))
+        }
         (Context::LineEnd, _) => None,
         (Context::Not(tail), _) => ends(tail, text, head).is_empty().then_some((head, head)),
     };
@@ -66,7 +69,11 @@ fn tokens(spec: &Spec, input: &str, condition: ConditionId) -> Vec<Token> {
     let offset = |place: usize| text[..place].iter().map(|c| c.len_utf8()).sum();
     let (mut tokens, mut start) = (Vec::new(), 0);
     while start < text.len() {
-        let at_line_start = start == 0 || text[start - 1] == '\n';
+        let at_line_start = match text.split_at(start) {
+            ([] | [.., '\n'], _) => true,
+            ([.., '\r'], [next, ..]) => spec.options.newline == Newline::Any && *next != '\n',
+            _ => false,
+        };
         let active = spec.rule_ids().filter(|&id| {
             let rule = spec.rule(id);
             rule.conditions.contains(&condition) && (at_line_start || !rule.pattern.line_start)
@@ -77,6 +84,11 @@ fn tokens(spec: &Spec, input: &str, condition: ConditionId) -> Vec<Token> {
         tokens.push(Token { rule: best.map(|it| it.0), start: offset(start), end: offset(end) });
         start = end.max(start + 1);
     }
+    tokens.dedup_by(|next: &mut Token, run| {
+        let merges = spec.options.merge_unmatched && next.rule.or(run.rule).is_none();
+        run.end = if merges { next.end } else { run.end };
+        merges
+    });
     tokens
 }
 

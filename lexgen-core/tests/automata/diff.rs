@@ -142,6 +142,21 @@ fn options_that_change_tokens_count() {
     assert_eq!(text("caseless").unwrap(), "A");
     assert_eq!(text("keep-bom").unwrap(), "\u{FEFF}");
     assert_eq!(text("default").unwrap(), "b");
+    assert_eq!(text("merge-unmatched").unwrap(), "bb");
+    assert_eq!(text("newline=any"), None);
+}
+
+#[test]
+fn a_lone_carriage_return_counts_where_it_ends_a_line() {
+    let text = |options: [&str; 2], rules: [&str; 2]| {
+        let [a, b] =
+            [0, 1].map(|it| read(&format!("%option {}\n%%\n{} ;\n", options[it], rules[it])));
+        differing_text(&a, &b, Criterion::Actions)
+    };
+    assert_eq!(text(["", "newline=any"], ["a$"; 2]).unwrap(), "a\r");
+    assert_eq!(text(["", "newline=any"], ["^a"; 2]).unwrap(), "\ra");
+    assert_eq!(text(["", "newline=any"], [r"^\n"; 2]), None);
+    assert_eq!(text(["newline=any"; 2], ["^.+ ;\n^\\r", "^.+ ;\n\\r"]).unwrap(), "a\r");
 }
 
 #[test]

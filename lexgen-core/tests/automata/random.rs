@@ -67,8 +67,9 @@ impl Random {
     /// Two conditions, and actions that do something.
     pub fn spec(&mut self) -> String {
         let rules = self.rules();
+        let options = self.pick(&["", "", "%option newline=any\n", "%option merge-unmatched\n"]);
         let line = |rule| format!("{}{rule} f();\n", self.pick(&["", "", "<*>", "<*>", "<X>"]));
-        format!("%x X\n%%\n{}", rules.into_iter().map(line).collect::<String>())
+        format!("{options}%x X\n%%\n{}", rules.into_iter().map(line).collect::<String>())
     }
 
     pub fn input(&mut self, longest: usize) -> String {

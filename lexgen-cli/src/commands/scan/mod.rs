@@ -9,11 +9,12 @@ use crate::output;
 use crate::report::Reporter;
 use input::Input;
 use lexgen_core::internal::automata::{Automaton, Simulator};
+use lexgen_core::internal::captures::{Finders, PikeVm};
 use lexgen_core::internal::diagnostic::{Diagnostic, Span, quote};
 use lexgen_core::internal::pipeline;
 use lexgen_core::internal::scan::{Interpreter, Token};
 use lexgen_core::internal::spec::Spec;
-use print::Format;
+use print::{Format, GroupFinder};
 use std::path::PathBuf;
 
 /// Show the tokens of an input, compiling nothing and running no action
@@ -63,18 +64,31 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     let read_input = || Input::read(&args.input, &spec.options, reporter);
     if args.engine == Engine::Nfa {
         let simulator = reporter.accept(Simulator::new(spec), &source)?;
+        let mut pike_vm = reporter.accept(PikeVm::new(spec), &source)?;
         let input = read_input()?;
-        return show(simulator.tokens(&input.source.bytes, start), spec, &input, args, reporter);
+        let tokens = simulator.tokens(&input.source.bytes, start);
+        return show(
+            tokens,
+            &mut |rule, text| pike_vm.find(rule, text),
+            spec,
+            &input,
+            args,
+            reporter,
+        );
     }
-    let automaton = Automaton::new(spec).map_err(|error| error.help("`--engine nfa` needs no DFA"));
-    let interpreter = Interpreter::new(spec, &reporter.accept(automaton, &source)?);
+    let needs_no_dfa = |error: Diagnostic| error.help("`--engine nfa` needs no DFA");
+    let automaton = reporter.accept(Automaton::new(spec).map_err(needs_no_dfa), &source)?;
+    let finders = reporter.accept(Finders::new(spec).map_err(needs_no_dfa), &source)?;
+    let interpreter = Interpreter::new(spec, &automaton);
     let input = read_input()?;
-    show(interpreter.tokens(&input.source.bytes, start), spec, &input, args, reporter)
+    let tokens = interpreter.tokens(&input.source.bytes, start);
+    show(tokens, &mut |rule, text| finders.find(rule, text), spec, &input, args, reporter)
 }
 
 /// Prints the tokens, and fails if some of the input is unmatched.
 fn show(
     tokens: impl Iterator<Item = Token>,
+    find_groups: GroupFinder,
     spec: &Spec,
     input: &Input,
     args: &Args,
@@ -89,7 +103,9 @@ fn show(
         }
     });
     let color = reporter.colors_stdout();
-    output::stream(|stdout| print::tokens(stdout, args.format, color, tokens, spec, input))?;
+    output::stream(|stdout| {
+        print::tokens(stdout, args.format, color, tokens, find_groups, spec, input)
+    })?;
 
     let Some(span) = first_unmatched else { return Ok(()) };
     let text = quote(&input.source.bytes[span.start..span.end]);

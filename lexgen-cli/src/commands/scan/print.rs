@@ -3,10 +3,11 @@
 use super::input::Input;
 use crate::json;
 use clap::builder::styling::{AnsiColor, Style};
+use lexgen_core::internal::captures::{Groups, Variable, variables};
 use lexgen_core::internal::diagnostic::{printable, quote};
 use lexgen_core::internal::scan::{Token, escape};
 use lexgen_core::internal::source::Position;
-use lexgen_core::internal::spec::{Dialect, RuleId, Shape, Spec};
+use lexgen_core::internal::spec::{Dialect, Rule, RuleId, Shape, Spec};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -22,6 +23,9 @@ pub enum Format {
     Json,
 }
 
+/// Gives the groups of a rule in the text of its token.
+pub type GroupFinder<'a> = &'a mut dyn FnMut(RuleId, &[u8]) -> Groups;
+
 /// A token as the formats show it.
 struct Row<'a> {
     /// The rule's number, or 0 for unmatched input.
@@ -30,6 +34,8 @@ struct Row<'a> {
     end: usize,
     at: Position,
     text: &'a [u8],
+    /// Each variable that the action is given, and its text if it has one.
+    captures: Vec<(&'a str, Option<&'a [u8]>)>,
 }
 
 pub fn tokens(
@@ -37,14 +43,21 @@ pub fn tokens(
     format: Format,
     color: bool,
     tokens: impl Iterator<Item = Token>,
+    find_groups: GroupFinder,
     spec: &Spec,
     input: &Input,
 ) -> io::Result<()> {
     let bytes = &input.source.bytes;
     let (mut at, mut offset) = (Position::START, input.origin);
+    let variables = variables(spec);
     let mut rows = tokens.map(|Token { rule, start, end }| {
         (at, offset) = (at.after(&bytes[offset..start]), start);
-        Row { rule: rule.map_or(0, RuleId::number), start, end, at, text: &bytes[start..end] }
+        let text = &bytes[start..end];
+        let captures = rule.map_or(Vec::new(), |id| {
+            let rule = spec.rule(id);
+            captures(rule, &variables[rule.action.index()], &find_groups(id, text), text)
+        });
+        Row { rule: rule.map_or(0, RuleId::number), start, end, at, text, captures }
     });
     match format {
         Format::Table => table(out, rows, spec, bytes, color),
@@ -55,15 +68,37 @@ pub fn tokens(
     }
 }
 
+fn captures<'a>(
+    rule: &Rule,
+    variables: &'a [Variable],
+    found: &Groups,
+    text: &'a [u8],
+) -> Vec<(&'a str, Option<&'a [u8]>)> {
+    let groups = || rule.pattern.captures.iter().flat_map(|captures| &captures.groups).zip(found);
+    let capture = |variable: &'a Variable| {
+        let range = groups().find(|(group, _)| group.name == variable.name);
+        (&*variable.name, range.and_then(|(_, range)| text.get(range.clone()?)))
+    };
+    variables.iter().map(capture).collect()
+}
+
 fn json_array<'a>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'a>>) -> io::Result<()> {
     write!(out, "[")?;
-    for (index, Row { rule, start, end, at: Position { line, column }, text }) in rows.enumerate() {
+    let lossy = |text: &[u8]| json::string(&String::from_utf8_lossy(text));
+    for (index, row) in rows.enumerate() {
+        let Row { rule, start, end, at: Position { line, column }, text, captures } = row;
         let comma = if index == 0 { "" } else { "," };
         write!(out, "{comma}\n  {{\"rule\":{rule},\"start\":{start},\"end\":{end},")?;
-        let shown = json::string(&String::from_utf8_lossy(text));
+        let shown = lossy(text);
         write!(out, r#""line":{line},"column":{column},"text":{shown}"#)?;
         if str::from_utf8(text).is_err() {
             write!(out, r#","bytes":{}"#, json::array(text))?;
+        }
+        if !captures.is_empty() {
+            let members = captures.iter().map(|&(name, text)| {
+                format!("{}:{}", json::string(name), text.map_or("null".into(), lossy))
+            });
+            write!(out, r#","captures":{{{}}}"#, Vec::from_iter(members).join(","))?;
         }
         write!(out, "}}")?;
     }
@@ -99,7 +134,11 @@ fn table<'a>(
         let style = paint(style(spec, row.rule));
         let at = format!("{}:{}", row.at.line, row.at.column);
         let rule = &described[row.rule as usize + 1];
-        writeln!(out, "{style}{at:width$}  {rule}{}{style:#}", quote(row.text))?;
+        write!(out, "{style}{at:width$}  {rule}{}", quote(row.text))?;
+        for (name, text) in row.captures {
+            write!(out, "  {name}={}", text.map_or("None".into(), quote))?;
+        }
+        writeln!(out, "{style:#}")?;
     }
     Ok(())
 }

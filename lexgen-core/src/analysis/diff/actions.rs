@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 /// Equal for actions that are the same.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Action {
-    Unmatched { echoed: bool },
+    Unmatched { echoed: bool, merged: bool },
     Numbered(u32),
 }
 
@@ -30,7 +30,8 @@ impl Actions {
             false => Action::Numbered(rule.0),
         };
         let echoed = by_code && spec.options.unmatched == Unmatched::Echo;
-        spec.rule_ids().map(of_rule).chain([Action::Unmatched { echoed }]).collect()
+        let merged = spec.options.merge_unmatched;
+        spec.rule_ids().map(of_rule).chain([Action::Unmatched { echoed, merged }]).collect()
     }
 
     /// `<<EOF>>` rules have no numbers. By its code, an empty one is as good as none.

@@ -12,7 +12,7 @@ pub(super) fn to_bytes(spec: &mut Spec) {
     spec.options.unit = Unit::Byte;
     for rule in &mut spec.rules {
         rule.pattern.head = encoder.pattern(&rule.pattern.head);
-        if let Context::Pattern(tail) = &mut rule.pattern.context {
+        if let Context::Pattern(tail) | Context::Not(tail) = &mut rule.pattern.context {
             *tail = encoder.pattern(tail);
         }
     }

@@ -16,7 +16,7 @@ use crate::automata::{
 };
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{CharSet, Context, Pattern, RulePattern, Unit};
-use crate::spec::{ActionId, ConditionId, EofRule, Rule, Spec};
+use crate::spec::{ActionId, ConditionId, EofRule, Newline, Rule, Spec};
 use actions::Actions;
 use product::{Machine, Product};
 use rustc_hash::FxHashMap;
@@ -76,13 +76,24 @@ pub fn diff(specs: [&Spec; 2], criterion: Criterion) -> Result<Vec<Difference>, 
             differences.push(Difference::EndOfInput { condition: conditions[0], lines });
         }
     }
-    if let Some((conditions, example)) = differing_input(specs, &shared, &mut actions)? {
-        let scan = |side: usize| -> Result<Vec<Token>, _> {
+    if let Some((conditions, mut example)) = differing_input(specs, &shared, &mut actions)? {
+        let scan = |side: usize, example: &Example| -> Result<Vec<Token>, _> {
             let simulator = Simulator::new(specs[side]).map_err(|error| (side, error))?;
             let tokens = simulator.tokens(&example.input, conditions[side]);
             Ok(if example.at_line_start { tokens } else { tokens.mid_line() }.collect())
         };
-        let tokens = [scan(0)?, scan(1)?];
+        let mut tokens = [scan(0, &example)?, scan(1, &example)?];
+        // It takes two unmatched symbols to show that only one spec merges them.
+        if specs[0].options.merge_unmatched != specs[1].options.merge_unmatched
+            && tokens[0] == tokens[1]
+        {
+            let input = example.input.repeat(2);
+            let twice = Example { length: input.len(), input, ..example };
+            let of_twice = [scan(0, &twice)?, scan(1, &twice)?];
+            if of_twice[0] != of_twice[1] {
+                (example, tokens) = (twice, of_twice);
+            }
+        }
         differences.insert(0, Difference::Input { example, tokens });
     }
     Ok(differences)
@@ -127,8 +138,10 @@ fn differing_input(
 
     let inputs = Inputs::new(&symbols.alphabet);
     let starts = |ids: &[ConditionId; 2]| {
-        let at = |line| [0, 1].map(|side| machines[side].dfa.starts[start_index(ids[side], line)]);
-        [at(false), at(true)]
+        let any = specs.map(|spec| spec.options.newline == Newline::Any);
+        [[false; 2], [true; 2], any].map(|line| {
+            [0, 1].map(|side| machines[side].dfa.starts[start_index(ids[side], line[side])])
+        })
     };
     let starts: Vec<_> = shared.iter().map(starts).collect();
     let product = Product::new(&machines, starts.as_flattened(), budget.clone());
@@ -157,8 +170,14 @@ fn differing_input(
 /// The shortest difference, and whether it starts a line. A difference in the middle of a line is
 /// given with the tokens that lead there, if there are any.
 fn shortest(search: &Search, specs: [&Spec; 2]) -> Result<Option<(Found, bool)>, Overflow> {
+    let disagree_on_lines = |[mid, line, after_cr]: &[_; 3]| after_cr != mid && after_cr != line;
+    if search.starts.iter().any(disagree_on_lines)
+        && let Some(found) = search.run(Start::AfterTokens)?
+    {
+        return Ok(Some((found, true)));
+    }
     let at_line_start = search.run(Start::Line)?;
-    let mid_line = match search.starts.iter().any(|[mid, line]| mid != line) {
+    let mid_line = match search.starts.iter().any(|[mid, line, _]| mid != line) {
         true => search.run(Start::MidLine)?,
         false => None,
     };

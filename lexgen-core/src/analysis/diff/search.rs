@@ -24,6 +24,15 @@ pub(super) enum Start {
     AfterTokens,
 }
 
+/// What lies just before a token.
+#[derive(Clone, Copy)]
+pub(super) enum After {
+    Text,
+    Newline,
+    /// It ends a line only with `newline=any`.
+    LoneCarriageReturn,
+}
+
 pub(super) struct Found {
     /// An index into [`Search::starts`].
     pub condition: usize,
@@ -34,8 +43,8 @@ pub(super) struct Search<'a> {
     pub machines: &'a [Machine; 2],
     pub splits: &'a [Split],
     pub product: Product,
-    /// For each shared condition, in the middle of a line and at its start.
-    pub starts: Vec<[Pair; 2]>,
+    /// For each shared condition, by what the token comes [`After`].
+    pub starts: Vec<[Pair; 3]>,
     pub inputs: Inputs<'a>,
     /// Accepts the inputs that count, if not all do.
     pub valid: Option<Dfa>,
@@ -85,8 +94,9 @@ impl Search<'_> {
             }
         };
         let valid = self.valid.as_ref().map_or(StateId::DEAD, |dfa| dfa.starts[0]);
+        let after = if start == Start::MidLine { After::Text } else { After::Newline };
         for condition in 0..self.starts.len() {
-            for current in self.begin(condition, start != Start::MidLine, start) {
+            for current in self.begin(condition, after, start) {
                 let (expect, obligations) = (Expect::Anything, Vec::new());
                 let node = Node { condition, expect, valid, fresh: true, current, obligations };
                 add(node, None, &mut tree, &mut queue);
@@ -114,8 +124,8 @@ impl Search<'_> {
     }
 
     /// The ways to start a token: as the last or not, and empty or not.
-    fn begin(&self, condition: usize, at_line_start: bool, start: Start) -> Vec<Current> {
-        let pair = self.starts[condition][usize::from(at_line_start)];
+    fn begin(&self, condition: usize, after: After, start: Start) -> Vec<Current> {
+        let pair = self.starts[condition][after as usize];
         let attempts = [0, 1].map(|side| {
             let live = self.machines[side].live_splits[pair[side].index()].iter();
             let trackers = live.map(|&id| (id, Tracker::new(&self.splits[id]))).collect();
@@ -176,9 +186,13 @@ impl Search<'_> {
                 let next = self.step(0, attempt, class);
                 let ended =
                     if next.marked { next.clone() } else { self.judge(0, self.mark(&next)) };
-                let at_line_start = class == self.inputs.newline;
+                let after = match class {
+                    _ if class == self.inputs.newline => After::Newline,
+                    _ if class == self.inputs.carriage_return => After::LoneCarriageReturn,
+                    _ => After::Text,
+                };
                 if !ended.is_hopeless() {
-                    let ways = self.begin(node.condition, at_line_start, Start::AfterTokens);
+                    let ways = self.begin(node.condition, after, Start::AfterTokens);
                     nodes.extend(
                         ways.into_iter().filter_map(|it| make(it, true, Some(ended.clone()))),
                     );

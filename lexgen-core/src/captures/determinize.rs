@@ -1,0 +1,205 @@
+//! From a tagged NFA to a tagged DFA (Laurikari, "NFAs with tagged transitions", SPIRE 2000), with
+//! one symbol of look-ahead (Trofimovich, "Tagged deterministic finite automata with lookahead", 2019).
+//!
+//! A state is a list of NFA threads in order of priority, and says for each thread which register
+//! holds each of its tags. A tag that a thread has just passed is stored only when the next symbol
+//! shows that the thread lives on, which keeps stores out of most loops.
+//!
+//! The papers give out fresh registers, and then search for an earlier state that differs only in
+//! their names. Here a tag's registers are numbered in the order of the threads that use them, so
+//! such states are equal values. There may be exponentially many states.
+
+use super::nfa::{ACCEPT, Closure, Nfa, Node, NodeId};
+use super::tagged_dfa::{Register, State, Stores, TaggedDfa, TaggedStateId, Transition, Value};
+use super::{Place, TagId};
+use crate::automata::{ClassId, Overflow, Symbols};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// Where a thread keeps one tag.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Held {
+    /// Not passed yet, and of no interest until it is.
+    Nowhere,
+    /// Passed at the current offset, and not yet stored.
+    Pending,
+    /// Passed before the symbol that is being read. No state has this.
+    Due,
+    Slot(u32),
+}
+
+#[derive(Default, PartialEq, Eq, Hash)]
+struct Threads {
+    nodes: Vec<NodeId>,
+    /// For each thread, a row with a cell for each tracked tag.
+    held: Vec<Held>,
+}
+
+pub(super) fn determinize(
+    nfa: &Nfa,
+    places: &[Place],
+    symbols: &mut Symbols,
+) -> Result<TaggedDfa, Overflow> {
+    let mut construction = Construction::new(nfa, places, symbols)?;
+    while construction.add_edges()?.is_some() {}
+    Ok(construction.dfa)
+}
+
+/// The same, or `None` if some symbol can be read by two threads at once.
+pub(super) fn one_pass(
+    nfa: &Nfa,
+    places: &[Place],
+    symbols: &mut Symbols,
+) -> Result<Option<TaggedDfa>, Overflow> {
+    let mut construction = Construction::new(nfa, places, symbols)?;
+    while let Some(most_readers) = construction.add_edges()? {
+        if most_readers > 1 {
+            return Ok(None);
+        }
+    }
+    Ok(Some(construction.dfa))
+}
+
+struct Construction<'a> {
+    nfa: &'a Nfa,
+    symbols: &'a mut Symbols,
+    /// The tracked tags, in order.
+    tags: Vec<TagId>,
+    closure: Closure,
+    /// The threads of every state found. Those of `dfa` have their edges.
+    found: Vec<Rc<Threads>>,
+    ids: FxHashMap<Rc<Threads>, TaggedStateId>,
+    dfa: TaggedDfa,
+}
+
+impl<'a> Construction<'a> {
+    fn new(nfa: &'a Nfa, places: &[Place], symbols: &'a mut Symbols) -> Result<Self, Overflow> {
+        let tracked = (0..).map(TagId).zip(places).filter(|(_, place)| place.is_tracked());
+        let at_first = |place: Place| match place {
+            Place::TrackedOrAbsent => Held::Slot(0),
+            _ => Held::Nowhere,
+        };
+        let (tags, row): (_, Vec<_>) = tracked.map(|(tag, &place)| (tag, at_first(place))).unzip();
+        let alphabet = symbols.alphabet.clone();
+        let mut construction = Self {
+            nfa,
+            symbols,
+            tags,
+            closure: Closure::new(nfa),
+            found: Vec::new(),
+            ids: FxHashMap::default(),
+            dfa: TaggedDfa { alphabet, entry: Transition::default(), states: Vec::new() },
+        };
+        construction.dfa.entry = construction.transition(&[(nfa.start, &row)])?;
+        Ok(construction)
+    }
+
+    /// Completes the next state, if there is one, and tells how many of its threads read one symbol.
+    fn add_edges(&mut self) -> Result<Option<usize>, Overflow> {
+        let Some(threads) = self.found.get(self.dfa.states.len()).cloned() else { return Ok(None) };
+        let rows: Vec<&[Held]> = threads.held.chunks(self.tags.len()).collect();
+        let mut state = State::default();
+        // For each class, the threads that read it, each with the node that it comes to.
+        let mut readers = vec![Vec::new(); self.dfa.alphabet.class_count()];
+        for (thread, &node) in threads.nodes.iter().enumerate() {
+            if let Node::Symbol(label, next) = self.nfa.nodes[node] {
+                self.symbols.budget.spend(10 * self.symbols.classes(label).len())?;
+                for class in self.symbols.classes(label) {
+                    readers[class.index()].push((thread, next));
+                }
+            } else if node == ACCEPT {
+                state.at_end = Some(self.answers(rows[thread]));
+            }
+        }
+        let mut edge_of: FxHashMap<&[(usize, NodeId)], usize> = FxHashMap::default();
+        for (class, readers) in (0..).map(ClassId).zip(&readers).filter(|it| !it.1.is_empty()) {
+            let edge = *edge_of.entry(readers).or_insert(state.edges.len());
+            if edge == state.edges.len() {
+                let arrivals = readers.iter().map(|&(thread, next)| (next, rows[thread]));
+                state.edges.push((Vec::new(), self.transition(&Vec::from_iter(arrivals))?));
+            }
+            state.edges[edge].0.push(class);
+        }
+        self.dfa.states.push(state);
+        Ok(readers.iter().map(Vec::len).max())
+    }
+
+    /// The stores that leave the tags of a winning thread in their slots 0.
+    fn answers(&self, row: &[Held]) -> Stores {
+        let store = |(&tag, held): (&TagId, &Held)| {
+            let value = match *held {
+                Held::Nowhere | Held::Slot(0) => return None,
+                Held::Pending | Held::Due => Value::Here,
+                Held::Slot(slot) => Value::Slot(slot),
+            };
+            Some((Register { tag, slot: 0 }, value))
+        };
+        self.tags.iter().zip(row).filter_map(store).collect()
+    }
+
+    /// From the threads that have read a symbol, each with its old row.
+    fn transition(&mut self, arrivals: &[(NodeId, &[Held])]) -> Result<Transition, Overflow> {
+        let mut threads = Threads::default();
+        self.closure.clear();
+        for &(from, row) in arrivals {
+            // The threads are counted before they take memory, for a rule may have many tags.
+            let mut reached = Vec::new();
+            let visited = self.closure.add(self.nfa, from, |node, passed| {
+                reached.push((node, passed.to_vec()));
+            });
+            self.symbols.budget.spend(20 * visited + 16 * reached.len() * row.len())?;
+            for (node, passed) in reached {
+                let first = threads.held.len();
+                let aged = |&held: &Held| if held == Held::Pending { Held::Due } else { held };
+                threads.nodes.push(node);
+                threads.held.extend(row.iter().map(aged));
+                for column in passed.iter().filter_map(|tag| self.tags.binary_search(tag).ok()) {
+                    threads.held[first + column] = Held::Pending;
+                }
+            }
+        }
+        let mut transition = Transition::default();
+        for (column, &tag) in self.tags.iter().enumerate() {
+            let cells = threads.held.iter_mut().skip(column).step_by(self.tags.len());
+            assign_slots(tag, cells.collect(), &mut transition);
+        }
+        transition.target = Some(self.state_of(threads)?);
+        Ok(transition)
+    }
+
+    fn state_of(&mut self, threads: Threads) -> Result<TaggedStateId, Overflow> {
+        self.symbols.budget.spend(200)?;
+        if let Some(&id) = self.ids.get(&threads) {
+            return Ok(id);
+        }
+        self.symbols.budget.add_state(self.found.len() + 1, self.dfa.alphabet.class_count())?;
+        let (id, threads) = (TaggedStateId(self.found.len() as u32), Rc::new(threads));
+        self.found.push(threads.clone());
+        self.ids.insert(threads, id);
+        Ok(id)
+    }
+}
+
+/// Numbers the values that the threads have for one tag, and adds the stores that put them there.
+fn assign_slots(tag: TagId, cells: Vec<&mut Held>, transition: &mut Transition) {
+    // Whichever thread lives on has passed the tag, so there is nothing to wait for.
+    if cells.iter().all(|cell| **cell == Held::Pending) {
+        cells.into_iter().for_each(|cell| *cell = Held::Slot(0));
+        return transition.after.push((Register { tag, slot: 0 }, Value::Here));
+    }
+    let mut slots: FxHashMap<Value, u32> = FxHashMap::default();
+    for cell in cells {
+        let value = match *cell {
+            Held::Nowhere | Held::Pending => continue,
+            Held::Due => Value::Here,
+            Held::Slot(slot) => Value::Slot(slot),
+        };
+        let slot = slots.len() as u32;
+        *cell = Held::Slot(*slots.entry(value).or_insert_with(|| {
+            transition
+                .before
+                .extend((value != Value::Slot(slot)).then_some((Register { tag, slot }, value)));
+            slot
+        }));
+    }
+}
