@@ -6,7 +6,11 @@ local function expect(found, wanted)
 end
 
 local function await(what, condition)
-  assert(vim.wait(60000, condition, 10), 'never came: ' .. what)
+  for _ = 1, 3000 do
+    if condition() then return end
+    vim.wait(20)
+  end
+  error('never came: ' .. what)
 end
 
 local function lines(buffer)
@@ -61,7 +65,10 @@ local function test()
   go_to('DIGIT')
   vim.lsp.buf.rename('NUMERAL')
   await('the new name', function() return lines(spec)[3] == '"😀"{NUMERAL}+ 1' end)
-  go_to('NUMERAL')
+  -- Neovim tells the server of the change in the other buffer a moment later.
+  await('the new definition', function()
+    return ask('hover', go_to('NUMERAL')).contents.value:find('[0-9]', 1, true) ~= nil
+  end)
   vim.lsp.buf.definition()
   await('the included file', function() return vim.fn.expand('%:t') == 'shared.l' end)
   expect(lines(0), { 'NUMERAL [0-9]' })
