@@ -7,14 +7,15 @@ use lexgen_core::internal::diagnostic::Lint;
 use lexgen_core::internal::port::{self, Port};
 use std::path::PathBuf;
 
-/// Turn a spec for flex, with C actions, into one for Rust
+/// Turn a spec for flex, or a logos enum, into a spec for lexgen
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   lexgen port scan.l -o src/lexer.l
-  lexgen diff --flex scan.l src/lexer.l    prove that the port gives the same tokens")]
+  lexgen diff --flex scan.l src/lexer.l    prove that the port gives the same tokens
+  lexgen port --logos src/token.rs -o src/lexer.l")]
 pub struct Args {
-    /// The spec for flex, or `-` for stdin
+    /// The spec for flex or the Rust file, or `-` for stdin
     flex_spec: PathBuf,
     /// Write the new spec to SPEC, not to stdout
     #[arg(short, long, value_name = "SPEC")]
@@ -31,9 +32,19 @@ pub struct Args {
     // Other commands need it for such a spec, so it is natural to pass it here too.
     #[arg(long, hide = true)]
     flex: bool,
+    /// The file is Rust, with an enum that derives `Logos`
+    #[arg(long, conflicts_with_all = ["caseless", "lex_compat", "posix_compat", "flex"])]
+    logos: bool,
+    /// With --logos, the enum to port, if the file has several
+    #[arg(long = "enum", value_name = "NAME", requires = "logos")]
+    enum_name: Option<String>,
 }
 
 pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
+    if args.logos {
+        let (name, spec) = (args.enum_name.as_deref(), args.output.as_deref());
+        return super::port_logos::run(&args.flex_spec, name, spec, reporter);
+    }
     let source = load::source(&args.flex_spec)?;
     let mut diagnostics = Vec::new();
     let flags = [
