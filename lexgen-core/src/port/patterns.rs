@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::pattern::respell::{Inline, Respeller};
-use crate::pattern::{Context, Parser, Pattern, RulePattern, Syntax, Unit, show};
+use crate::pattern::{Context, Parser, Pattern, Role, RulePattern, Syntax, Unit, show};
 use crate::spec::{Dialect, Limits, Part, Spec};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -65,7 +65,7 @@ pub fn respell(source: &[u8], spec: &Spec, parts: &[Part], syntax: Syntax) -> Sp
         });
         match faithful {
             Some(span) => trial[span.start..span.end].into(),
-            None => spell_out(&rule.pattern, syntax.caseless),
+            None => respeller.plain(spell_out(&rule.pattern, syntax.caseless), Role::Rule),
         }
     });
     Spellings { rules: rules.collect(), definitions }
@@ -116,15 +116,7 @@ fn normalize(pattern: &Pattern) -> Pattern {
     }
 }
 
-/// Whether a rule can give a token of no text. flex has no operators but these.
+/// Whether a rule can give a token of no text.
 pub fn can_be_empty(rule: &RulePattern) -> bool {
-    fn nullable(pattern: &Pattern) -> bool {
-        match pattern {
-            Pattern::Concat(parts) => parts.iter().all(nullable),
-            Pattern::Union(parts) => parts.iter().any(nullable),
-            Pattern::Repeat { body, min, .. } => *min == 0 || nullable(body),
-            _ => false,
-        }
-    }
-    rule.context != Context::None && nullable(&rule.head)
+    rule.context != Context::None && rule.head.is_nullable()
 }
