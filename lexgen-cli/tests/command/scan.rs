@@ -70,6 +70,24 @@ fn a_run_of_unmatched_input_can_be_one_error() {
 }
 
 #[test]
+fn places_are_counted_as_the_options_say() {
+    let folder = Folder::with_spec("%%\nx 1\n[^x]+ ;\n");
+    for (options, expected) in [
+        ("", [(1, 3), (1, 6), (1, 8), (2, 1)]),
+        ("-O columns=bytes", [(1, 7), (1, 10), (1, 12), (2, 1)]),
+        ("-O columns=utf16", [(1, 4), (1, 7), (1, 9), (2, 1)]),
+        ("-O tab-width=4", [(1, 3), (1, 9), (1, 11), (2, 1)]),
+        ("-O newline=any", [(1, 3), (1, 6), (2, 1), (3, 1)]),
+    ] {
+        let shown = folder.feed(&format!("scan x.l --format json {options}"), "é😀x\t\tx\rx\r\nx");
+        let tokens: Vec<Value> = serde_json::from_str(&shown.quiet()).unwrap();
+        let places = tokens.iter().filter(|it| it["rule"] == 1);
+        let places = Vec::from_iter(places.map(|it| json!([it["line"], it["column"]])));
+        assert_eq!(json!(places), json!(expected), "{options}");
+    }
+}
+
+#[test]
 fn no_format_lets_text_act_on_the_terminal() {
     let hazards = ['\x1b', '\x07', '\x7f', '\u{9b}', '\u{202E}', '\u{2066}', '\u{2028}', '\r'];
     let folder = Folder::with_spec("%%\n\"\x1b\u{202E}\" 1 // \x1b\n.+ 2\n");

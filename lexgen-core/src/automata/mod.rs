@@ -33,5 +33,5 @@ pub use scanner::{Automaton, Split, start_index};
 pub use simulate::{Simulation, Simulator};
 pub(crate) use symbols::{LabelId, Symbols};
 pub(crate) use to_regex::to_regex;
-pub use token::Token;
-pub(crate) use token::{Merger, follows_line_end};
+pub(crate) use token::Merger;
+pub use token::{Token, follows_line_end};

@@ -12,7 +12,7 @@ pub struct Token {
 }
 
 /// Whether a line ends just before `at`, which must not be 0.
-pub(crate) fn follows_line_end(input: &[u8], at: usize, newline: Newline) -> bool {
+pub fn follows_line_end(input: &[u8], at: usize, newline: Newline) -> bool {
     match input.get(at - 1) {
         Some(b'\n') => true,
         Some(b'\r') => newline == Newline::Any && input.get(at) != Some(&b'\n'),

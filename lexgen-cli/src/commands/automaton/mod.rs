@@ -115,6 +115,7 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
         Format::Regex => diagram::as_pattern(&spec, route).map(|pattern| pattern + "\n"),
     };
     let text = reporter.accept(text, &source)?;
+    output::spare_includes(args.output.as_deref(), &source)?;
     output::write(args.output.as_deref(), text, args.spec.as_deref().unwrap_or(Path::new("")))
 }
 

@@ -1,6 +1,7 @@
 //! `lexgen scan`
 
 mod input;
+mod places;
 mod print;
 
 use crate::failure::{Failure, Outcome};

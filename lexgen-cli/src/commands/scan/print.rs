@@ -1,13 +1,15 @@
 //! The formats of `scan`. Each streams, so the tokens are never all in memory.
 
 use super::input::Input;
+use super::places::Counter;
 use crate::json;
 use clap::builder::styling::{AnsiColor, Style};
+use lexgen_core::internal::automata::follows_line_end;
 use lexgen_core::internal::captures::{Groups, Variable, variables};
 use lexgen_core::internal::diagnostic::{printable, quote};
 use lexgen_core::internal::scan::{Token, escape};
 use lexgen_core::internal::source::Position;
-use lexgen_core::internal::spec::{Dialect, Rule, RuleId, Shape, Spec};
+use lexgen_core::internal::spec::{Dialect, Options, Rule, RuleId, Shape, Spec};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -48,11 +50,10 @@ pub fn tokens(
     input: &Input,
 ) -> io::Result<()> {
     let bytes = &input.source.bytes;
-    let (mut at, mut offset) = (Position::START, input.origin);
+    let mut counter = Counter::new(bytes, input.origin, &spec.options);
     let variables = variables(spec);
     let mut rows = tokens.map(|Token { rule, start, end }| {
-        (at, offset) = (at.after(&bytes[offset..start]), start);
-        let text = &bytes[start..end];
+        let (at, text) = (counter.advance_to(start), &bytes[start..end]);
         let captures = rule.map_or(Vec::new(), |id| {
             let rule = spec.rule(id);
             captures(rule, &variables[rule.action.index()], &find_groups(id, text), text)
@@ -123,10 +124,7 @@ fn table<'a>(
         }),
     );
     let described = align(&cells);
-    let lines = input.split(|&byte| byte == b'\n');
-    let (count, longest) =
-        lines.fold((0, 0), |(count, most), line| (count + 1, line.len().max(most)));
-    let width = format!("{count}:{}", longest + 1).len();
+    let width = place_width(input, &spec.options);
 
     let bold = paint(Style::new().bold());
     writeln!(out, "{bold}{:width$}  {}text{bold:#}", "at", described[0])?;
@@ -141,6 +139,19 @@ fn table<'a>(
         writeln!(out, "{style:#}")?;
     }
     Ok(())
+}
+
+/// Room enough for any `line:column` in the input.
+fn place_width(input: &[u8], options: &Options) -> usize {
+    let (mut lines, mut column, mut widest) = (1, 1, 1);
+    for (at, &byte) in input.iter().enumerate() {
+        column += if byte == b'\t' { options.tab_width } else { 1 };
+        if follows_line_end(input, at + 1, options.newline) {
+            (lines, column) = (lines + 1, 1);
+        }
+        widest = widest.max(column);
+    }
+    format!("{lines}:{widest}").len()
 }
 
 /// Unmatched input is red, skipped tokens are dim, and the other rules take turns at the colours.
