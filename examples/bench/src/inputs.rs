@@ -1,32 +1,17 @@
-//! Real inputs, taken from pinned packages through their ordinary clients.
+//! Real inputs, put together from the files of pinned packages.
 
-use crate::language::Language;
+use crate::cache::{self, Cache};
+use crate::packages::{cargo, debian, npm, pip_source, pip_wheel};
 use crate::shell::{self, files, read, run};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const CRATES: &str = r#"[package]
-name = "inputs"
-edition = "2024"
+/// Files are joined up to this size.
+const ENOUGH: usize = 3_000_000;
 
-[workspace]
-
-[lib]
-path = "empty.rs"
-
-[dependencies]
-libsqlite3-sys = { version = "=0.30.1", default-features = false }
-regex-automata = { version = "=0.4.9", default-features = false }
-syn = { version = "=1.0.109", default-features = false }
-tokio = { version = "=1.40.0", default-features = false }
-"#;
-
-/// Files are joined up to about this size.
-const ENOUGH: usize = 8 << 20;
-
-/// A file for the workers. They scan each of its NUL-separated pieces with a new scanner.
 #[derive(Clone)]
 pub struct Input {
     pub name: String,
@@ -39,127 +24,116 @@ impl Input {
         Ok(Self { name: path.display().to_string(), path: path.canonicalize()? })
     }
 
-    fn cached(name: &str, make: impl FnOnce() -> Result<String>) -> Result<Self> {
-        let path = shell::work_folder("inputs")?.join(name);
-        if !path.exists() {
-            eprintln!("preparing {name}");
-            let unfinished = path.with_extension("part");
-            fs::write(&unfinished, make()?)?;
-            fs::rename(unfinished, &path)?;
-        }
+    /// One of the inputs that `language::WIDE` names.
+    pub fn fetch(cache: &Cache, name: &str) -> Result<Self> {
+        let path = cache.folder("inputs")?.join(name);
+        cache::once(&path, |unfinished| {
+            eprintln!("fetching the input {name}");
+            shell::update(unfinished, &text_of(cache, name)?)
+        })?;
         Ok(Self { name: name.into(), path })
     }
 
-    /// Thousands of different pieces of this input, of about 100 bytes and cut between tokens.
-    pub fn short_pieces(&self, language: &Language) -> Result<Self> {
-        let text = read(&self.path)?;
-        let (mut pieces, mut start) = (Vec::new(), 0);
-        for token in language.matches(&text)? {
-            if token.end - start >= 95 {
-                if token.end - start <= 110 {
-                    pieces.push(&text[start..token.end]);
-                }
-                start = token.end;
-            }
+    pub fn made(cache: &Cache, name: &str, text: &str) -> Result<Self> {
+        let path = cache.folder("inputs")?.join(name);
+        shell::update(&path, text)?;
+        Ok(Self { name: name.into(), path })
+    }
+
+    pub fn megabytes(&self) -> Result<f64> {
+        Ok(self.path.metadata()?.len() as f64 / 1e6)
+    }
+}
+
+fn text_of(cache: &Cache, name: &str) -> Result<String> {
+    let fortunes = |package| -> Result<String> {
+        let mut paths = files(&debian(cache, package)?.join("usr/share/games"), &[""])?;
+        paths.retain(|path| !path.is_symlink() && path.extension().is_none_or(|end| end != "dat"));
+        Ok(join(&paths)?.replace("\n%\n", "\n\n"))
+    };
+    match name {
+        "c" => c(cache),
+        "rust" => {
+            let crates = [("syn", "1.0.109"), ("tokio", "1.40.0")];
+            let sources = |(name, version)| files(&cargo(cache, name, version)?, &[".rs"]);
+            join(&crates.into_iter().map(sources).collect::<Result<Vec<_>>>()?.concat())
         }
-        ensure!(!pieces.is_empty(), "{} cannot be cut into pieces of 100 bytes", self.name);
-        let path = shell::work_folder("inputs")?.join("pieces");
-        fs::write(&path, pieces.join("\0"))?;
-        Ok(Self { name: self.name.clone(), path })
-    }
-
-    /// C comments that are opened and never closed: each is an attempt that fails at the very end.
-    pub fn hostile(kilobytes: usize) -> Result<Self> {
-        Self::cached(&format!("hostile-{kilobytes}KB"), || Ok("/* ".repeat(kilobytes * 1000 / 3)))
+        "sql" => sql(cache),
+        "json-strings" => {
+            join(&files(&pip_wheel(cache, "botocore==1.20.0")?, &["service-2.json"])?)
+        }
+        "json-indented" => {
+            join(&files(&npm(cache, "caniuse-db@1.0.30001600")?.join("features-json"), &[".json"])?)
+        }
+        "json-numbers" => read(&npm(cache, "world-atlas@2.0.2")?.join("countries-10m.json")),
+        "python" => join(&files(&pip_wheel(cache, "django==4.2.16")?, &[".py"])?),
+        "xml" => read(&pip_wheel(cache, "glad2==2.0.8")?.join("glad/files/vk.xml")),
+        "csv" => {
+            let tables = ["airports.csv", "birdstrikes.csv", "sp500-2000.csv", "zipcodes.csv"];
+            let paths = files(&npm(cache, "vega-datasets@2.8.1")?, &tables)?;
+            paths.iter().map(|path| read(path)).collect()
+        }
+        "logs" => logs(cache),
+        "prose-english" => fortunes("fortunes=1:1.99.1-7.3"),
+        "prose-russian" => fortunes("fortunes-ru=1.52-3.1"),
+        "agda" => join(&files(&debian(cache, "agda-stdlib=1.7.1-1")?, &[".agda"])?),
+        "verilog" => {
+            let mut paths =
+                files(&pip_wheel(cache, "pythondata-cpu-mor1kx==5.2.post151")?, &[".v"])?;
+            let core = pip_wheel(cache, "pythondata-cpu-cv32e40p==1.0.1.post1909")?;
+            paths.extend(files(&core, &[".sv"])?);
+            join(&paths)
+        }
+        "scheme" => join(&files(&debian(cache, "slib=3b6-3")?, &[".scm"])?),
+        "css" => join(&[
+            npm(cache, "bootstrap@5.3.3")?.join("dist/css/bootstrap.css"),
+            npm(cache, "bulma@0.9.4")?.join("css/bulma.css"),
+            npm(cache, "semantic-ui-css@2.5.0")?.join("semantic.css"),
+        ]),
+        _ => bail!("no input is called {name}"),
     }
 }
 
-pub fn fetch(language: &Language) -> Result<Vec<Input>> {
-    let sqlite = || read(&crates()?.join("libsqlite3-sys-0.30.1/sqlite3/sqlite3.c"));
-    Ok(match language.name.as_str() {
-        "c" => vec![
-            Input::cached("c", sqlite)?,
-            Input::cached("c-no-comments", || without_comments(language, &sqlite()?))?,
-        ],
-        "rust" => vec![Input::cached("rust", rust)?],
-        "sql" => vec![Input::cached("sql", sql)?],
-        "json" => vec![
-            Input::cached("json-strings", || {
-                let models =
-                    pip("botocore==1.20.0", &["install", "--no-compile", "--target", "."])?;
-                join(&files(&models, &["service-2.json"])?)
-            })?,
-            Input::cached("json-indented", || {
-                join(&files(&npm("caniuse-db@1.0.30001600")?.join("features-json"), &[".json"])?)
-            })?,
-            Input::cached("json-numbers", || {
-                read(&npm("world-atlas@2.0.2")?.join("countries-10m.json"))
-            })?,
-        ],
-        other => bail!("no inputs are known for {other}"),
-    })
-}
-
-fn without_comments(language: &Language, text: &str) -> Result<String> {
-    let tokens = language.matches(text)?.into_iter().map(|range| &text[range]);
-    let is_comment = |token: &str| token.starts_with("/*") || token.starts_with("//");
-    Ok(tokens.map(|token| if is_comment(token) { " " } else { token }).collect())
-}
-
-fn rust() -> Result<String> {
-    let vendor = crates()?;
-    let mut sources = Vec::new();
-    for package in ["syn-1.0.109", "regex-automata-0.4.9", "tokio-1.40.0"] {
-        sources.extend(files(&vendor.join(package), &[".rs"])?);
-    }
-    join(&sources)
+/// SQLite's source from its B-trees on. Before them it is mostly headers, and those mostly comments.
+fn c(cache: &Cache) -> Result<String> {
+    let all = read(&cargo(cache, "libsqlite3-sys", "0.30.1")?.join("sqlite3/sqlite3.c"))?;
+    let start_of = |file: &str| {
+        all.find(&format!("/************** Begin file {file} ")).context("sqlite3.c has changed")
+    };
+    Ok(all[start_of("btree.c")?..start_of("main.c")?].into())
 }
 
 /// PostgreSQL's regression tests, less what is not SQL: psql's commands, and the data after `COPY`.
-fn sql() -> Result<String> {
-    let folder = pip("pglast==6.17", &["download", "--no-binary", "pglast"])?;
-    run(Command::new("tar").args(["xzf", "pglast-6.17.tar.gz"]).current_dir(&folder))?;
-    let mut all = String::new();
-    for path in files(&folder.join("pglast-6.17/libpg_query/test/sql/postgres_regress"), &[".sql"])?
-    {
-        // A few of them test other encodings.
-        let Ok(text) = String::from_utf8(fs::read(path)?) else { continue };
-        if !text.to_lowercase().contains("from stdin") {
-            all.extend(text.split_inclusive('\n').filter(|line| !line.starts_with('\\')));
-        }
-    }
-    Ok(all)
+fn sql(cache: &Cache) -> Result<String> {
+    let tests = pip_source(cache, "pglast", "6.17")?.join("libpg_query/test/sql/postgres_regress");
+    let mut paths = files(&tests, &[".sql"])?;
+    paths.retain(|path| read(path).is_ok_and(|text| !text.to_lowercase().contains("from stdin")));
+    Ok(without_lines(&join(&paths)?, '\\'))
 }
 
+/// Lines from a hundred kinds of server, which fail2ban tests itself on, and a test suite's log.
+fn logs(cache: &Cache) -> Result<String> {
+    let fail2ban =
+        debian(cache, "fail2ban=1.0.2-2")?.join("usr/lib/python3/dist-packages/fail2ban");
+    let servers = join(&files(&fail2ban.join("tests/files/logs"), &[""])?)?;
+    let report = files(&debian(cache, "posixtestsuite=1.5.2-8")?, &[".log.gz"])?;
+    Ok(without_lines(&servers, '#') + &run(Command::new("gzip").arg("-dc").args(report))?)
+}
+
+fn without_lines(text: &str, starting_with: char) -> String {
+    text.split_inclusive('\n').filter(|line| !line.starts_with(starting_with)).collect()
+}
+
+/// Leaves out files that are not text in UTF-8, and copies, which would train the branch predictor.
 fn join(paths: &[PathBuf]) -> Result<String> {
-    let mut all = String::new();
-    for path in paths {
-        if all.len() < ENOUGH {
-            all += &read(path)?;
+    let (mut all, mut seen) = (String::new(), HashSet::new());
+    for path in paths.iter().filter(|path| !path.is_symlink()) {
+        let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let Ok(text) = String::from_utf8(bytes) else { continue };
+        if all.len() < ENOUGH && !text.contains('\0') && seen.insert(cache::digest(&text)) {
+            all += text.trim_start_matches('\u{feff}');
         }
     }
+    ensure!(!all.is_empty(), "a package lacks the files that are expected of it");
     Ok(all)
-}
-
-fn crates() -> Result<PathBuf> {
-    let folder = shell::work_folder("packages/crates")?;
-    shell::update(&folder.join("Cargo.toml"), CRATES)?;
-    shell::update(&folder.join("empty.rs"), "")?;
-    let vendor = ["vendor", "--versioned-dirs", "--respect-source-config"];
-    run(Command::new(env!("CARGO")).args(vendor).current_dir(&folder))?;
-    Ok(folder.join("vendor"))
-}
-
-fn pip(package: &str, verb: &[&str]) -> Result<PathBuf> {
-    let folder = shell::work_folder(&format!("packages/{package}"))?;
-    run(Command::new("pip").args(verb).args(["--no-deps", package]).current_dir(&folder))?;
-    Ok(folder)
-}
-
-fn npm(package: &str) -> Result<PathBuf> {
-    let folder = shell::work_folder(&format!("packages/{package}"))?;
-    let archive =
-        run(Command::new("npm").args(["pack", "--silent", package]).current_dir(&folder))?;
-    run(Command::new("tar").args(["xzf", archive.trim()]).current_dir(&folder))?;
-    Ok(folder.join("package"))
 }

@@ -1,100 +1,129 @@
 //! Times workers against each other.
 
-use crate::contender::{Contender, Team};
 use crate::inputs::Input;
+use crate::worker::Worker;
 use anyhow::{Context, Result, ensure};
-use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
-use std::time::Duration;
 
-/// Scans its file once for each line that it is sent, and ends when its input does.
-struct Worker {
-    process: Child,
+/// What takes the tokens.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Consumer {
+    /// One loop around `next`
+    Loop,
+    /// A `bump` that is not inlined stores the token, and its caller branches on the kind
+    Parser,
+    /// The loop, with a new scanner for each piece of 100 bytes
+    #[value(skip)]
+    Pieces,
+}
+
+impl Consumer {
+    /// The worker's command.
+    pub fn command(self) -> &'static str {
+        match self {
+            Self::Loop => "loop",
+            Self::Parser => "parser",
+            Self::Pieces => "pieces",
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Loop => "in a loop",
+            Self::Parser => "behind a parser",
+            Self::Pieces => "on 100 bytes",
+        }
+    }
+}
+
+/// A running worker. It ends when its input does.
+pub struct Process<'a> {
+    worker: &'a Worker,
+    input: &'a Input,
+    child: Child,
     replies: BufReader<ChildStdout>,
 }
 
-impl Worker {
-    fn start(program: &Path, input: &Path) -> Result<Self> {
-        let mut process = Command::new(program)
-            .arg(input)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()?;
-        let replies = BufReader::new(process.stdout.take().expect("it is piped"));
-        Ok(Self { process, replies })
+impl<'a> Process<'a> {
+    pub fn start(worker: &'a Worker, input: &'a Input) -> Result<Self> {
+        let mut command = Command::new(worker.program());
+        let mut child =
+            command.arg(&input.path).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let replies = BufReader::new(child.stdout.take().expect("it is piped"));
+        Ok(Self { worker, input, child, replies })
     }
 
-    /// The checksum, and the seconds taken.
-    fn scan(&mut self) -> Result<(u64, f64)> {
-        let before = self.cpu_seconds();
-        writeln!(self.process.stdin.as_mut().expect("it is piped"))?;
+    /// The answer, and the seconds taken.
+    pub fn ask(&mut self, command: &str) -> Result<(u64, f64)> {
+        let failure = || format!("{} failed on {}", self.worker.name, self.input.name);
+        writeln!(self.child.stdin.as_mut().expect("it is piped"), "{command}")
+            .with_context(failure)?;
         let mut reply = String::new();
         self.replies.read_line(&mut reply)?;
-        let (checksum, seconds) = reply.trim().split_once(' ').context("it gave no reply")?;
-        // The clock also counts other programs' turns, and the CPU time also counts warming the
-        // caches, so the lesser is nearer the truth.
-        let on_cpu = self.cpu_seconds().zip(before).map(|(after, before)| after - before);
-        let on_cpu = on_cpu.filter(|&seconds| seconds > 0.0).unwrap_or(f64::INFINITY);
-        Ok((checksum.parse()?, on_cpu.min(seconds.parse()?)))
-    }
-
-    /// The worker's time on a CPU so far, where Linux tells it. That is exact only while it sleeps.
-    fn cpu_seconds(&self) -> Option<f64> {
-        let read = |file| fs::read_to_string(format!("/proc/{}/{file}", self.process.id())).ok();
-        while read("stat")?.contains(") R ") {
-            std::thread::sleep(Duration::from_micros(200));
-        }
-        Some(read("schedstat")?.split(' ').next()?.parse::<f64>().ok()? * 1e-9)
+        let (answer, seconds) = reply.trim().split_once(' ').with_context(failure)?;
+        Ok((answer.parse()?, seconds.parse()?))
     }
 }
 
-impl Drop for Worker {
+impl Drop for Process<'_> {
     fn drop(&mut self) {
         // Waiting closes the worker's input. A failure has already shown as a missing reply.
-        let _ = self.process.wait();
+        let _ = self.child.wait();
     }
 }
 
-/// For each team, the median seconds of its best engine.
+/// Whether the processes of a race must agree.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tokens {
+    Same,
+    MayDiffer,
+}
+
+/// The median seconds of each process, when they take turns.
 ///
-/// A first round shows that all find the same tokens as the first contender. It is timed only when
-/// `rounds` is 0, which is for inputs that take the peers seconds.
+/// A first round compares the checksums. It is timed only when `rounds` is 0, which is for inputs
+/// that take the peers seconds.
 pub fn race(
-    entrants: &[(Contender, PathBuf)],
-    input: &Input,
+    processes: &mut [Process],
+    consumer: Consumer,
     rounds: u32,
-) -> Result<Vec<(Team, f64)>> {
-    let start = |(_, program): &(Contender, PathBuf)| Worker::start(program, &input.path);
-    let mut workers = entrants.iter().map(start).collect::<Result<Vec<_>>>()?;
-    let mut times = vec![Vec::new(); workers.len()];
-    let mut expected = None;
+    tokens: Tokens,
+) -> Result<Vec<f64>> {
+    let mut times = vec![Vec::new(); processes.len()];
+    let mut first = None;
     for round in 0..=rounds {
-        for (index, (contender, _)) in entrants.iter().enumerate() {
-            let (name, input) = (&contender.name, &input.name);
-            let (checksum, seconds) =
-                workers[index].scan().with_context(|| format!("{name} failed on {input}"))?;
+        for (process, times) in processes.iter_mut().zip(&mut times) {
+            let (checksum, seconds) = process.ask(consumer.command())?;
+            let (name, input) = (&process.worker.name, &process.input.name);
+            let (expected, first_name) = *first.get_or_insert((checksum, name));
             ensure!(
-                contender.team == Team::Bare || checksum == *expected.get_or_insert(checksum),
-                "{name} and {} find different tokens in {input}",
-                entrants[0].0.name
+                checksum == expected || tokens == Tokens::MayDiffer,
+                "{name} and {first_name} find different tokens in {input}, {}",
+                consumer.label()
             );
             if round > 0 || rounds == 0 {
-                times[index].push(seconds);
+                times.push(seconds);
             }
         }
     }
-    let teams = entrants.iter().map(|(contender, _)| contender.team);
-    Ok(least_of_each_team(teams.zip(times.into_iter().map(median))))
+    Ok(times.into_iter().map(median).collect())
 }
 
-/// The members of a team must be adjacent.
-pub fn least_of_each_team(figures: impl IntoIterator<Item = (Team, f64)>) -> Vec<(Team, f64)> {
-    let least = |team: &[(Team, f64)]| {
-        (team[0].0, team.iter().map(|member| member.1).fold(f64::INFINITY, f64::min))
-    };
-    Vec::from_iter(figures).chunk_by(|a, b| a.0 == b.0).map(least).collect()
+/// For each team, the median seconds of its best worker.
+pub fn race_teams(
+    teams: &[Vec<Worker>],
+    input: &Input,
+    consumer: Consumer,
+    rounds: u32,
+) -> Result<Vec<f64>> {
+    let processes = teams.iter().flatten().map(|worker| Process::start(worker, input));
+    let mut processes = processes.collect::<Result<Vec<_>>>()?;
+    let mut times = race(&mut processes, consumer, rounds, Tokens::Same)?.into_iter();
+    Ok(teams
+        .iter()
+        .map(|team| times.by_ref().take(team.len()).fold(f64::INFINITY, f64::min))
+        .collect())
 }
 
 pub fn median(mut times: Vec<f64>) -> f64 {

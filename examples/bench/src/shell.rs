@@ -10,13 +10,6 @@ pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-/// A folder for what the benchmark fetches or builds, made if need be.
-pub fn work_folder(name: &str) -> Result<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/work").join(name);
-    fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
-    Ok(folder)
-}
-
 /// Runs a tool that must succeed, and gives its output.
 pub fn run(command: &mut Command) -> Result<String> {
     let output = command.output().with_context(|| {
@@ -46,14 +39,13 @@ pub fn cpu_time(command: &mut Command) -> Result<f64> {
     Ok(children()? - before)
 }
 
-/// Leaves an equal file untouched, so that nothing is rebuilt from it. Tells whether it wrote.
-pub fn update(path: &Path, text: &str) -> Result<bool> {
+/// Leaves an equal file untouched, so that nothing is rebuilt from it.
+pub fn update(path: &Path, text: &str) -> Result<()> {
     if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(false);
+        return Ok(());
     }
     fs::create_dir_all(path.parent().context("a file is in a folder")?)?;
-    fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))?;
-    Ok(true)
+    fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))
 }
 
 pub fn read(path: &Path) -> Result<String> {

@@ -2,26 +2,41 @@
 %{
 // HARNESS
 
-#define YY_DECL static int yylex(void)
-#define TOKEN(k) return k
-#define SKIP
-#define ONE_BACK yyless(yyleng - 1)
-// The whole input is in the buffer, so yyless can also lengthen a token.
-#define READ_ON(helper, error) \
-    yytext[yyleng] = yy_hold_char; \
-    const char *end = helper(yytext, yytext + yyleng); \
-    int length = end ? end - yytext : (int)strlen(yytext); \
-    yyless(length); \
-    if (!end) TOKEN(error)
+static uint32_t depth;
+static Text carried;
+
+#define YY_DECL static uint32_t yylex(void)
+#define yyterminate() return END
+#define PUSH stack[depth++] = YY_START
+#define POP (depth ? stack[--depth] : 0)
+#define CARRY carried = (Text){(Place)yytext, yyleng}
 %}
-%%
 // RULES
-<<EOF>> { return -1; }
 %%
-static uint64_t checksum(char *text, size_t length) {
-    YY_BUFFER_STATE buffer = yy_scan_buffer(text, length + 2);
+static void open_parser(Parser *parser, char *text, size_t length) {
+    yy_delete_buffer(YY_CURRENT_BUFFER);
+    yy_scan_buffer(text, length + 2);
+    BEGIN(INITIAL);
+    depth = 0;
+    parser->base = (Place)text;
+}
+
+static inline void next(Parser *parser) {
+    parser->kind = yylex();
+    parser->start = (Place)yytext - parser->base;
+    parser->end = parser->start + yyleng;
+}
+
+static void bump(Parser *parser) {
+    next(parser);
+    parser->text = carried;
+}
+
+uint64_t in_a_loop(char *text, size_t length, Text *last) {
+    Parser parser;
+    open_parser(&parser, text, length);
     uint64_t sum = 0;
-    for (int kind; (kind = yylex()) >= 0;) sum = consume(sum, kind, yytext + yyleng - text);
-    yy_delete_buffer(buffer);
+    for (; next(&parser), parser.kind != END;) sum = mix(sum, parser.kind, parser.start, parser.end);
+    *last = carried;
     return sum;
 }

@@ -1,9 +1,15 @@
 mod scanner;
+use scanner::*;
+
+type Scanner<'a> = Lexer<'a>;
 
 #[inline(always)]
-fn scan((text, _): Piece, mut consume: impl FnMut(u32, usize)) {
-    let mut lexer = scanner::Lexer::new(text);
-    while let Some(token) = lexer.next() {
-        consume(token.map_or(ERROR, |token| token as u32), lexer.span().end);
-    }
+fn open(text: &str) -> Scanner<'_> {
+    Lexer::new(text)
+}
+
+/// What the consumer asks about the place of each token, beyond its span.
+#[inline(always)]
+fn place(scanner: &mut Scanner) -> u64 {
+    // PLACE
 }

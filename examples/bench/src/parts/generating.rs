@@ -1,36 +1,34 @@
 //! How long lexgen, flex and rustc take over specs that were written for flex.
 
-use crate::parts::Part;
 use crate::race::median;
-use crate::shell::{self, run, time};
+use crate::shell::{self, time};
+use crate::targets::{Target, Targets};
+use crate::team::Builder;
 use anyhow::{Result, ensure};
 use std::path::Path;
 use std::process::Command;
 
 /// Below this many seconds, flex's time is mostly that of starting its processes.
-pub const SLOW: f64 = 0.1;
+const SLOW: f64 = 0.1;
 
 /// Seconds spent on one spec.
-pub struct Timing {
-    pub spec: String,
-    pub flex: f64,
-    pub lexgen: f64,
+struct Timing {
+    spec: String,
+    flex: f64,
+    lexgen: f64,
     /// `rustc -O` on lexgen's skeleton scanner.
-    pub rustc: f64,
+    rustc: f64,
 }
 
-pub fn measure(folder: &Path) -> Result<Vec<Timing>> {
+pub fn measure(builder: &Builder, folder: &Path, targets: &mut Targets) -> Result<()> {
     let folder = folder.canonicalize()?;
     // Specs have many endings, so try every file.
     let specs = shell::files(&folder, &[""])?;
     ensure!(!specs.is_empty(), "{} holds no flex specs", folder.display());
 
-    let target = shell::repository().join("target");
-    let build = ["build", "--quiet", "--release", "--package", "lexgen-cli", "--target-dir"];
-    run(Command::new(env!("CARGO")).args(build).arg(&target).current_dir(shell::repository()))?;
-    let lexgen = target.join("release/lexgen");
+    let lexgen = builder.generator.command()?;
     // A spec can make flex write a header, so the tools run where that does no harm.
-    let scratch = shell::work_folder("generating/scratch")?;
+    let scratch = builder.cache.folder("generating/scratch")?;
     let tool = |program: &Path, arguments: &[&str], file: &Path| {
         time(Command::new(program).args(arguments).arg(file).current_dir(&scratch))
     };
@@ -38,7 +36,7 @@ pub fn measure(folder: &Path) -> Result<Vec<Timing>> {
         Ok(median((0..3).map(|_| tool(program, arguments, file)).collect::<Result<_>>()?))
     };
 
-    println!("\n{}\n", Part::Generating.title());
+    println!("\nSeconds to generate and to compile, for the slowest flex specs\n");
     println!("{:>9}{:>9}{:>9}{:>10}", "flex", "lexgen", "", "rustc -O");
     let mut timings = Vec::new();
     for path in &specs {
@@ -57,5 +55,23 @@ pub fn measure(folder: &Path) -> Result<Vec<Timing>> {
     let total = |of: fn(&Timing) -> f64| timings.iter().map(of).sum::<f64>();
     let (flex, lexgen, rustc) = (total(|t| t.flex), total(|t| t.lexgen), total(|t| t.rustc));
     println!("{flex:9.3}{lexgen:9.3}{:8.1}x{rustc:10.1}  all {}", flex / lexgen, timings.len());
-    Ok(timings)
+    add_targets(&timings, targets);
+    Ok(())
+}
+
+fn add_targets(timings: &[Timing], targets: &mut Targets) {
+    let ratio = |timing: &Timing| timing.flex / timing.lexgen;
+    let slow = timings.iter().filter(|timing| timing.flex > SLOW);
+    if let Some(timing) = slow.min_by(|a, b| ratio(a).total_cmp(&ratio(b))) {
+        let what = format!("lexgen/flex in generating, worst: {}", timing.spec);
+        targets.add(&what, ratio(timing), Target::AtLeast(1.0));
+    }
+    if let Some(timing) = timings.iter().max_by(|a, b| a.flex.total_cmp(&b.flex)) {
+        let what = "lexgen/flex in generating, flex's slowest spec";
+        targets.add(what, ratio(timing), Target::AtLeast(5.0));
+    }
+    if let Some(timing) = timings.iter().max_by(|a, b| a.rustc.total_cmp(&b.rustc)) {
+        let what = format!("seconds in rustc -O, worst: {}", timing.spec);
+        targets.add(&what, timing.rustc, Target::AtMost(30.0));
+    }
 }

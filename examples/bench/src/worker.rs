@@ -1,0 +1,150 @@
+//! Builds workers: small programs that scan a file on request. `workers/harness.rs` tells how.
+//!
+//! Each has a folder in the cache, named after its sources and its compiler, and so is built once.
+
+use crate::cache::{self, Cache};
+use crate::packages;
+use crate::shell::{self, run};
+use anyhow::{Context, Result};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const HARNESS: &str = include_str!("../workers/harness.rs");
+
+/// As in Cargo's release profile, which has no LTO.
+const RUSTC: [&str; 4] = ["--edition=2024", "-Copt-level=3", "-Cstrip=debuginfo", "main.rs"];
+
+/// The harness's items for a spec with `%option token=u32`.
+pub const NUMBERS_AS_TOKENS: &str = include_str!("../workers/number.rs");
+
+#[derive(Clone)]
+pub struct Worker {
+    pub name: String,
+    pub folder: PathBuf,
+}
+
+/// A crate that a peer in Rust uses.
+#[derive(Clone, Copy, Hash)]
+pub struct Library {
+    name: &'static str,
+    version: &'static str,
+}
+
+pub const LOGOS: Library = Library { name: "logos", version: "0.16.2" };
+pub const REGEX: Library = Library { name: "regex", version: "1.11.1" };
+
+/// How a consumer uses lexgen's scanner.
+#[derive(Clone, Copy, Default)]
+pub struct Usage {
+    pub stream: bool,
+    /// What it asks of `scanner` after each token: an expression of type `usize`.
+    pub place: Option<&'static str>,
+}
+
+impl Worker {
+    /// `items` tell the harness about the tokens of `scanner`.
+    pub fn lexgen(
+        cache: &Cache,
+        name: &str,
+        scanner: &str,
+        items: &str,
+        usage: Usage,
+    ) -> Result<Self> {
+        let place = format!("({}) as u64", usage.place.unwrap_or("0"));
+        let mut glue = include_str!("../workers/lexgen.rs").replace("// PLACE", &place);
+        if usage.stream {
+            glue = glue.replace("new(text)", "from_reader(text.as_bytes())");
+        }
+        let main = format!("{HARNESS}\n{glue}\n{items}");
+        Self::rust(cache, name, &[("main.rs", &main), ("scanner.rs", scanner)], &[])
+    }
+
+    pub fn logos(cache: &Cache, name: &str, code: &str, libraries: &[Library]) -> Result<Self> {
+        Self::rust(cache, name, &[("main.rs", &format!("{HARNESS}\n{code}"))], libraries)
+    }
+
+    /// `generator` is re2c or flex.
+    pub fn c(cache: &Cache, name: &str, spec: &str, generator: &str, flag: &str) -> Result<Self> {
+        let recipe = (cache.version(generator)?, flag, cache.version("gcc")?);
+        Self::build(cache, name, &[("scanner.in", spec)], recipe, |folder| {
+            let arguments = [flag, "-o", "scanner.c", "scanner.in"];
+            run(Command::new(generator).args(arguments).current_dir(folder))?;
+            let mut gcc = Command::new("gcc");
+            gcc.args(["-O3", "scanner.c"]);
+            Ok(gcc)
+        })
+    }
+
+    fn rust(
+        cache: &Cache,
+        name: &str,
+        files: &[(&str, &str)],
+        libraries: &[Library],
+    ) -> Result<Self> {
+        Self::build(cache, name, files, (cache.version("rustc")?, RUSTC, libraries), |_| {
+            let mut rustc = Command::new("rustc");
+            rustc.args(RUSTC);
+            for &Library { name, version } in libraries {
+                let package =
+                    packages::empty_crate(cache, name, &format!("{name} = \"={version}\""))?;
+                let build = ["build", "--release", "--target-dir", "target", "--package", name];
+                run(Command::new(env!("CARGO")).args(build).current_dir(&package))?;
+                let release = package.join("target/release").display().to_string();
+                rustc.arg(format!("--extern={name}={release}/lib{name}.rlib"));
+                rustc.arg(format!("-Ldependency={release}/deps"));
+            }
+            Ok(rustc)
+        })
+    }
+
+    /// `compiler` prepares the last step, which is timed.
+    fn build(
+        cache: &Cache,
+        name: &str,
+        files: &[(&str, &str)],
+        recipe: impl std::hash::Hash,
+        compiler: impl FnOnce(&Path) -> Result<Command>,
+    ) -> Result<Self> {
+        let folder = cache.folder(&format!("workers/{}", cache::digest((files, recipe))))?;
+        let worker = Self { name: name.into(), folder };
+        let build = |program: &Path| {
+            eprintln!("building {name}");
+            for (file, text) in files {
+                shell::update(&worker.folder.join(file), text)?;
+            }
+            let mut compiler = compiler(&worker.folder)?;
+            let seconds =
+                shell::cpu_time(compiler.arg("-o").arg(program).current_dir(&worker.folder))?;
+            shell::update(&worker.folder.join("seconds"), &seconds.to_string())
+        };
+        cache::once(&worker.program(), build).with_context(|| format!("cannot build {name}"))?;
+
+        // A steady name, for whoever wants to read or profile the worker.
+        let link = cache.folder("latest")?.join(name);
+        let new_link = link.with_extension(std::process::id().to_string());
+        std::os::unix::fs::symlink(&worker.folder, &new_link)?;
+        fs::rename(new_link, link)?;
+        Ok(worker)
+    }
+
+    pub fn program(&self) -> PathBuf {
+        self.folder.join("worker")
+    }
+
+    /// The CPU seconds that the compiler took, not counting libraries.
+    pub fn build_seconds(&self) -> Result<f64> {
+        Ok(shell::read(&self.folder.join("seconds"))?.parse()?)
+    }
+
+    /// The bytes of machine code and of tables.
+    pub fn code_and_data(&self) -> Result<(u64, u64)> {
+        let sections = run(Command::new("size").arg("-A").arg(self.program()))?;
+        let size = |names: &[&str]| {
+            let rows = sections.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+            let wanted = rows.filter(|row| row.len() == 3 && names.contains(&row[0]));
+            wanted.map(|row| row[1].parse::<u64>()).sum::<Result<u64, _>>()
+        };
+        Ok((size(&[".text"])?, size(&[".rodata", ".data.rel.ro", ".data"])?))
+    }
+}
