@@ -30,7 +30,7 @@ impl SummaryFlags {
     }
 }
 
-fn backing_up(Compiled { spec, automaton }: &Compiled) -> String {
+fn backing_up(Compiled { spec, automaton, .. }: &Compiled) -> String {
     let alphabet = &automaton.alphabet;
     let dfa = hopcroft(&automaton.dfa.winners_only());
     let shortest_text = analysis::shortest_texts(alphabet, &dfa);

@@ -1,6 +1,7 @@
 //! The passes in order: text, spec, automaton, analyses, Rust. Every way in goes through here.
 
 use crate::automata::Automaton;
+use crate::captures::Finders;
 use crate::diagnostic::{Diagnostic, LintLevel, Severity};
 use crate::source::Source;
 use crate::spec::{self, Dialect, Spec};
@@ -24,11 +25,12 @@ impl Default for Settings {
     }
 }
 
-/// A spec without errors, and its automaton.
+/// A spec without errors, and its automata.
 #[derive(Debug, Clone)]
 pub struct Compiled {
     pub spec: Spec,
     pub automaton: Automaton,
+    pub finders: Finders,
 }
 
 impl Compiled {
@@ -72,18 +74,17 @@ pub fn compile_spec(
     mut diagnostics: Vec<Diagnostic>,
     settings: &Settings,
 ) -> Outcome<Compiled> {
-    let automaton =
-        examine(&spec, &mut diagnostics, settings).filter(|_| !has_errors(&diagnostics));
-    (automaton.map(|automaton| Compiled { spec, automaton }), diagnostics)
+    let built = examine(&spec, &mut diagnostics, settings).filter(|_| !has_errors(&diagnostics));
+    (built.map(|(automaton, finders)| Compiled { spec, automaton, finders }), diagnostics)
 }
 
-/// Completes the diagnostics of a spec's reading. Gives the automaton if it could be built, even
+/// Completes the diagnostics of a spec's reading. Gives the automata if they could be built, even
 /// when a warning is denied.
 pub fn examine(
     spec: &Spec,
     diagnostics: &mut Vec<Diagnostic>,
     settings: &Settings,
-) -> Option<Automaton> {
+) -> Option<(Automaton, Finders)> {
     let mut automaton = None;
     // With a rule left out for its errors, the analyses would report faults that are not there.
     if !has_errors(diagnostics) {
@@ -92,8 +93,11 @@ pub fn examine(
     if let Some(automaton) = automaton.as_ref().filter(|_| settings.analyse) {
         analysis::check(spec, automaton, diagnostics);
     }
+    let built = automaton.and_then(|automaton| {
+        Some((automaton, Finders::new(spec).map_err(|error| diagnostics.push(error)).ok()?))
+    });
     apply_lint_levels(spec, diagnostics);
-    automaton
+    built
 }
 
 /// From text to spec, for those who need no DFA.

@@ -111,9 +111,9 @@ impl Analysis {
         self.checked.get_or_init(|| {
             let reading = self.reading();
             let mut diagnostics = reading.diagnostics.clone();
-            let automaton =
+            let built =
                 pipeline::examine(&reading.spec, &mut diagnostics, &self.workspace.settings);
-            (diagnostics, automaton)
+            (diagnostics, built.map(|(automaton, _)| automaton))
         })
     }
 }
