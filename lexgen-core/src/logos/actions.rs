@@ -98,7 +98,7 @@ impl<'a> Actions<'a> {
         let body = match self.body(callback, &Target { scope: self.scope, field: None }) {
             Ok(body) => {
                 port.translated += 1;
-                body.ending(format!("Into::into({})", body.last))
+                body.ending(format!("Into::into({})", body.expression()))
             }
             Err(obstacle) => todo(&obstacle, port),
         };
@@ -240,7 +240,9 @@ impl<'a> Actions<'a> {
         let has_errors = self.types.error.is_some();
         // The second part of each pair is whether the code is more than an expression.
         let (code, has_statement) = match (body.value, token) {
-            (Value::Field, Some(token)) if has_field => (format!("{token}({last})"), false),
+            (Value::Field, Some(token)) if has_field => {
+                (format!("{token}({})", body.expression()), false)
+            }
             (Value::Field, Some(token)) if last.is_empty() => (format!(" {token}"), false),
             (Value::Field, Some(token)) if last == "()" => (token.into(), false),
             (Value::Field, Some(token)) => (format!("{last}; {token}"), true),
@@ -299,9 +301,14 @@ impl<'a> Actions<'a> {
 }
 
 impl Body {
+    fn expression(&self) -> &str {
+        if self.last.is_empty() { "()" } else { &self.last }
+    }
+
     /// The code, with another last expression.
     fn ending(&self, last: String) -> String {
         match &self.around {
+            Some((before, after)) if last.is_empty() => format!("{}{after}", before.trim_end()),
             Some((before, after)) => format!("{before}{last}{after}"),
             None => last,
         }

@@ -16,7 +16,7 @@ use syn::{Block, FnArg, GenericArgument, GenericParam, Item, Pat, PathArguments,
 /// Why code cannot be ported, as in "it calls `morph`".
 pub type Obstacle = String;
 
-/// A function of the file, by its name and the type whose `impl` it is in.
+/// A function of the file, by its name and the type or module that it is in.
 pub type FunctionName = (Option<String>, String);
 
 pub struct Function<'a> {
@@ -58,6 +58,16 @@ impl<'a> Callbacks<'a> {
                 );
             }
         }
+        for module in scope.items.keys() {
+            for item in scope.module(module).into_iter().flatten() {
+                if let Item::Fn(item) = item {
+                    let owner = Some(module.clone());
+                    let name = (owner.clone(), item.sig.ident.to_string());
+                    functions
+                        .insert(name, Function { signature: &item.sig, body: &item.block, owner });
+                }
+            }
+        }
         for block in scope.impls.iter().filter(|block| block.trait_.is_none()) {
             for member in &block.items {
                 if let (syn::ImplItem::Fn(item), Some(owner)) = (member, owner(block)) {
@@ -82,7 +92,11 @@ impl<'a> Callbacks<'a> {
                 "Self" => Some(within.unwrap_or(&self.types.name).into()),
                 other => Some(other.into()),
             },
-            _ => None,
+            _ => {
+                within.filter(|&owner| self.scope.module(owner).is_some()).map(String::from).filter(
+                    |module| self.functions.contains_key(&(Some(module.clone()), name.to_string())),
+                )
+            }
         };
         Some((owner, name.to_string())).filter(|name| self.functions.contains_key(name))
     }
@@ -159,7 +173,9 @@ impl<'a> Callbacks<'a> {
                 .scope
                 .of_logos(name)
                 .is_some_and(|own| own != *name || !stand_ins::exists(own));
-            is_foreign && **name != self.types.scanner || self.scope.is_other_lexer(name)
+            is_foreign && **name != self.types.scanner
+                || *name == "Logos"
+                || self.scope.is_other_lexer(name)
         };
         let makes_lexer = ["lexer", "lexer_with_extras"]
             .into_iter()

@@ -189,13 +189,8 @@ fn add(
 }
 
 fn add_member(member: char, unit: Unit, members: &mut String) {
-    // `[{name}]` would look like the use of a definition.
-    let closes_name = member == '}'
-        && members.contains('{')
-        && members.ends_with(|c: char| c.is_alphanumeric() || c == '_');
     match member {
         '\\' | '[' | ']' | '^' | '-' => members.extend(['\\', member]),
-        '}' if closes_name => members.push_str(r"\x7d"),
         ' '..='~' => members.push(member),
         _ => members.push_str(&show_set(&CharSet::single(member.into()), unit)),
     }

@@ -3,7 +3,7 @@
 use super::Checked;
 use super::attributes::metas;
 use super::text::{self, Text};
-use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::diagnostic::{Diagnostic, Span, printable};
 use crate::source::Source;
 use crate::spec::too_deep;
 use syn::visit::{self, Visit};
@@ -18,6 +18,8 @@ pub struct Found<'a> {
     path: Vec<String>,
     /// The items of the file and of each module or block around the enum, outermost first.
     pub levels: Vec<Vec<&'a Item>>,
+    /// The names of the file's other logos enums.
+    pub others: Vec<String>,
 }
 
 pub fn parse(source: &Source) -> Checked<(Text<'_>, syn::File)> {
@@ -68,11 +70,15 @@ pub fn find_enum<'a>(file: &'a syn::File, name: Option<&str>) -> Checked<Found<'
         names.join(", ")
     };
     let error = match (chosen.len(), name) {
-        (1, _) => return Ok(chosen.remove(0)),
-        (0, Some(name)) if !others.is_empty() => {
-            Diagnostic::error(format!("the file has no logos enum {}", quote(name.as_bytes())))
-                .help(format!("it has {}", list(&others)))
+        (1, _) => {
+            let others = others.iter().map(|other| other.item.ident.to_string()).collect();
+            return Ok(Found { others, ..chosen.remove(0) });
         }
+        (0, Some(name)) if !others.is_empty() => Diagnostic::error(format!(
+            "the file has no logos enum `{}`",
+            printable(name.as_bytes())
+        ))
+        .help(format!("it has {}", list(&others))),
         (0, _) => Diagnostic::error("the file has no enum with `#[derive(Logos)]`")
             .help("if a macro declares it, write out what the macro gives"),
         (count, _) => {
@@ -94,7 +100,7 @@ impl<'a> Visit<'a> for Search<'a> {
     fn visit_item_enum(&mut self, item: &'a ItemEnum) {
         if is_logos_enum(item) {
             let path = self.path.iter().cloned().chain([item.ident.to_string()]).collect();
-            self.found.push(Found { item, path, levels: self.levels.clone() });
+            self.found.push(Found { item, path, levels: self.levels.clone(), others: Vec::new() });
         }
     }
 

@@ -2,34 +2,20 @@
 
 use super::actions::Actions;
 use super::attributes::stripping;
+use super::imports::{self, is_in};
 use super::mentions::Mentions;
-use super::scope::{Import, Scope, owner};
-use super::text::{self, Edit, Text, each_list};
+use super::scope::{Import, Scope, name_of, owner};
+use super::text::{self, Edit, Text};
 use super::types::Types;
 use super::{Port, stand_ins};
-use proc_macro2::TokenTree;
 use quote::ToTokens;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-use syn::{ImplItem, Item, ItemImpl};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use syn::{ImplItem, Item, ItemImpl, ItemMod};
 
 /// Traits that are used without a word: by a derive, an operator or `?`.
 const SILENT_TRAITS: &str = "Clone Copy Debug Default Deref DerefMut Display Drop Eq Error From FromStr Hash Index \
     IndexMut Into Ord PartialEq PartialOrd TryFrom Add AddAssign Sub SubAssign Mul Neg Not BitOr BitOrAssign BitAnd";
-
-/// Traits that a file may import for their methods, and also implement.
-const METHOD_TRAITS: &str = "Borrow FromIterator FromStr Hash Read TryFrom TryInto Write";
-
-/// Names that need no import, but for those in lower case.
-const PRELUDE: &str = "Self Some None Ok Err Option Result String Vec Box Into From Default Debug Clone Copy Eq \
-    PartialEq Ord PartialOrd Hash Iterator Sized Fn FnMut FnOnce";
-
-/// Lower-case names that need no import.
-const BUILT_IN: &str = "std core alloc crate yy yytext str char bool u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize \
-    f32 f64 todo format vec panic matches assert assert_eq unreachable write println clippy";
-
-fn is_in(list: &str, name: &str) -> bool {
-    list.split_whitespace().any(|listed| listed == name)
-}
 
 /// The Rust of a spec.
 #[derive(Default)]
@@ -48,7 +34,9 @@ struct Gathering<'a> {
     /// By their places in the file.
     taken: BTreeMap<usize, String>,
     macros: BTreeMap<usize, String>,
-    /// The members of `impl`s that have been looked at, by place; `None` for one that stays.
+    /// The modules that are named. Like `impl`s, they are taken member by member.
+    modules: Vec<&'a ItemMod>,
+    /// The members of `impl`s and modules that have been looked at, by place; `None` for one that stays.
     members: BTreeMap<usize, Option<String>>,
     moved: BTreeSet<String>,
     staying: BTreeSet<String>,
@@ -61,8 +49,9 @@ pub fn gather(
     actions: &Actions<'_>,
     port: &mut Port,
 ) -> Code {
-    let (used, taken, macros, members, moved, staying) = Default::default();
-    let mut all = Gathering { text, scope, actions, used, taken, macros, members, moved, staying };
+    let (used, taken, modules, macros, members, moved, staying) = Default::default();
+    let mut all =
+        Gathering { text, scope, actions, used, taken, modules, macros, members, moved, staying };
     let declared = [Some(&types.token), types.error.as_ref(), types.state.as_ref()];
     declared.into_iter().flatten().for_each(|ty| all.add(Mentions::of(&format!("let _: {ty};"))));
     let code: BTreeSet<&String> = actions.of_patterns.iter().chain(&actions.support).collect();
@@ -76,19 +65,23 @@ pub fn gather(
             looked_at.insert(name);
         }
         scope.impls.iter().for_each(|block| all.take_members(block));
+        all.modules.clone().into_iter().for_each(|module| all.take_from_module(module));
         if before == (looked_at.len(), all.members.len()) {
             break;
         }
     }
     scope.impls.iter().for_each(|block| all.assemble(block));
+    all.modules.clone().into_iter().for_each(|module| all.assemble_module(module));
 
     let is_stand_in = |name: &str| {
         let is_own = scope.items.contains_key(name)
             || scope.imports.iter().any(|import| import.name == name && !import.is_of_logos());
         all.used.free.contains(name) && !is_own && stand_ins::exists(name)
     };
-    let mut code =
-        Code { header: all.imports(types), items: all.taken.values().cloned().collect() };
+    let mut code = Code {
+        header: imports::needed(text, scope, types, &all.used, &all.moved),
+        items: all.taken.values().cloned().collect(),
+    };
     code.header.extend(all.macros.values().cloned());
     code.items.extend_from_slice(&actions.support);
     let names = all.used.free.iter().filter(|name| is_stand_in(name));
@@ -109,6 +102,7 @@ impl Gathering<'_> {
     fn add(&mut self, mentions: Mentions) {
         self.used.free.extend(mentions.free);
         self.used.members.extend(mentions.members);
+        self.used.in_attributes.extend(mentions.in_attributes);
     }
 
     /// The text of an item as the spec has it, unless it needs logos.
@@ -139,6 +133,10 @@ impl Gathering<'_> {
         }
         for &item in self.scope.items.get(name).into_iter().flatten() {
             let edits = match item {
+                Item::Mod(module) => {
+                    self.modules.push(module);
+                    continue;
+                }
                 Item::Enum(own) if std::ptr::eq(own, self.scope.subject) => {
                     stripping(self.text, own)
                 }
@@ -171,25 +169,17 @@ impl Gathering<'_> {
             (Some(name), owner) => {
                 let is_used = is_in(SILENT_TRAITS, &name)
                     || block.items.iter().any(|member| is_named(&self.used, member).is_some());
-                let start = block.impl_token.span.byte_range().start;
-                if (owner.is_some() && is_used || owner.is_none() && self.moved.contains(&name))
-                    && !self.members.contains_key(&start)
-                {
-                    let title = format!("impl {name} for {}", self.text.of(&block.self_ty));
-                    let code = self.copy(&title, block, &[]);
-                    self.moved.extend(code.is_some().then_some(title));
-                    self.members.insert(start, code);
+                if owner.is_some() && is_used || owner.is_none() && self.moved.contains(&name) {
+                    self.take_member(
+                        format!("impl {name} for {}", self.text.of(&block.self_ty)),
+                        block,
+                    );
                 }
             }
             (None, Some(owner)) => {
                 for member in &block.items {
-                    let Some(name) = is_named(&self.used, member) else { continue };
-                    let start = text::range(member).start;
-                    if !self.members.contains_key(&start) {
-                        let title = format!("{owner}::{name}");
-                        let code = self.copy(&title, member, &[]);
-                        self.moved.extend(code.is_some().then_some(title));
-                        self.members.insert(start, code);
+                    if let Some(name) = is_named(&self.used, member) {
+                        self.take_member(format!("{owner}::{name}"), member);
                     }
                 }
             }
@@ -197,75 +187,73 @@ impl Gathering<'_> {
         }
     }
 
-    fn assemble(&mut self, block: &ItemImpl) {
-        let whole = text::range(block);
-        let parts: Vec<&str> =
-            self.members.range(whole.clone()).filter_map(|(_, code)| code.as_deref()).collect();
-        let code = match (&parts[..], &block.trait_) {
-            ([], _) => return,
-            ([code, ..], Some(_)) => code.to_string(),
-            _ => {
-                let head = self
-                    .text
-                    .edited(whole.start..block.brace_token.span.open().byte_range().end, &[]);
-                let line = self.text.0[..whole.start]
-                    .rsplit('\n')
-                    .next()
-                    .filter(|line| line.trim().is_empty());
-                let indent = line.unwrap_or_default();
-                self.add(Mentions::of(&format!("{head}}}")));
-                let parts =
-                    self.members.range(whole.clone()).filter_map(|(_, code)| code.as_deref());
-                let parts: Vec<String> =
-                    parts.map(|code| format!("\n{indent}    {code}\n")).collect();
-                format!("{head}{}{indent}}}", parts.concat())
+    fn take_from_module(&mut self, module: &ItemMod) {
+        for item in module.content.iter().flat_map(|(_, items)| items) {
+            let name = if let Item::Impl(block) = item {
+                owner(block)
+            } else {
+                name_of(item).map(ToString::to_string)
+            };
+            let is_named =
+                |name: &String| self.used.members.contains(name) || self.used.free.contains(name);
+            if let Some(name) = name.filter(is_named) {
+                self.take_member(format!("{}::{name}", module.ident), item);
             }
-        };
-        self.taken.insert(whole.start, self.text.dedented(whole.start, code));
+        }
     }
 
-    /// The imports that are named, and those that may be needed without being named.
-    fn imports(&self, types: &Types) -> Vec<String> {
-        let Scope { imports, items, .. } = self.scope;
-        let mut counts: HashMap<String, usize> = HashMap::new();
-        each_list(self.text.0.parse().unwrap_or_default(), &mut |tokens| {
-            let names = tokens.iter().filter(|token| matches!(token, TokenTree::Ident(_)));
-            names.for_each(|name| *counts.entry(name.to_string()).or_default() += 1);
-        });
-        let is_unknown = |name: &String| {
-            let is_made = name.starts_with(&types.scanner)
-                || stand_ins::exists(name)
-                || !counts.contains_key(name);
-            let is_known =
-                items.contains_key(name) || imports.iter().any(|import| import.name == *name);
-            !(is_made || is_known || is_in(PRELUDE, name) || is_in(BUILT_IN, name))
-        };
-        let has_unknown = self.used.free.iter().any(is_unknown);
-        let has_calls = self
-            .used
-            .members
+    fn take_member(&mut self, title: String, member: &impl ToTokens) {
+        let start = text::range(member).start;
+        if !self.members.contains_key(&start) {
+            let code = self.copy(&title, member, &[]);
+            self.moved.extend(code.is_some().then_some(title));
+            self.members.insert(start, code);
+        }
+    }
+
+    fn assemble(&mut self, block: &ItemImpl) {
+        let whole = text::range(block);
+        if block.trait_.is_none() {
+            self.enclose(whole, block.brace_token, Vec::new());
+        } else if let Some(Some(code)) = self.members.get(&whole.start) {
+            self.taken.insert(whole.start, self.text.dedented(whole.start, code.clone()));
+        }
+    }
+
+    /// The module sees all of the spec, in place of what it took from logos and its parent.
+    fn assemble_module(&mut self, module: &ItemMod) {
+        let Some((braces, items)) = &module.content else { return };
+        let uses = items
             .iter()
-            .any(|name| name.starts_with(char::is_lowercase) && name != "default");
-        let may_serve = |import: &Import| match &*import.name {
-            "*" => {
-                has_unknown
-                    && !(items.contains_key(&import.path[0])
-                        && !self.moved.contains(&import.path[0]))
-            }
-            "_" => has_calls,
-            // What is imported and never named is a trait.
-            name => {
-                has_calls
-                    && (is_in(METHOD_TRAITS, name)
-                        || counts.get(name) == Some(&1) && !import.is_public)
-            }
-        };
-        let code = |import: &Import| match self.used.free.contains(&import.name) {
-            true => Some(import.code()),
-            false => {
-                may_serve(import).then(|| format!("#[allow(unused_imports)]\n{}", import.code()))
-            }
-        };
-        imports.iter().filter(|import| !import.is_of_logos()).filter_map(code).collect()
+            .filter_map(|item| if let Item::Use(item) = item { Some(item) } else { None });
+        let imports = uses.flat_map(|item| Import::all(self.text, item));
+        let imports = imports.filter(|import| !import.is_of_logos() && import.path[0] != "super");
+        let imports = imports.filter(|import| {
+            self.used.free.contains(&import.name) || import.path[0] == "std" || import.name == "*"
+        });
+        let lines = ["use super::*;".into()].into_iter().chain(imports.map(|import| import.code()));
+        let lines = lines.map(|line| format!("#[allow(unused_imports)] {line}")).collect();
+        self.enclose(text::range(module), *braces, lines);
+    }
+
+    /// Takes an `impl` or module with `first`, and those of its members that have been taken.
+    fn enclose(&mut self, whole: Range<usize>, braces: syn::token::Brace, first: Vec<String>) {
+        let members: Vec<String> =
+            self.members.range(whole.clone()).filter_map(|(_, code)| code.clone()).collect();
+        if members.is_empty() {
+            return;
+        }
+        let head = self.text.edited(whole.start..braces.span.open().byte_range().end, &[]);
+        self.add(Mentions::of(&format!("{head}}}")));
+        let indent = self.text.indent(whole.start);
+        let parts: String = first
+            .iter()
+            .chain(&members)
+            .flat_map(|code| ["\n", indent, "    ", code, "\n"])
+            .collect();
+        self.taken.insert(
+            whole.start,
+            self.text.dedented(whole.start, format!("{head}{parts}{indent}}}")),
+        );
     }
 }

@@ -2,6 +2,7 @@
 
 use super::text::{each_list, ends_in_colons, is_mark};
 use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 use std::collections::BTreeSet;
 use syn::visit::{self, Visit};
 
@@ -11,6 +12,8 @@ pub struct Mentions {
     pub free: BTreeSet<String>,
     /// The names after a `.` or `::`.
     pub members: BTreeSet<String>,
+    /// The words of attributes, which may be names or mean something to the attribute alone.
+    pub in_attributes: BTreeSet<String>,
     bound: BTreeSet<String>,
 }
 
@@ -31,6 +34,9 @@ impl Mentions {
         each_list(stream, &mut |tokens| {
             for (at, token) in tokens.iter().enumerate() {
                 let TokenTree::Ident(name) = token else { continue };
+                if syn::parse2::<syn::Ident>(token.clone().into()).is_err() {
+                    continue;
+                }
                 let is_member = ends_in_colons(&tokens[..at]) || is_mark(tokens[..at].last(), '.');
                 if is_member { &mut self.members } else { &mut self.free }.insert(name.to_string());
             }
@@ -73,8 +79,9 @@ impl Visit<'_> for Mentions {
     }
 
     fn visit_attribute(&mut self, attribute: &syn::Attribute) {
-        if let syn::Meta::List(list) = &attribute.meta {
-            self.tokens(list.tokens.clone());
-        }
+        let mut words = Self::default();
+        words.tokens(attribute.meta.to_token_stream());
+        self.in_attributes.extend(words.free.iter().cloned());
+        self.free.extend(words.free);
     }
 }

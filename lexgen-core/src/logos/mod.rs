@@ -12,6 +12,7 @@ mod attributes;
 mod callbacks;
 mod classes;
 mod file;
+mod imports;
 mod items;
 mod look_ahead;
 mod mentions;

@@ -7,11 +7,12 @@ use super::spelling::{Binding, Speller};
 use super::unmatched;
 use crate::automata::{Automaton, StateId};
 use crate::diagnostic::Diagnostic;
-use crate::pattern::{Unit, show_set};
+use crate::pattern::{Role, Syntax, Unit, plain_spelling, show_set};
 use crate::pipeline::{self, Settings};
 use crate::source::Source;
 use quote::ToTokens;
 use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::fmt::Write;
 
 #[derive(Default)]
@@ -90,7 +91,23 @@ impl Rules {
             notes.push("the patterns are too large to work out how far logos reads before an error, so each error is one character".into());
             vec![unmatched::ANY.into()]
         });
+        this.spell_plainly();
         this
+    }
+
+    /// The text `".*"`, for one, would draw a warning that it looks like a pattern.
+    fn spell_plainly(&mut self) {
+        let names: HashSet<String> =
+            self.definitions.iter().map(|(name, _)| name.clone()).collect();
+        let syntax = Syntax { unit: self.unit, ..Syntax::default() };
+        let respell = |pattern: &mut String, role| {
+            *pattern = plain_spelling(std::mem::take(pattern), role, syntax, b"", &|name| {
+                names.contains(name)
+            });
+        };
+        self.definitions.iter_mut().for_each(|(_, pattern)| respell(pattern, Role::Definition));
+        let patterns = self.rules.iter_mut().map(|rule| &mut rule.pattern).chain(&mut self.errors);
+        patterns.for_each(|pattern| respell(pattern, Role::Rule));
     }
 
     /// The automaton of the rules. One that looks ahead takes the symbol that it looks at, and its

@@ -11,6 +11,7 @@ pub struct Scope<'a> {
     pub items: HashMap<String, Vec<&'a Item>>,
     pub impls: Vec<&'a ItemImpl>,
     pub imports: Vec<Import>,
+    other_lexers: Vec<String>,
 }
 
 /// One leaf of a `use`.
@@ -25,6 +26,19 @@ pub struct Import {
 }
 
 impl Import {
+    pub fn all(text: Text<'_>, item: &syn::ItemUse) -> Vec<Self> {
+        let conditions = item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let root = Self {
+            name: String::new(),
+            path: Vec::from_iter(item.leading_colon.map(|_| String::new())),
+            is_public: !matches!(item.vis, syn::Visibility::Inherited),
+            conditions: conditions.flat_map(|attribute| [text.of(attribute), "\n"]).collect(),
+        };
+        let mut all = Vec::new();
+        leaves(&item.tree, root, &mut all);
+        all
+    }
+
     pub fn is_of_logos(&self) -> bool {
         self.path.iter().any(|part| part == "logos" || part == "logos_derive")
     }
@@ -75,25 +89,14 @@ impl<'a> Scope<'a> {
             items: HashMap::new(),
             impls: Vec::new(),
             imports: Vec::new(),
+            other_lexers: found.others.clone(),
         };
         let mut inner: HashSet<String> = HashSet::new();
         for (depth, level) in found.levels.iter().enumerate().rev() {
             let mut imports = Vec::new();
             for &item in level {
                 match item {
-                    Item::Use(item) => {
-                        let conditions =
-                            item.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-                        let conditions: String =
-                            conditions.flat_map(|attribute| [text.of(attribute), "\n"]).collect();
-                        let path = Vec::from_iter(item.leading_colon.map(|_| String::new()));
-                        let is_public = !matches!(item.vis, syn::Visibility::Inherited);
-                        leaves(
-                            &item.tree,
-                            Import { name: String::new(), path, is_public, conditions },
-                            &mut imports,
-                        );
-                    }
+                    Item::Use(item) => imports.extend(Import::all(text, item)),
                     Item::Impl(block)
                         if !owner(block).is_some_and(|name| inner.contains(&name)) =>
                     {
@@ -120,6 +123,12 @@ impl<'a> Scope<'a> {
             scope.imports.extend(imports);
         }
         scope
+    }
+
+    /// The items of the module `name`, if it is written out in the file.
+    pub fn module(&self, name: &str) -> Option<&'a [Item]> {
+        let Item::Mod(module) = self.item(name)? else { return None };
+        Some(&module.content.as_ref()?.1)
     }
 
     pub fn item(&self, name: &str) -> Option<&'a Item> {
@@ -152,7 +161,12 @@ impl<'a> Scope<'a> {
 
     /// Whether `name` is a logos enum other than the one being ported.
     pub fn is_other_lexer(&self, name: &str) -> bool {
-        matches!(self.item(name), Some(Item::Enum(item)) if item.ident != self.subject.ident && is_logos_enum(item))
+        let is_hidden = self
+            .item(name)
+            .is_some_and(|item| !matches!(item, Item::Enum(item) if is_logos_enum(item)));
+        self.subject.ident != name
+            && !is_hidden
+            && self.other_lexers.iter().any(|other| other == name)
     }
 }
 

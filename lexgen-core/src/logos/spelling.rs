@@ -78,6 +78,7 @@ impl Speller {
                 }
                 (self.series(&flat), Binding::Series)
             }
+            Node::Union(parts) if parts.len() == 1 => return self.node(&parts[0], needed),
             Node::Union(parts) => {
                 let parts: Vec<_> =
                     parts.iter().map(|part| self.node(part, Binding::Union)).collect();

@@ -55,6 +55,12 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// The blanks that begin the line of `offset`.
+    pub fn indent(self, offset: usize) -> &'a str {
+        let line = self.0[..offset].rsplit('\n').next().unwrap_or_default();
+        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    }
+
     /// Moves the later lines of `code`, which began at `start`, to the left by the indentation of
     /// its first line. Code with a string of several lines stays where it is.
     pub fn dedented(self, start: usize, code: String) -> String {
@@ -67,8 +73,7 @@ impl<'a> Text<'a> {
                 matches!(token, TokenTree::Literal(literal) if literal.span().start().line != literal.span().end().line)
             });
         });
-        let line = self.0[..start].rsplit('\n').next().unwrap_or_default();
-        let indent = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        let indent = self.indent(start);
         if has_long_literal { code } else { code.replace(&format!("\n{indent}"), "\n") }
     }
 }

@@ -39,6 +39,11 @@ impl Types {
         let declared: Vec<String> =
             item.generics.lifetimes().map(|own| own.lifetime.ident.to_string()).collect();
         let (input_place, input_names) = match &lexicon.source_lifetime {
+            // logos then calls it `'s`, with as many `_` as make that a new name.
+            Some(name) if name == "none" => {
+                let mut names = (0..).map(|count| format!("s{}", "_".repeat(count)));
+                (None, Vec::from_iter(names.find(|name| !declared.contains(name))))
+            }
             Some(name) => (declared.iter().position(|own| own == name), vec![name.clone()]),
             None => (
                 (!declared.is_empty()).then_some(0),

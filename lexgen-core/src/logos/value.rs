@@ -130,7 +130,7 @@ impl Target<'_> {
                     let names: Vec<String> =
                         function.path.segments.iter().map(|part| part.ident.to_string()).collect();
                     let is_conversion = matches!(&names[..], [.., ty, from] if Some(ty) == field.as_ref() && from == "from");
-                    if is_conversion { for_field(Value::Field) } else { Value::Unknown }
+                    if is_conversion { for_field(Value::Field) } else { self.of_variant(&names) }
                 }
                 _ => Value::Unknown,
             },
@@ -144,8 +144,20 @@ impl Target<'_> {
                         self.for_unit(Value::Skip)
                     }
                     [.., ty, _] if Some(ty) == field.as_ref() => for_field(Value::Field),
-                    _ => Value::Unknown,
+                    _ => self.of_variant(&names),
                 }
+            }
+            _ => Value::Unknown,
+        }
+    }
+
+    fn of_variant(&self, path: &[String]) -> Value {
+        let subject = self.scope.subject;
+        let is_variant =
+            |name: &String| subject.variants.iter().any(|variant| variant.ident == name);
+        match path {
+            [owner, name] if subject.ident == owner && is_variant(name) => {
+                self.for_unit(Value::Token)
             }
             _ => Value::Unknown,
         }
