@@ -5,12 +5,11 @@
 use super::{Bench, print_row};
 use crate::inputs::Input;
 use crate::language::Language;
-use crate::race::{Process, Tokens, median, race};
-use crate::shell::{self, time};
+use crate::race::{Process, Tokens, race};
+use crate::shell;
 use crate::targets::{Target, Targets};
 use crate::worker::{NUMBERS_AS_TOKENS, Usage, Worker};
 use anyhow::{Result, ensure};
-use std::process::Command;
 
 /// The bound for a change that should cost nothing: the placing of code alone moves times this much.
 const NO_CHANGE: f64 = 1.05;
@@ -47,7 +46,7 @@ pub fn measure(bench: &Bench, targets: &mut Targets) -> Result<()> {
             Target::AtMost(*bound),
         );
     }
-    many_conditions(bench, targets)
+    super::conditions::measure(bench, targets)
 }
 
 fn cases(bench: &Bench) -> Result<Vec<Case>> {
@@ -143,61 +142,4 @@ fn with_calls(spec: &str) -> String {
     };
     String::from_iter(spec.lines().map(line))
         + "%%\nfn checked(token: Token) -> Token {\n    token\n}\n"
-}
-
-/// Inclusive conditions share their rules, so the scanner should grow no faster than the spec.
-fn many_conditions(bench: &Bench, targets: &mut Targets) -> Result<()> {
-    let cache = &bench.builder.cache;
-    let (lexgen, folder) =
-        (bench.builder.generator.command()?, cache.folder("generating/conditions")?);
-    let figures = |count: usize| -> Result<[f64; 4]> {
-        let mut spec = String::from_iter((0..count).map(|id| format!("%s C{id}\n")));
-        spec += "%option token=u32\n%%\n[ \\n]+ ;\n";
-        spec.extend(
-            (0..count).map(|id| format!("<C{id}>\"@\" yy.begin(C{});\n", (id + 1) % count)),
-        );
-        spec += "\"@\" yy.begin(C0);\n";
-        let letter = |index: u8| char::from(b'a' + index % 26);
-        spec.extend(
-            (0..50).map(|id| format!("\"{}{}word{id}\" {id}\n", letter(id), letter(id * 5))),
-        );
-        spec += "[a-z][a-z0-9]* 50\n";
-        let name = format!("conditions-{count}");
-        let (input, output) = (folder.join(format!("{name}.l")), folder.join(format!("{name}.rs")));
-        shell::update(&input, &spec)?;
-        let generate = |_| {
-            time(
-                Command::new(&lexgen)
-                    .arg(input.file_name().unwrap_or_default())
-                    .arg("-o")
-                    .arg(&output)
-                    .current_dir(&folder),
-            )
-        };
-        let generating = median((0..3).map(generate).collect::<Result<_>>()?);
-        let scanner = shell::read(&output)?;
-        let worker = Worker::lexgen(cache, &name, &scanner, NUMBERS_AS_TOKENS, Usage::default())?;
-        Ok([
-            spec.len() as f64 / 1e3,
-            scanner.len() as f64 / 1e3,
-            generating,
-            worker.build_seconds()?,
-        ])
-    };
-    let (few, many) = (figures(100)?, figures(1000)?);
-    let growth = Vec::from_iter(few.iter().zip(many).map(|(few, many)| many / few));
-    println!("\nInclusive start conditions that share 50 keywords\n");
-    print_row("", ["spec, KB", "scanner, KB", "lexgen, s", "rustc, s"]);
-    for (name, row) in [("100", &few[..]), ("1,000", &many), ("growth", &growth)] {
-        print_row(name, row.iter().map(|figure| format!("{figure:.2}")));
-    }
-    for (what, column) in
-        [("the scanner's text", 1), ("the time to generate", 2), ("the time in rustc", 3)]
-    {
-        let what = format!("from 100 to 1,000 conditions: growth of {what} over the spec's");
-        targets.add(&what, growth[column] / growth[0], Target::AtMost(1.0));
-    }
-    let what = "from 100 to 1,000 conditions: bytes of scanner for each byte added to the spec";
-    println!("\n{what}: {:.1}", (many[1] - few[1]) / (many[0] - few[0]));
-    Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod captures;
 mod cliffs;
+mod conditions;
 mod generating;
 mod instructions;
 mod size;
