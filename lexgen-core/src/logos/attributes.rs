@@ -154,8 +154,8 @@ fn parse<T: syn::parse::Parse>(tokens: TokenStream) -> Checked<T> {
 fn quoted<T: syn::parse::Parse>(tokens: TokenStream) -> Checked<T> {
     let Ok(string) = syn::parse2::<syn::LitStr>(tokens.clone()) else { return parse(tokens) };
     let is_path = string.value().chars().all(|c| c.is_alphanumeric() || "_:".contains(c));
-    match string.parse() {
-        Ok(parsed) if is_path => Ok(parsed),
+    match is_path.then(|| string.parse()) {
+        Some(Ok(parsed)) => Ok(parsed),
         _ => refuse(&string, "expected a name in these quotes"),
     }
 }

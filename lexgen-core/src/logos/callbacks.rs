@@ -4,14 +4,15 @@
 //! is `state`. Any other use of the lexer, or of logos, is an obstacle, and the callback is left.
 
 use super::mentions::Mentions;
-use super::scope::{Scope, last_segment, owner};
+use super::scope::{Scope, owner};
+use super::signature::Taking;
 use super::stand_ins;
 use super::text::{self, Edit, Text, each_list, ends_in_colons, is_mark, is_word};
-use super::types::{Types, bracketed};
+use super::types::Types;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::HashMap;
-use syn::{Block, FnArg, GenericArgument, GenericParam, Item, Pat, PathArguments, Signature, Type};
+use syn::{Block, Item, Pat, Signature};
 
 /// Why code cannot be ported, as in "it calls `morph`".
 pub type Obstacle = String;
@@ -128,32 +129,15 @@ impl<'a> Callbacks<'a> {
 
     fn function(&self, function: &Function<'_>) -> Result<Uses, Obstacle> {
         let Function { signature, body, owner } = function;
-        let lexers = signature.inputs.iter().filter_map(|input| {
-            let FnArg::Typed(input) = input else { return None };
-            let Type::Reference(reference) = &*input.ty else { return None };
-            Some((&*input.pat, &*reference.elem, self.lexer_arguments(&reference.elem)?))
-        });
-        let [(pattern, ty, arguments)] = &lexers.collect::<Vec<_>>()[..] else {
-            return Err("does not take one `&mut Lexer`".into());
-        };
-        let mut uses = self.uses(body.to_token_stream(), pattern, owner.as_deref())?;
-        uses.edits.push((text::range(ty), self.scanner_type(arguments)));
-        let token = arguments.iter().find_map(|argument| match argument {
-            GenericArgument::Type(Type::Path(named)) => named.path.get_ident(),
-            _ => None,
-        });
-        let parameter =
-            token.filter(|token| signature.generics.type_params().any(|own| own.ident == **token));
-        uses.edits.extend(
-            parameter.map(|name| self.without_parameter(signature, name)).unwrap_or_default(),
-        );
+        let taking = Taking::of(signature, self.scope).ok_or("does not take one `&mut Lexer`")?;
+        let mut uses = self.uses(body.to_token_stream(), taking.pattern, owner.as_deref())?;
+        uses.edits.extend(taking.edits(self.text, self.types));
 
         let whole = text::range(signature).start..text::range(body).end;
         let mentions = self.check(&self.text.edited(whole, &uses.edits))?;
-        match parameter
-            .filter(|name| **name != self.types.name && mentions.free.contains(&name.to_string()))
-        {
-            Some(name) => Err(format!("is generic over the token `{name}`")),
+        let is_needed = |name: &&String| **name != self.types.name && mentions.free.contains(*name);
+        match taking.parameters.iter().find(is_needed) {
+            Some(name) => Err(format!("is generic over `{name}`")),
             None => Ok(uses),
         }
     }
@@ -182,64 +166,6 @@ impl<'a> Callbacks<'a> {
             .find(|name| mentions.members.contains(*name));
         let made = makes_lexer.filter(|_| mentions.free.contains(&self.types.name));
         mentions.free.iter().find(needs_logos).cloned().or(made.map(Into::into))
-    }
-
-    /// The arguments of logos' `Lexer`, or of an alias of it, if `ty` is that.
-    fn lexer_arguments<'t>(&self, ty: &'t Type) -> Option<Vec<&'t GenericArgument>> {
-        let last = last_segment(ty)?;
-        let name = last.ident.to_string();
-        let is_lexer = |name: &str| name == "Lexer" || self.scope.of_logos(name) == Some("Lexer");
-        let is_alias = matches!(self.scope.item(&name), Some(Item::Type(alias))
-            if last_segment(&alias.ty).is_some_and(|last| is_lexer(&last.ident.to_string())));
-        (is_alias || is_lexer(&name)).then(|| arguments_of(last))
-    }
-
-    /// `Lexer<'a, Token<'a>>` becomes `Lexer<'a>`.
-    fn scanner_type(&self, arguments: &[&GenericArgument]) -> String {
-        let lifetimes = |arguments: &[&GenericArgument]| -> Vec<String> {
-            let only = arguments
-                .iter()
-                .filter(|argument| matches!(argument, GenericArgument::Lifetime(_)));
-            only.map(|lifetime| self.text.of(lifetime).into()).collect()
-        };
-        let of_token = arguments.iter().find_map(|argument| match argument {
-            GenericArgument::Type(token) => Some(lifetimes(&arguments_of(last_segment(token)?))),
-            _ => None,
-        });
-        let of_token = |place: usize| of_token.as_ref()?.get(place).cloned();
-        let named = lifetimes(arguments).into_iter().next().filter(|lifetime| lifetime != "'_");
-        let input = named.or_else(|| of_token(self.types.input_place?));
-        let others = self.types.lifetimes.iter().map(|(place, _)| of_token(*place));
-        let all: Vec<String> =
-            [input].into_iter().chain(others).map(|own| own.unwrap_or("'_".into())).collect();
-        self.types.scanner.clone() + &bracketed(&all)
-    }
-
-    /// Takes `T` and its bounds out of a function that serves any `Lexer<T>`.
-    fn without_parameter(&self, signature: &Signature, name: &syn::Ident) -> Vec<Edit> {
-        let generics = &signature.generics;
-        let kept = generics
-            .params
-            .iter()
-            .filter(|own| !matches!(own, GenericParam::Type(own) if own.ident == *name));
-        let kept: Vec<String> = kept.map(|own| self.text.of(own).into()).collect();
-        let mut edits = vec![(text::range(generics), bracketed(&kept))];
-        if let Some(clause) = &generics.where_clause {
-            let is_on_token = |bound: &syn::WherePredicate| {
-                is_word(bound.to_token_stream().into_iter().next().as_ref(), &name.to_string())
-            };
-            let kept: Vec<&str> = clause
-                .predicates
-                .iter()
-                .filter(|bound| !is_on_token(bound))
-                .map(|bound| self.text.of(bound))
-                .collect();
-            edits.push(match kept.is_empty() {
-                true => self.text.removal(clause),
-                false => (text::range(clause), format!("where {}", kept.join(", "))),
-            });
-        }
-        edits
     }
 
     /// What `code` does with the lexer that `parameter` names.
@@ -311,13 +237,6 @@ impl Uses {
             other => return Err(format!("calls `{other}` on the lexer")),
         }
         Ok(())
-    }
-}
-
-fn arguments_of(segment: &syn::PathSegment) -> Vec<&GenericArgument> {
-    match &segment.arguments {
-        PathArguments::AngleBracketed(list) => list.args.iter().collect(),
-        _ => Vec::new(),
     }
 }
 

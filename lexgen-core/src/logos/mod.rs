@@ -19,6 +19,7 @@ mod mentions;
 mod regex;
 mod rules;
 mod scope;
+mod signature;
 mod spelling;
 mod stand_ins;
 mod text;

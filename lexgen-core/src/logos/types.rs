@@ -126,7 +126,8 @@ impl Types {
     /// A type on one line, as an option takes it.
     fn spell(&self, text: Text<'_>, ty: &impl ToTokens, takes_all: bool) -> String {
         let spelled = text.edited(text::range(ty), &self.lifetime_edits(ty, takes_all));
-        spelled.split_whitespace().collect::<Vec<_>>().join(" ")
+        // Old releases put it in quotes.
+        spelled.trim_matches('"').split_whitespace().collect::<Vec<_>>().join(" ")
     }
 }
 
