@@ -10,27 +10,34 @@ use std::process::Command;
 
 const COLUMNS: [&str; 4] = ["spec, KB", "scanner, KB", "lexgen, ms", "rustc, s"];
 
+/// How much faster than the spec a figure may grow. A copy of the keywords for each condition is more.
+const SLACK: f64 = 1.5;
+
 pub fn measure(bench: &Bench, targets: &mut Targets) -> Result<()> {
-    let (few, many) = (figures(bench, 10)?, figures(bench, 1000)?);
-    let growth = Vec::from_iter(few.iter().zip(many).map(|(few, many)| many / few));
-    println!("\nInclusive start conditions that share 50 keywords\n");
-    print_row("", COLUMNS);
-    for (name, row) in
-        [("10 conditions", &few[..]), ("1,000 conditions", &many), ("growth", &growth)]
-    {
-        print_row(name, row.iter().map(|figure| format!("{figure:.1}")));
+    let large = figures(bench, 1000, 50)?;
+    let smaller = [("conditions", 100, 50), ("keywords", 1000, 5)];
+    let mut rows = vec![("1000 with 50 keywords".to_owned(), large)];
+    for (tenfold, conditions, keywords) in smaller {
+        let small = figures(bench, conditions, keywords)?;
+        let growth = |column: usize| large[column] / small[column];
+        for (what, column) in [("the scanner", 1), ("lexgen's time", 2), ("rustc's time", 3)] {
+            let what = format!("with 10 times the {tenfold}, growth of {what} over the spec's");
+            targets.add(&what, growth(column) / growth(0), Target::AtMost(SLACK));
+        }
+        rows.push((format!("{conditions} with {keywords} keywords"), small));
     }
-    for (what, column) in [("the scanner", 1), ("lexgen's time", 2), ("rustc's time", 3)] {
-        let what = format!("from 10 to 1,000 conditions, growth of {what} over the spec's");
-        targets.add(&what, growth[column] / growth[0], Target::AtMost(1.0));
+    println!("\nInclusive start conditions that share their keywords\n");
+    print_row("", COLUMNS);
+    for (name, row) in rows {
+        print_row(&name, row.map(|figure| format!("{figure:.1}")));
     }
     Ok(())
 }
 
 /// Those of `COLUMNS`.
-fn figures(bench: &Bench, conditions: usize) -> Result<[f64; 4]> {
+fn figures(bench: &Bench, conditions: usize, keywords: usize) -> Result<[f64; 4]> {
     let (cache, lexgen) = (&bench.builder.cache, bench.builder.generator.command()?);
-    let (name, spec) = (format!("conditions-{conditions}"), spec(conditions));
+    let (name, spec) = (format!("conditions-{conditions}-{keywords}"), spec(conditions, keywords));
     let (folder, file) = (cache.folder("generating/conditions")?, format!("{name}.l"));
     shell::update(&folder.join(&file), &spec)?;
     let generate = |_| time(Command::new(&lexgen).arg(&file).current_dir(&folder));
@@ -45,17 +52,17 @@ fn figures(bench: &Bench, conditions: usize) -> Result<[f64; 4]> {
     ])
 }
 
-/// Each condition has one rule of its own, which leads to the next.
-fn spec(conditions: usize) -> String {
+/// Each condition has one word of its own, which leads to the next.
+fn spec(conditions: usize, keywords: usize) -> String {
     let mut spec = String::from_iter((0..conditions).map(|id| format!("%s C{id}\n")));
-    spec += "%option token=u32\n%%\n[ \\n]+ ;\n<INITIAL>@ yy.begin(C0);\n";
+    spec += "%option token=u32\n%%\n[ \\n]+ ;\n<INITIAL>go yy.begin(C0);\n";
     spec.extend(
-        (0..conditions).map(|id| format!("<C{id}>@ yy.begin(C{});\n", (id + 1) % conditions)),
+        (0..conditions).map(|id| format!("<C{id}>go{id} yy.begin(C{});\n", (id + 1) % conditions)),
     );
     let mut random = fastrand::Rng::with_seed(1);
-    for kind in 0..50 {
+    for kind in 0..keywords {
         let keyword = String::from_iter((0..6).map(|_| random.lowercase()));
         spec += &format!("{keyword} {kind}\n");
     }
-    spec + "[a-z]+ 50\n"
+    spec + "[a-z0-9]+ 50\n"
 }

@@ -111,7 +111,7 @@ impl Bench {
 }
 
 fn print_row(name: &str, cells: impl IntoIterator<Item = impl std::fmt::Display>) {
-    let cells = cells.into_iter().map(|cell| format!("{:>15}", cell.to_string()));
+    let cells = cells.into_iter().map(|cell| format!("{:>16}", cell.to_string()));
     println!("{name:<24}{}", String::from_iter(cells));
 }
 
