@@ -73,7 +73,7 @@ impl Tokens<'_> {
         );
         let found = self.matcher.resume(tables, text, Edge::End)?;
         self.at = if found.end == start { tables.forward(text, start, 1) } else { found.end };
-        let rule = found.rule.checked_sub(1).map(|index| RuleId(index as u32));
+        let rule = found.label.checked_sub(1).map(|index| RuleId(index as u32));
         Some(Token { rule, start: self.offset + start, end: self.offset + found.end })
     }
 }

@@ -110,21 +110,28 @@ fn the_interpreter_is_linear_and_right() {
 /// A scanner that reports each byte that any of its paths looks at.
 fn instrumented(spec: &str, options: &[&str]) -> String {
     let mut code = generate(spec, options).0;
-    let probes = [
-        ("pub fn step(&self, mut state: usize, class: usize) -> usize {", "crate::count(1);"),
-        ("// Back to the last place that accepted.", "\ncrate::count(at - start);"),
-        ("counts: impl Fn(u8) -> bool) -> usize {", "crate::count(bytes.len());"),
+    let always = [
+        ("-> Option<u64> {", "crate::count(8);"),
+        ("fn ends_line(text: &[u8], at: usize) -> bool {", "crate::count(1);"),
+        (
+            "fn last_line(text: &[u8], place: Place, at: usize) -> Place {",
+            "crate::count(at - place.at);",
+        ),
     ];
-    for (place, probe) in probes {
+    let with_tables = [
+        ("fn step(&self, mut state: usize, class: usize) -> usize {", "crate::count(1);"),
+        ("fn plain_class(&self, byte: u8) -> Option<usize> {", "crate::count(1);"),
+    ];
+    let with_blocks = [("first_chunk::<64>) {", "crate::count(64);")];
+    let probes = (always.iter())
+        .chain(with_tables.iter().filter(|_| code.contains("static TABLES")))
+        .chain(with_blocks.iter().filter(|_| code.contains("fn by_blocks")));
+    for (place, probe) in Vec::from_iter(probes) {
         assert!(code.contains(place), "{place}");
         code = code.replace(place, &format!("{place} {probe}"));
     }
-    assert!(code.contains("if action == CAREFUL {"));
-    code.replace("if action == CAREFUL {", "crate::count(end - self.end); if action == CAREFUL {")
-        .replace(
-            "{ let end = TABLES.forward(",
-            "{ crate::count(at - start); let end = TABLES.forward(",
-        )
+    assert!(code.contains("input.get(at)"));
+    code.replace("input.get(at)", "(crate::count(1), input.get(at)).1")
 }
 
 #[test]

@@ -35,9 +35,19 @@ pub fn skeleton(spec: &Spec, automaton: &Automaton, file_name: &str) -> String {
     for (rule, index) in rules.iter_mut().zip(0..) {
         rule.action = ActionId(index);
     }
-    let Options { unit, keep_bom, backend, debug, .. } = spec.options;
+    let Options { unit, keep_bom, newline, merge_unmatched, simd, backend, debug, .. } =
+        spec.options;
     let bare = Spec {
-        options: Options { unit, keep_bom, backend, debug, ..Options::default() },
+        options: Options {
+            unit,
+            keep_bom,
+            newline,
+            merge_unmatched,
+            simd,
+            backend,
+            debug,
+            ..Options::default()
+        },
         actions: vec![Code { shape: Shape::Plain, ..Code::default() }; rules.len()],
         rules,
         eof_rules: Vec::new(),

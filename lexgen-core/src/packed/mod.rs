@@ -6,6 +6,7 @@ mod lookahead;
 use crate::automata::{Automaton, Dfa, Split, StateId, hopcroft};
 use crate::pattern::Unit;
 use crate::runtime::tables::{self, FAR, FINAL, Tables};
+use crate::runtime::wide::WideClasses;
 use crate::spec::{RuleId, Spec};
 use displace::Rows;
 
@@ -14,6 +15,7 @@ pub struct Packed {
     byte_classes: Vec<u32>,
     run_starts: Vec<u32>,
     run_classes: Vec<u32>,
+    run_of_block: Vec<u32>,
     line_end: Option<(usize, usize)>,
     starts: Vec<u32>,
     rows: Rows,
@@ -35,14 +37,21 @@ impl Packed {
         };
         let narrow = if alphabet.unit == Unit::Char { 128 } else { 256 };
         let wide_runs = alphabet.runs.iter().copied().filter(|run| run.0 > narrow);
-        let (run_starts, run_classes) = match alphabet.unit {
+        let (mut run_starts, run_classes): (Vec<u32>, _) = match alphabet.unit {
             Unit::Char => std::iter::once((narrow, alphabet.class_of(narrow)))
                 .chain(wide_runs)
                 .map(|(start, class)| (start, class.0))
                 .unzip(),
             Unit::Byte => Default::default(),
         };
+        // A few runs are searched as quickly, and characters beyond the first plane are rare.
+        let blocks = if run_starts.len() > 16 { 0x1_0000 / 64 } else { 0 };
+        let run_of =
+            |block: u32| run_starts.partition_point(|&start| start <= 64 * block).max(1) as u32 - 1;
+        let run_of_block = (0..blocks).map(run_of).collect();
+        run_starts.push(0x11_0000);
         let mut packed = Self {
+            run_of_block,
             byte_classes: (0..narrow).map(|byte| alphabet.class_of(byte).0).collect(),
             run_starts,
             run_classes,
@@ -60,7 +69,7 @@ impl Packed {
         for (flags, far) in packed.flags.iter_mut().zip(lookahead::far_states(spec, &dfa)) {
             *flags |= if far { FAR } else { 0 };
         }
-        for (rule, split) in spec.rule_ids().zip(&automaton.splits) {
+        for (rule, split) in (0..).map(RuleId).zip(&automaton.splits) {
             let split = match split {
                 Split::Whole => continue,
                 Split::LineEnd => tables::Split::LineEnd,
@@ -90,8 +99,11 @@ impl Packed {
     pub fn tables(&self) -> Tables<'_, u32> {
         Tables {
             byte_classes: &self.byte_classes,
-            run_starts: &self.run_starts,
-            run_classes: &self.run_classes,
+            wide: WideClasses {
+                starts: &self.run_starts,
+                classes: &self.run_classes,
+                blocks: &self.run_of_block,
+            },
             line_end: self.line_end,
             starts: &self.starts,
             base: &self.rows.base,

@@ -1,159 +1,152 @@
-//! The careful path: everything that the fast path leaves alone, from long look-ahead and the
-//! edge of a buffer to the end of input.
+//! Tokens that the states' code declines: at the edge of a buffer, after long look-ahead, and
+//! after `more` or `reject`. They are found in the tables, which are right for every case.
+#![cfg(matcher)]
 
-use super::generated::{self, ACTIONS, END, TABLES};
-use super::matcher::Match;
-use super::scanner::Scanner;
-use super::text;
+use super::*;
 
 impl Scanner<'_> {
-    /// Finds the token at `end`, and gives the number of its action.
-    #[cold]
-    #[inline(never)]
-    pub fn careful(&mut self) -> usize {
-        self.close_fast_path();
-        // if faults
-        if self.fault.is_some() {
-            return generated::FAULT;
-        }
-        // end
-        if self.finished {
-            return END;
-        }
-        // if reject
-        if self.rejection.asked {
+    /// Finds the token at `end`, and gives its action.
+    pub fn match_carefully(&mut self, was_closed: bool) -> usize {
+        #[cfg(reject)]
+        if self.cursor.rejection.asked {
+            #[cfg(more)]
+            // As in flex, `more` outlives the match that is rejected.
+            let more = self.cursor.more;
             let found = self.next_best();
-            // if more
-            let more = self.more;
-            // end
             let action = self.accept(found);
-            // if more
+            #[cfg(more)]
             if more {
                 self.more();
             }
-            // end
+            #[cfg(merge_unmatched)]
+            if found.label == 0 {
+                self.cursor.merging = true;
+                self.input.close();
+                return SKIP;
+            }
             return action;
         }
-        // end
-        // if stream
+        #[cfg(stream)]
         self.apply_added_input();
-        // end
-        loop {
-            self.begin_token();
-            if self.end < self.input.text().len() {
-                if let Some(found) = self.attempt() {
-                    return self.accept(found);
-                }
-            } else if self.input.edge() == super::matcher::Edge::End {
-                // if push_input
-                if self.pop_input() {
-                    continue;
-                }
-                // end
-                return self.end_of_input();
+        if was_closed {
+            self.reopen();
+            if self.cursor.end < self.input.view().len() {
+                return SKIP;
             }
-            // if stream
-            if let Err(fault) = self.refill() {
-                self.fault = Some(fault);
-                return generated::FAULT;
-            }
-            // end
+            self.input.close();
         }
+        #[cfg(stream)]
+        return self.match_or_read();
+        #[cfg(not(stream))]
+        self.match_at_hand().unwrap_or_else(|| self.end_of_input())
     }
 
-    fn begin_token(&mut self) {
-        // if more
-        if self.more {
-            return;
+    /// The action of the next token, unless the text at hand is used up or leaves it in doubt.
+    pub fn match_at_hand(&mut self) -> Option<usize> {
+        if !self.is_joining() {
+            self.cursor.start = self.cursor.end;
         }
-        // end
-        self.start = self.end;
+        let found = self.attempt();
+        #[cfg(merge_unmatched)]
+        let found = self.pass_unmatched(found);
+        #[cfg(merge_unmatched)]
+        if self.cursor.merging && (found.is_some() || self.input.edge() != Edge::Open) {
+            self.cursor.merging = false;
+            return Some(UNMATCHED);
+        }
+        let found = found?;
+        #[cfg(reject)]
+        self.note_match(found);
+        Some(self.accept(found))
+    }
+
+    /// Whether the next match adds to the current token.
+    fn is_joining(&self) -> bool {
+        #[cfg(more)]
+        if self.cursor.more {
+            return true;
+        }
+        #[cfg(merge_unmatched)]
+        if self.cursor.merging {
+            return true;
+        }
+        false
+    }
+
+    #[cfg(merge_unmatched)]
+    /// Takes unmatched input into the token, and gives the match after it.
+    fn pass_unmatched(&mut self, mut found: Option<Match>) -> Option<Match> {
+        while let Some(Match { label: 0, end, .. }) = found {
+            if !core::mem::replace(&mut self.cursor.merging, true) {
+                self.cursor.start = self.cursor.end;
+            }
+            self.cursor.end = end;
+            #[cfg(more)]
+            {
+                self.cursor.more = false;
+            }
+            #[cfg(reject)]
+            {
+                self.cursor.rejection = Rejection::default();
+            }
+            found = self.attempt();
+        }
+        found
     }
 
     fn attempt(&mut self) -> Option<Match> {
-        // if line_start
-        let offset = self.input.offset(self.end);
-        let said = self.line_start.take().map(|said| (offset, said));
-        self.applied_line_start = said.or(self.applied_line_start.filter(|old| old.0 == offset));
-        // end
-        let start = TABLES.start(self.condition, self.at_line_start());
-        let input = text::bytes(self.input.text());
-        // if stream
-        if self.reading.suspended && start == self.matcher.start {
-            return self.matcher.resume(&TABLES, input, self.input.edge());
+        let from = self.cursor.end;
+        if from == self.input.text().len() {
+            return None;
         }
-        self.reading.suspended = true;
-        // end
-        self.matcher.begin(&TABLES, input, start, self.end);
-        // if reject
-        self.rejection.forget();
-        // end
+        #[cfg(line_start)]
+        {
+            let offset = self.input.offset(from);
+            let said = self.cursor.line_start.take().map(|said| (offset, said));
+            let earlier = self.cursor.applied_line_start.filter(|old| old.0 == offset);
+            self.cursor.applied_line_start = said.or(earlier);
+        }
+        let start = TABLES.start(self.cursor.condition, self.at_line_start());
+        let input = as_bytes(self.input.text());
+        if !self.matcher.is_suspended_at(start, from) {
+            self.matcher.begin(&TABLES, input, start, from);
+        }
         self.matcher.resume(&TABLES, input, self.input.edge())
     }
 
     fn accept(&mut self, found: Match) -> usize {
-        // if stream
-        self.reading.suspended = false;
-        // end
-        // if more
-        self.more = false;
-        // if !default
-        if found.rule == 0 {
-            self.start = self.matcher.from;
+        #[cfg(more)]
+        {
+            self.cursor.more = false;
         }
-        // end
-        // end
-        // if reject
-        self.rejection.note(found, self.matcher.from, self.start);
-        // end
-        self.end = found.end;
-        // if debug
-        self.trace(found.rule);
-        // end
-        self.open_fast_path(self.is_ordinary());
-        ACTIONS[found.rule] as usize
+        #[cfg(all(more, not(default)))]
+        if found.label == 0 {
+            self.cursor.start = self.matcher.from;
+        }
+        self.cursor.end = found.end;
+        #[cfg(debug)]
+        self.trace(found.label);
+        self.reopen();
+        ACTIONS[found.label] as usize
     }
 
-    fn is_ordinary(&self) -> bool {
-        // if line_start
-        if self.applied_line_start.is_some() {
-            return false;
+    /// Lets the states' code see the input again, unless the next token needs care too.
+    fn reopen(&mut self) {
+        #[cfg(line_start)]
+        if self.cursor.line_start.is_some() || self.cursor.applied_line_start.is_some() {
+            return;
         }
-        // end
-        !self.matcher.remembers()
+        if !self.is_joining() {
+            self.input.open(self.matcher.horizon());
+        }
     }
 
-    fn end_of_input(&mut self) -> usize {
-        // if main
-        if self.reading.more_files {
-            return END;
-        }
-        // end
-        // if eof
-        if let Some(rule) = generated::EOF_RULES[self.condition] {
-            let ran = core::mem::replace(&mut self.eof_ran[rule], true);
-            if !ran {
-                // if reject
-                self.rejection.forget();
-                // end
-                // if debug
-                std::eprintln!("--EOF (start condition {})", self.condition);
-                // end
-                return generated::EOF_ACTIONS[rule];
-            }
-        }
-        // end
-        self.finished = true;
-        END
-    }
-
-    // if debug
-    fn trace(&self, rule: usize) {
-        let text = text::bytes(self.input.text())[self.start..self.end].escape_ascii();
-        match generated::RULE_LINES[rule] {
+    #[cfg(debug)]
+    fn trace(&self, label: usize) {
+        let text = as_bytes(self.input.text())[self.token()].escape_ascii();
+        match RULE_LINES[label] {
             0 => std::eprintln!("--accepting default rule (\"{text}\")"),
             line => std::eprintln!("--accepting rule at line {line} (\"{text}\")"),
         }
     }
-    // end
 }

@@ -1,6 +1,6 @@
 //! The scanner's own errors.
 
-use super::text::{self, Symbol};
+use super::*;
 use core::fmt;
 use core::ops::Range;
 
@@ -10,22 +10,23 @@ use core::ops::Range;
 pub enum LexerErrorKind {
     /// No rule matches the input here.
     Unmatched,
-    /// An action gave `less` an offset past its token or inside a character.
+    /// A call that moves the scanner was given an offset out of range or inside a character.
     BadOffset,
-    // if stream
+    #[cfg(stream)]
     /// The input is not UTF-8.
     InvalidUtf8,
-    /// Reading or echoing failed. After `WouldBlock` or `TimedOut`, call `next` again.
+    #[cfg(stream)]
+    /// Reading failed. After `WouldBlock` or `TimedOut`, call `next` again.
     Io(std::io::ErrorKind),
+    #[cfg(stream)]
     /// A token and its look-ahead are longer than `%option max-token`.
     TokenTooLong,
+    #[cfg(stream)]
     /// Inputs are nested deeper than `%option max-inputs`.
     TooManyInputs,
-    // end
-    // if echo
+    #[cfg(echo)]
     /// Echoed text could not be written.
     Echo(std::io::ErrorKind),
-    // end
 }
 
 /// An error of the scanner, with its place in the input.
@@ -36,10 +37,8 @@ pub struct LexerError {
     pub(super) line: usize,
     pub(super) column: usize,
     pub(super) found: Option<Symbol>,
-    // if stream
-    /// What the reader said.
-    pub(super) cause: std::string::String,
-    // end
+    #[cfg(any(stream, echo))]
+    pub(super) cause: Option<Cause>,
 }
 
 impl LexerError {
@@ -58,7 +57,7 @@ impl LexerError {
         self.line
     }
 
-    /// The column at which the span starts, from 1, in characters.
+    /// The column at which the span starts, from 1.
     pub fn column(&self) -> usize {
         self.column
     }
@@ -66,33 +65,89 @@ impl LexerError {
 
 impl fmt::Display for LexerError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.kind {
-            LexerErrorKind::Unmatched => {
-                out.write_str("unexpected ")?;
-                self.found.map_or(Ok(()), |symbol| text::describe(symbol, out))
+        match (self.kind, self.found) {
+            #[cfg(text)]
+            (LexerErrorKind::Unmatched, Some(found)) => {
+                core::write!(out, "unexpected character {found:?}")
             }
-            LexerErrorKind::BadOffset => out
-                .write_str("`less` was given an offset outside or within a character of the token"),
-            // if stream
-            LexerErrorKind::InvalidUtf8 => write!(out, "invalid UTF-8 (byte {})", self.span.start),
-            LexerErrorKind::Io(_) => write!(out, "cannot read the input ({})", self.cause),
-            LexerErrorKind::TokenTooLong => write!(
-                out,
-                "a token longer than {} bytes (`%option max-token` raises the limit)",
-                super::generated::MAX_TOKEN
-            ),
-            LexerErrorKind::TooManyInputs => write!(
-                out,
-                "inputs nested more than {} deep (`%option max-inputs` raises the limit)",
-                super::generated::MAX_INPUTS
-            ),
-            // end
-            // if echo
-            LexerErrorKind::Echo(cause) => write!(out, "cannot write the output ({cause})"),
-            // end
+            #[cfg(not(text))]
+            (LexerErrorKind::Unmatched, Some(found)) => {
+                core::write!(out, "unexpected byte '{}'", found.escape_ascii())
+            }
+            (LexerErrorKind::Unmatched, None) => out.write_str("unexpected input"),
+            (LexerErrorKind::BadOffset, _) => {
+                out.write_str("an offset out of range or inside a character")
+            }
+            #[cfg(stream)]
+            (LexerErrorKind::InvalidUtf8, _) => {
+                core::write!(out, "invalid UTF-8 (byte {})", self.span.start)
+            }
+            #[cfg(stream)]
+            (LexerErrorKind::Io(cause), _) => match &self.cause {
+                Some(cause) => core::write!(out, "cannot read the input ({})", cause.0),
+                None => core::write!(out, "cannot read the input ({cause})"),
+            },
+            #[cfg(stream)]
+            (LexerErrorKind::TokenTooLong, _) => {
+                core::write!(
+                    out,
+                    "a token longer than {MAX_TOKEN} bytes (`%option max-token` raises the limit)"
+                )
+            }
+            #[cfg(stream)]
+            (LexerErrorKind::TooManyInputs, _) => {
+                core::write!(
+                    out,
+                    "inputs nested more than {MAX_INPUTS} deep (`%option max-inputs` raises the limit)"
+                )
+            }
+            #[cfg(echo)]
+            (LexerErrorKind::Echo(cause), _) => {
+                core::write!(out, "cannot write the output ({cause})")
+            }
         }?;
-        write!(out, " at line {}, column {}", self.line, self.column)
+        core::write!(out, " at line {}, column {}", self.line, self.column)?;
+        #[cfg(all(stream, default))]
+        if self.kind == LexerErrorKind::InvalidUtf8 {
+            out.write_str("; it is copied as it is (with `%option bytes`, rules can match it)")?;
+        }
+        Ok(())
     }
 }
 
+#[cfg(not(any(stream, echo)))]
 impl core::error::Error for LexerError {}
+
+#[cfg(any(stream, echo))]
+impl core::error::Error for LexerError {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&*self.cause.as_ref()?.0)
+    }
+}
+
+#[cfg(any(stream, echo))]
+impl LexerError {
+    pub(super) fn caused_by(self, cause: std::io::Error) -> Self {
+        Self { cause: Some(Cause(cause.into())), ..self }
+    }
+}
+
+#[cfg(any(stream, echo))]
+/// What a reader or writer said, in a form that can be cloned and compared.
+#[derive(Debug, Clone)]
+pub struct Cause(std::sync::Arc<std::io::Error>);
+
+#[cfg(any(stream, echo))]
+impl core::panic::UnwindSafe for Cause {}
+#[cfg(any(stream, echo))]
+impl core::panic::RefUnwindSafe for Cause {}
+
+#[cfg(any(stream, echo))]
+impl PartialEq for Cause {
+    fn eq(&self, other: &Self) -> bool {
+        std::format!("{}", self.0) == std::format!("{}", other.0)
+    }
+}
+
+#[cfg(any(stream, echo))]
+impl Eq for Cause {}

@@ -1,117 +1,135 @@
-//! Keywords, found by a perfect hash of eight of the token's bytes, without a branch.
-//!
-//! A word that those bytes do not settle, a long one above all, gets a second look.
+//! Keywords, told from the names that they look like by a perfect hash of eight bytes.
+#![cfg(keywords)]
 
-/// The bit by which the cases of an ASCII letter differ, in every byte.
-const CASE_BITS: u64 = u64::MAX / 0xff * 0x20;
+use super::*;
 
-/// The bytes that count, for each length. A long token leaves out its first, so that its key is no
-/// short token's.
-const KEY_BYTES: [u64; 65] = {
-    let (mut masks, mut length) = ([!0xff; 65], 1);
-    while length <= 8 {
-        masks[length] = u64::MAX >> (64 - 8 * length);
-        length += 1;
-    }
-    masks
-};
-
-/// The key of a token of `length` bytes, of which `bytes` are the first.
-#[inline(always)]
-pub const fn key(bytes: u64, length: usize, caseless: bool) -> u64 {
-    let masks = &KEY_BYTES;
-    (if caseless { bytes | CASE_BITS } else { bytes })
-        & masks[if length < 64 { length } else { 64 }]
-}
-
-/// The first eight bytes of `text`, padded.
-pub const fn first_bytes(text: &[u8]) -> u64 {
-    let (mut bytes, mut index) = (0, 0);
-    while index < text.len() && index < 8 {
-        bytes |= (text[index] as u64) << (8 * index);
-        index += 1;
-    }
-    bytes
-}
-
+/// A slot of the perfect hash.
 #[derive(Clone, Copy)]
 pub struct Slot {
     pub key: u64,
-    pub action: u32,
-    /// The action for any other key. Were it a constant, the compiler would choose by a branch.
-    pub otherwise: u32,
+    /// The action for any other key, and that for this one: an index chooses without a branch.
+    pub actions: [u32; 2],
 }
 
-/// A word for the second look. Each byte may be that of `text` or that of `cases`.
-pub struct Word {
-    pub text: &'static [u8],
-    pub cases: &'static [u8],
+/// A keyword that its key does not settle, such as one of more than eight bytes.
+#[derive(Clone, Copy)]
+pub struct Unsettled<'t> {
+    pub text: &'t [u8],
+    pub caseless: bool,
     pub action: usize,
 }
 
-/// Hash and displace (Pagh, 1999): a bucket's displacement moves its words to free slots.
-pub struct Keywords<'t> {
-    pub multiplier: u64,
+/// How a token becomes a key.
+#[derive(Clone, Copy)]
+pub struct Keying {
     pub caseless: bool,
-    /// The lengths of both are powers of two.
-    pub displacements: &'t [u16],
-    pub slots: &'t [Slot],
-    /// The action `SECOND_LOOK + i` stands for the words of `unsettled[i]`.
-    pub unsettled: &'t [&'t [Word]],
+    /// The byte that becomes 0, like the padding. No name holds it.
+    pub absent: u8,
 }
 
-pub const SECOND_LOOK: usize = 1 << 30;
+/// Hash and displace (Pagh, 1999): a bucket's displacement moves its keys to free slots.
+pub struct Keywords<'t> {
+    pub keying: Keying,
+    pub multiplier: u64,
+    /// The length of each of these tables is a power of two.
+    pub displacements: &'t [u16],
+    pub slots: &'t [Slot],
+    /// A table with linear probing, by a hash of all the bytes. An empty text is a free entry.
+    pub unsettled: &'t [Unsettled<'t>],
+}
+
+/// The bytes that count, for each length. A longer token leaves out its first, so that its key is
+/// no short token's.
+const KEY_BYTES: [u64; 10] =
+    [0, 0xff, 0xffff, !0 >> 40, !0 >> 32, !0 >> 24, !0 >> 16, !0 >> 8, !0, !0xff];
+
+impl Keying {
+    /// The key of a token of `length` bytes that begins with `word`.
+    #[inline(always)]
+    pub const fn key(self, word: u64, length: usize) -> u64 {
+        let word =
+            if self.caseless { word | (EACH * 0x20) } else { word ^ (EACH * self.absent as u64) };
+        let masks = &KEY_BYTES;
+        word & masks[if length < 9 { length } else { 9 }]
+    }
+
+    pub const fn slot(self, text: &[u8], otherwise: usize, action: usize) -> Slot {
+        Slot {
+            key: self.key(padded_word(text), text.len()),
+            actions: [otherwise as u32, action as u32],
+        }
+    }
+}
+
+/// The first eight bytes of `text`, with zeros for those that it lacks.
+#[inline]
+const fn padded_word(text: &[u8]) -> u64 {
+    if let Some(bytes) = text.first_chunk() {
+        return u64::from_le_bytes(*bytes);
+    }
+    let (mut word, mut index) = (0, 0);
+    while index < text.len() {
+        word |= (text[index] as u64) << (8 * index);
+        index += 1;
+    }
+    word
+}
 
 /// The bucket and the slot of a key, before the slot is displaced, among so many of each.
 #[inline(always)]
-pub fn hash(key: u64, multiplier: u64, buckets: usize, slots: usize) -> (usize, usize) {
+pub fn hash_key(key: u64, multiplier: u64, buckets: usize, slots: usize) -> (usize, usize) {
     let (bucket_bits, slot_bits) = (buckets.trailing_zeros(), slots.trailing_zeros());
-    let bits = (key.wrapping_mul(multiplier) >> (64 - bucket_bits - slot_bits)) as usize;
-    (bits >> slot_bits, bits & (slots - 1))
+    let bits = key.wrapping_mul(multiplier) >> (64 - bucket_bits - slot_bits);
+    ((bits >> slot_bits) as usize, bits as usize & (slots - 1))
+}
+
+/// The same for both cases of a letter. The last word overlaps the one before it.
+#[inline]
+pub fn hash_text(text: &[u8]) -> usize {
+    let mix = |hash: u64, bytes: &[u8]| {
+        (hash.rotate_left(29) ^ (padded_word(bytes) | (EACH * 0x20)))
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    let hash = mix(
+        text.chunks_exact(8).fold(text.len() as u64, mix),
+        &text[text.len().saturating_sub(8)..],
+    );
+    (mix(hash, &[]) >> 40) as usize
 }
 
 impl Keywords<'_> {
-    pub const NONE: Self =
-        Self { multiplier: 0, caseless: false, displacements: &[], slots: &[], unsettled: &[] };
-
-    /// The action of the token at `start..end`, whether it is a keyword or not.
+    /// The slot for the token at `start..end`, and whether the key is its own, unless less than
+    /// a word of input is left.
     #[inline(always)]
-    pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
-        let bytes = match input[start..].first_chunk() {
-            Some(&bytes) => u64::from_le_bytes(bytes),
-            None => first_bytes(&input[start..]),
-        };
-        self.find_key(key(bytes, end - start, self.caseless), None, &input[start..end])
+    pub fn probe(&self, input: &[u8], start: usize, end: usize) -> Option<(&Slot, bool)> {
+        let word = u64::from_le_bytes(*input.get(start..start.wrapping_add(8))?.first_chunk()?);
+        Some(self.slot_of(self.keying.key(word, end - start)))
     }
 
-    /// The same, given the token's key, and perhaps another action for what is no keyword.
     #[inline(always)]
-    pub fn find_key(&self, key: u64, otherwise: Option<u32>, token: &[u8]) -> usize {
-        if let (Some(action), []) = (otherwise, self.slots) {
-            return action as usize;
-        }
-        let (bucket, slot) = hash(key, self.multiplier, self.displacements.len(), self.slots.len());
-        let displacement =
-            if self.displacements.len() > 1 { self.displacements[bucket] } else { 0 };
-        let slot = &self.slots[(slot ^ displacement as usize) & (self.slots.len() - 1)];
-        let otherwise = otherwise.unwrap_or(slot.otherwise);
-        let action =
-            core::hint::select_unpredictable(key == slot.key, slot.action, otherwise) as usize;
-        if !self.unsettled.is_empty() && action >= SECOND_LOOK {
-            let words = self.unsettled[action - SECOND_LOOK];
-            return second_look(words, token, otherwise as usize);
-        }
-        action
+    fn slot_of(&self, key: u64) -> (&Slot, bool) {
+        let (buckets, slots) = (self.displacements.len(), self.slots.len());
+        let (bucket, slot) = hash_key(key, self.multiplier, buckets, slots);
+        let displacement = if buckets > 1 { self.displacements[bucket] as usize } else { 0 };
+        let slot = &self.slots[(slot ^ displacement) & (slots - 1)];
+        (slot, slot.key == key)
     }
-}
 
-#[cold]
-#[inline(never)]
-fn second_look(words: &[Word], token: &[u8], otherwise: usize) -> usize {
-    let is_token = |word: &&Word| {
-        let letters = word.text.iter().zip(word.cases);
-        word.text.len() == token.len()
-            && letters.zip(token).all(|((one, other), byte)| (byte == one) | (byte == other))
-    };
-    words.iter().find(is_token).map_or(otherwise, |word| word.action)
+    /// The action of any token at `start..end`. A slot whose action is `unsettled` decides nothing.
+    #[inline]
+    pub fn find(&self, input: &[u8], start: usize, end: usize, unsettled: usize) -> usize {
+        let (slot, is_hit) =
+            self.slot_of(self.keying.key(padded_word(&input[start..]), end - start));
+        let action = slot.actions[is_hit as usize] as usize;
+        if self.unsettled.is_empty() || action != unsettled {
+            return action;
+        }
+        let (text, mask) = (&input[start..end], self.unsettled.len() - 1);
+        let entries = (hash_text(text)..).map(|index| &self.unsettled[index & mask]);
+        let mut entries = entries.take_while(|entry| !entry.text.is_empty());
+        let found = entries.find(|entry| {
+            entry.text == text || entry.caseless && entry.text.eq_ignore_ascii_case(text)
+        });
+        found.map_or(slot.actions[0] as usize, |entry| entry.action)
+    }
 }

@@ -5,17 +5,15 @@
 //! attempt itself is remembered, as a ghost: its state at the scanner's position, and its outcome.
 //! Ghosts run beside each new attempt, which ends as soon as it is in the state of one of them.
 //! No two ghosts share a state, so memory is bounded by the automaton, whatever the input.
+#![cfg(matcher)]
 
-// if far
-use super::list::List;
-// end
-// if search
-use super::split::Splitter;
-// end
-use super::tables::{DEAD, Entry, FAR, FINAL, Split, Tables};
+use super::*;
 
 /// An attempt that overruns its token by more bytes than this is worth remembering.
 pub const LONG: usize = 16;
+#[cfg(far)]
+/// After a move back, ghosts wait where they are for the scanner to come by. So many may.
+pub const MOST_WAITING: usize = 8;
 
 /// What lies after the bytes at hand.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,17 +27,19 @@ pub enum Edge {
 
 #[derive(Clone, Copy, Default)]
 pub struct Match {
-    /// From 1; 0 for unmatched input.
-    pub rule: usize,
+    /// What the automaton accepted, from 1; 0 for unmatched input.
+    pub label: usize,
     /// The end of the match with its context. `$` may put it one past the end of input.
     pub reach: usize,
     /// The end of the token.
     pub end: usize,
 }
 
+/// A run of the automaton that has come to `at`.
 #[derive(Clone, Copy, Default)]
 struct Attempt {
     state: usize,
+    at: usize,
     best: Match,
 }
 
@@ -49,40 +49,46 @@ pub struct Matcher {
     pub start: usize,
     pub from: usize,
     attempt: Attempt,
-    at: usize,
-    // if far
-    /// Earlier attempts, as they stood at `from`, and as they stand at `at`.
+    is_suspended: bool,
+    #[cfg(any(far, search))]
+    /// How far the scanner had moved since the attempt before.
+    progress: usize,
+    #[cfg(far)]
+    /// Earlier attempts as they stood at `from`, and as they stand beside the current one.
     ghosts: List<Attempt>,
+    #[cfg(far)]
     running: List<Attempt>,
-    // end
-    // if search
+    #[cfg(search)]
     splitter: Splitter,
-    // end
-    // if steps
+    #[cfg(steps)]
     /// Transitions taken so far.
-    pub steps: u64,
-    // end
+    steps: u64,
 }
 
 impl Matcher {
     /// Begins an attempt at `from`, where there must be input.
     pub fn begin<N: Entry>(
         &mut self,
-        tables: &Tables<'_, N>,
-        input: &[u8],
+        _tables: &Tables<'_, N>,
+        _input: &[u8],
         start: usize,
         from: usize,
     ) {
-        // if far
-        self.advance_ghosts(tables, input, from);
-        // end
-        // if search
-        self.splitter.advance(tables, input, from);
-        // end
-        self.attempt = Attempt { state: start, best: Match::default() };
-        self.start = start;
-        self.from = from;
-        self.at = from;
+        #[cfg(far)]
+        self.advance_ghosts(_tables, _input, from);
+        #[cfg(search)]
+        self.splitter.advance(_tables, _input, from);
+        #[cfg(any(far, search))]
+        {
+            self.progress = from.saturating_sub(self.from);
+        }
+        self.attempt = Attempt { state: start, at: from, best: Match::default() };
+        (self.start, self.from, self.is_suspended) = (start, from, false);
+    }
+
+    /// Whether this very attempt is waiting for more input.
+    pub fn is_suspended_at(&self, start: usize, from: usize) -> bool {
+        self.is_suspended && (self.start, self.from) == (start, from)
     }
 
     /// Runs the attempt to its end, or gives `None` if that takes more input.
@@ -92,132 +98,140 @@ impl Matcher {
         input: &[u8],
         edge: Edge,
     ) -> Option<Match> {
+        self.is_suspended = true;
         while tables.flags[self.attempt.state] & FINAL == 0 {
-            let (class, width) = match (input.get(self.at), tables.line_end) {
+            let Attempt { state, at, .. } = self.attempt;
+            let (class, width) = match (input.get(at), tables.line_end) {
                 (None, _) if edge == Edge::Open => return None,
                 (None, Some((_, end))) if edge == Edge::End => (end, 1),
                 (None, _) => break,
-                (Some(b'\r'), Some((cr, _)))
-                    if edge == Edge::Open && self.at + 1 == input.len() =>
-                {
-                    let (state, alone) = (self.attempt.state, tables.symbol(input, self.at));
+                (Some(b'\r'), Some((cr, _))) if edge == Edge::Open && at + 1 == input.len() => {
+                    let alone = tables.symbol(input, at);
                     if tables.step(state, cr) != tables.step(state, alone.0) {
                         return None;
                     }
                     alone
                 }
-                (Some(_), _) => tables.symbol(input, self.at),
+                (Some(_), _) => tables.symbol(input, at),
             };
-            let state = tables.step(self.attempt.state, class);
-            self.attempt.state = state;
-            self.at += width;
-            if tables.rule(state) != 0 {
-                self.attempt.best =
-                    Match { rule: tables.rule(state), reach: self.at, end: self.at };
+            let (next, mut end) = (tables.step(state, class), at + width);
+            if next == state && !self.has_company() {
+                end = tables.pass_loop(state, input, end);
             }
-            // if steps
-            self.steps += 1 + self.running.len() as u64;
-            // end
-            // if far
+            (self.attempt.state, self.attempt.at) = (next, end);
+            if tables.label(next) != 0 {
+                self.attempt.best = Match { label: tables.label(next), reach: end, end };
+            }
+            #[cfg(steps)]
+            {
+                self.steps += (end - at + self.running.len()) as u64;
+            }
+            #[cfg(far)]
             if self.meets_ghost(tables, class) {
                 break;
             }
-            // end
         }
-        let best = self.token(tables, input, self.attempt.best.rule, self.attempt.best.reach);
-        // if far
-        if self.at > best.end + LONG {
-            self.ghosts.push(Attempt { state: self.start, best });
+        self.is_suspended = false;
+        let best = self.token(tables, input, self.attempt.best.label, self.attempt.best.reach);
+        #[cfg(far)]
+        if self.attempt.at > best.end + LONG {
+            self.ghosts.push(Attempt { state: self.start, at: self.from, best });
         }
-        // end
         Some(best)
     }
 
-    /// Finds the end of the token in a match of `rule` from the start of the attempt to `reach`.
+    /// Finds the end of the token in a match of `label` from the start of the attempt to `reach`.
     pub fn token<N: Entry>(
         &mut self,
         tables: &Tables<'_, N>,
         input: &[u8],
-        rule: usize,
+        label: usize,
         reach: usize,
     ) -> Match {
-        let end = match tables.split(rule) {
-            _ if rule == 0 => tables.forward(input, self.from, 1),
+        let end = match tables.split(label) {
+            _ if label == 0 => tables.forward(input, self.from, 1),
+            Split::Whole => reach,
             Split::LineEnd => reach - 1,
             Split::Tail(count) => tables.backward(input, reach, count),
             Split::Head(count) => tables.forward(input, self.from, count),
-            // if search
+            #[cfg(search)]
             Split::Search(head, tail) => {
                 self.splitter.search(tables, input, (head, tail), self.from..reach)
             }
-            // end
-            _ => reach,
         };
-        Match { rule, reach, end }
+        Match { label, reach, end }
     }
 
-    /// Whether anything is remembered. While it is, every attempt must be made here.
-    pub fn remembers(&self) -> bool {
-        // if far
-        if !self.ghosts.is_empty() {
-            return true;
+    /// How far code that knows nothing of ghosts may read. While there are any, that is in
+    /// proportion to the last stretch that it has scanned, so what it wastes adds up to linear time.
+    pub fn horizon(&self) -> usize {
+        #[cfg(far)]
+        if !self.ghosts.is_empty() && !self.is_suspended {
+            return self.from + 4 * self.progress;
         }
-        // end
-        // if search
-        if self.splitter.remembers() {
-            return true;
+        #[cfg(search)]
+        if self.splitter.remembers() && !self.is_suspended {
+            return self.from + 4 * self.progress;
         }
-        // end
-        false
+        if self.is_suspended { 0 } else { usize::MAX }
     }
 
-    // if stream
+    #[cfg(stream)]
     /// The first `count` bytes of the input have been dropped.
     pub fn shift(&mut self, count: usize) {
-        let shift_attempt = |attempt: &mut Attempt| {
-            attempt.best.reach = attempt.best.reach.saturating_sub(count);
-            attempt.best.end = attempt.best.end.saturating_sub(count);
+        let shift = |attempt: &mut Attempt| {
+            for at in [&mut attempt.at, &mut attempt.best.reach, &mut attempt.best.end] {
+                *at = at.saturating_sub(count);
+            }
         };
-        shift_attempt(&mut self.attempt);
-        // if far
-        if count > self.from {
-            self.ghosts.clear();
+        shift(&mut self.attempt);
+        #[cfg(far)]
+        {
+            self.ghosts.retain(|ghost| ghost.at >= count);
+            self.ghosts.iter_mut().chain(self.running.iter_mut()).for_each(shift);
         }
-        self.ghosts.iter_mut().chain(self.running.iter_mut()).for_each(shift_attempt);
-        // end
-        // if search
+        #[cfg(search)]
         self.splitter.shift(count);
-        // end
+        self.is_suspended &= self.from >= count;
         self.from = self.from.saturating_sub(count);
-        self.at = self.at.saturating_sub(count);
     }
-    // end
 
-    // if steps
+    #[cfg(steps)]
     pub fn total_steps(&self) -> u64 {
         self.steps + self.splitter.steps
     }
-    // end
 
-    // if far
+    /// Whether ghosts run beside the attempt, and so must see each step.
+    fn has_company(&self) -> bool {
+        #[cfg(far)]
+        return !self.running.is_empty();
+        #[cfg(not(far))]
+        false
+    }
+
+    #[cfg(far)]
     fn advance_ghosts<N: Entry>(&mut self, tables: &Tables<'_, N>, input: &[u8], to: usize) {
-        if to < self.from {
-            self.ghosts.clear();
-        }
-        let mut kept = 0;
+        let (mut kept, mut waiting) = (0, self.ghosts.iter().filter(|ghost| ghost.at > to).count());
         for index in 0..self.ghosts.len() {
-            let (mut ghost, mut at) = (self.ghosts[index], self.from);
-            while at < to && ghost.state != DEAD {
-                let (class, width) = tables.symbol(input, at);
+            let mut ghost = self.ghosts[index];
+            if ghost.at > to && waiting > MOST_WAITING {
+                waiting -= 1;
+                continue;
+            }
+            while ghost.at < to && ghost.state != DEAD {
+                let (class, width) = tables.symbol(input, ghost.at);
                 ghost.state = tables.step(ghost.state, class);
-                at += width;
-                // if steps
-                self.steps += 1;
-                // end
+                let end = tables.pass_loop(ghost.state, &input[..to], ghost.at + width);
+                #[cfg(steps)]
+                {
+                    self.steps += (end - ghost.at) as u64;
+                }
+                ghost.at = end;
             }
             // After `less`, a ghost may not yet have come to the part that ran far.
             let useful = tables.flags[ghost.state] & FAR != 0 || to < ghost.best.end;
-            if useful && self.ghosts[..kept].iter().all(|other| other.state != ghost.state) {
+            let is_twin = |other: &Attempt| (other.state, other.at) == (ghost.state, ghost.at);
+            if useful && !self.ghosts[..kept].iter().any(is_twin) {
                 self.ghosts[kept] = ghost;
                 kept += 1;
             }
@@ -227,12 +241,14 @@ impl Matcher {
         self.running.extend(self.ghosts.iter().copied());
     }
 
+    #[cfg(far)]
     /// Steps the ghosts. If one is then in the attempt's state, its future is the attempt's too.
     fn meets_ghost<N: Entry>(&mut self, tables: &Tables<'_, N>, class: usize) -> bool {
-        for ghost in self.running.iter_mut() {
+        let Attempt { state, at, .. } = self.attempt;
+        for ghost in self.running.iter_mut().filter(|ghost| ghost.at < at) {
             ghost.state = tables.step(ghost.state, class);
-            if ghost.state == self.attempt.state && ghost.state != DEAD {
-                if ghost.best.reach > self.at {
+            if ghost.state == state && state != DEAD {
+                if ghost.best.reach > at {
                     self.attempt.best = ghost.best;
                 }
                 return true;
@@ -240,5 +256,4 @@ impl Matcher {
         }
         false
     }
-    // end
 }

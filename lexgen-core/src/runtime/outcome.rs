@@ -1,4 +1,5 @@
 //! What the value of an action means.
+#![cfg(not(skeleton))]
 
 // The user may have given the usual names to something else.
 pub use core::convert::From as YyFrom;
@@ -15,13 +16,13 @@ pub type Step<T, E> = Result<Option<T>, E>;
     note = "an action gives a token, `Some(token)`, `Ok(token)`, `None`, `()` or an `Err` of `{E}`"
 )]
 pub trait Outcome<T, E, Kind> {
-    fn step(self) -> Step<T, E>;
+    fn into_step(self) -> Step<T, E>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 0]> for T {
     #[inline(always)]
-    fn step(self) -> Step<T, E> {
+    fn into_step(self) -> Step<T, E> {
         Ok(Some(self))
     }
 }
@@ -29,7 +30,7 @@ impl<T, E> Outcome<T, E, [(); 0]> for T {
 #[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
     #[inline(always)]
-    fn step(self) -> Step<T, E> {
+    fn into_step(self) -> Step<T, E> {
         Ok(self)
     }
 }
@@ -37,7 +38,7 @@ impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
 #[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
     #[inline(always)]
-    fn step(self) -> Step<T, E> {
+    fn into_step(self) -> Step<T, E> {
         self.map(Some)
     }
 }
@@ -45,7 +46,7 @@ impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
 #[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 3]> for () {
     #[inline(always)]
-    fn step(self) -> Step<T, E> {
+    fn into_step(self) -> Step<T, E> {
         Ok(None)
     }
 }
@@ -61,14 +62,14 @@ impl<R> Function for fn() -> R {
 
 #[diagnostic::do_not_recommend]
 impl<T, E> Outcome<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
-    fn step(self) -> Step<T, E> {
+    fn into_step(self) -> Step<T, E> {
         self
     }
 }
 
 #[inline(always)]
 pub fn yy_outcome<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Step<T, E> {
-    value.step()
+    value.into_step()
 }
 
 /// Gives `return` and `?` in actions something to leave.
@@ -77,9 +78,10 @@ pub fn act<T, E>(actions: impl FnOnce() -> Step<T, E>) -> Step<T, E> {
     actions()
 }
 
+#[cfg(any(prologue, main))]
 /// Runs the loop of `next` at the end of the code before the first rule, which is like an action.
 #[inline(always)]
-pub fn scan<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step<T, E> {
+pub fn after_prologue<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step<T, E> {
     next().transpose()
 }
 
@@ -89,7 +91,7 @@ pub type Constant<T, E> = (Option<T>, Option<E>);
 
 #[inline(always)]
 pub fn yy_constant<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Constant<T, E> {
-    match value.step() {
+    match value.into_step() {
         Ok(token) => (token, None),
         Err(error) => (None, Some(error)),
     }

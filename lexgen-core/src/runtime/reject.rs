@@ -1,70 +1,110 @@
 //! `reject`: the next best match. That is a later rule of the same length, then a shorter match,
 //! and at last one unmatched character.
+#![cfg(reject)]
 
-use super::alloc::vec::Vec;
-use super::generated::{ALL_RULES, ALL_RULES_START, TABLES};
-use super::matcher::Match;
-use super::scanner::Scanner;
-use super::text;
+use super::*;
+use alloc::vec::Vec;
 
-/// Lengths are counted from the start of the match, so they hold when a stream's buffer slides.
-#[derive(Clone, Default)]
+/// How the current token was found. Lengths hold when a stream's buffer slides, unlike indexes.
+#[derive(Clone, Copy, Default)]
+enum Origin {
+    /// By no rule, so there is nothing to reject.
+    #[default]
+    Nothing,
+    /// By the states' code, which notes only the condition: few tokens are rejected.
+    Fast { condition: usize },
+    /// From the state `start`, after `carried` bytes that `more` has kept.
+    Careful { start: usize, carried: usize, label: usize, length: usize },
+}
+
+#[derive(Default)]
 pub struct Rejection {
     pub asked: bool,
-    /// The rule and the length of the current match, if there is one.
-    current: Option<(usize, usize)>,
-    /// The length of the text that `more` carried over into this token.
-    carried: usize,
-    /// The matches that are left, the best last. They are listed at the first `reject`.
+    origin: Origin,
+    /// The label and length of each match that is left, the best last, once they are listed.
     left: Vec<(usize, usize)>,
-    listed: bool,
+    is_listed: bool,
 }
 
 impl Rejection {
-    pub fn forget(&mut self) {
-        self.current = None;
-        self.listed = false;
+    #[inline(always)]
+    pub fn note_fast(&mut self, condition: usize) {
+        self.origin = Origin::Fast { condition };
     }
+}
 
-    pub fn note(&mut self, found: Match, from: usize, start: usize) {
-        self.current = (found.rule != 0).then(|| (found.rule, found.reach - from));
-        self.carried = from - start;
+/// The list can be made again, so a checkpoint need not allocate for it.
+impl Clone for Rejection {
+    fn clone(&self) -> Self {
+        Self { asked: self.asked, origin: self.origin, ..Self::default() }
     }
 }
 
 impl Scanner<'_> {
-    /// A rule whose action may call this is always matched on the careful path.
     pub fn reject(&mut self) {
-        self.rejection.asked = self.rejection.current.is_some();
-        self.close_fast_path();
+        let rejection = &mut self.cursor.rejection;
+        rejection.asked = !core::matches!(rejection.origin, Origin::Nothing);
+        self.input.close();
+    }
+
+    pub fn note_match(&mut self, found: Match) {
+        self.cursor.rejection.is_listed = false;
+        self.cursor.rejection.origin = match found.label {
+            0 => Origin::Nothing,
+            label => Origin::Careful {
+                start: self.matcher.start,
+                carried: self.matcher.from - self.cursor.start,
+                label,
+                length: found.reach - self.matcher.from,
+            },
+        };
     }
 
     pub fn next_best(&mut self) -> Match {
-        self.rejection.asked = false;
-        let from = self.start + self.rejection.carried;
-        if let (false, Some(current)) = (self.rejection.listed, self.rejection.current) {
-            self.list_matches(from, current);
+        let (input, rejection) = (as_bytes(self.input.text()), &mut self.cursor.rejection);
+        let (start, from, rejected) = match rejection.origin {
+            Origin::Careful { start, carried, label, length } => {
+                (start, self.cursor.start + carried, Some((label, length)))
+            }
+            Origin::Fast { condition } => {
+                let from = self.cursor.start;
+                (TABLES.start(condition, starts_line(input, from)), from, None)
+            }
+            Origin::Nothing => (DEAD, self.cursor.start, None),
+        };
+        self.matcher.begin(&TABLES, input, start, from);
+        if rejected.is_none() || !rejection.is_listed {
+            list_matches(input, start, from, rejected, &mut rejection.left);
         }
-        let (rule, length) = self.rejection.left.pop().unwrap_or((0, 0));
-        self.matcher.token(&TABLES, text::bytes(self.input.text()), rule, from + length)
+        let (label, length) = rejection.left.pop().unwrap_or((0, 0));
+        let found = self.matcher.token(&TABLES, input, label, from + length);
+        self.note_match(found);
+        (self.cursor.rejection.asked, self.cursor.rejection.is_listed) = (false, true);
+        found
     }
+}
 
-    fn list_matches(&mut self, from: usize, (rule, length): (usize, usize)) {
-        let input = text::bytes(self.input.text());
-        let (mut state, mut at) = (self.matcher.start, from);
-        self.rejection.left.clear();
-        while at < from + length {
-            let (class, width) = match TABLES.line_end {
-                Some((_, end)) if at == input.len() => (end, 1),
-                _ => TABLES.symbol(input, at),
-            };
-            state = TABLES.step(state, class);
-            at += width;
-            let rules =
-                &ALL_RULES[ALL_RULES_START[state] as usize..ALL_RULES_START[state + 1] as usize];
-            let matches = rules.iter().rev().map(|&other| (other as usize, at - from));
-            self.rejection.left.extend(matches.filter(|other| other.1 < length || other.0 > rule));
-        }
-        self.rejection.listed = true;
+/// Lists the matches at `from` that rank below `rejected`, or else below the best.
+fn list_matches(
+    input: &[u8],
+    mut state: usize,
+    from: usize,
+    rejected: Option<(usize, usize)>,
+    matches: &mut Vec<(usize, usize)>,
+) {
+    let mut at = from;
+    matches.clear();
+    while state != DEAD && at - from < rejected.map_or(usize::MAX, |(_, length)| length) {
+        let (class, width) = match TABLES.line_end {
+            _ if at < input.len() => TABLES.symbol(input, at),
+            Some((_, end)) if at == input.len() => (end, 1),
+            _ => break,
+        };
+        state = TABLES.step(state, class);
+        at += width;
+        let labels = ALL_LABELS_START[state] as usize..ALL_LABELS_START[state + 1] as usize;
+        matches.extend(ALL_LABELS[labels].iter().rev().map(|&label| (label as usize, at - from)));
     }
+    let rank = matches.iter().rposition(|&other| rejected.unwrap_or(other) == other);
+    matches.truncate(rank.unwrap_or(0));
 }

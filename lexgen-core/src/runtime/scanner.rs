@@ -1,318 +1,241 @@
-//! The state of a scanner, and the calls that steer it.
+//! The state of a scanner, and the way to its next token.
 
-use super::error::{LexerError, LexerErrorKind};
-use super::generated::{self, CAREFUL};
-use super::input::Input;
-use super::lines::Place;
-use super::matcher::Matcher;
-use super::text::{self, Symbol, Text};
+use super::*;
 use core::ops::Range;
 
-// if memory
-//+ #[derive(Clone)]
-// end
-pub struct Scanner<'input> {
-    pub input: Input<'input>,
-    /// The current token, as places in the input's text.
+/// Where a scanner is: all that a checkpoint must save of it.
+#[derive(Clone, Default)]
+pub struct Cursor {
+    /// The current token, as indexes into the text at hand.
     pub start: usize,
     pub end: usize,
     pub condition: usize,
-    // if window
-    pub window: super::window::Window,
-    // end
-    pub matcher: Matcher,
     pub finished: bool,
-    // if eof
-    pub eof_ran: [bool; generated::EOF_ACTIONS.len()],
-    // end
-    // if faults
-    /// An error that has not yet been reported.
-    pub fault: Option<LexerError>,
-    // end
-    // if stack
-    pub stack: super::alloc::vec::Vec<usize>,
-    // end
-    // if more
+    /// How many errors of the kind `BadOffset` are still to be yielded.
+    pub bad_offsets: usize,
+    #[cfg(not(stream))]
+    /// Where the next token starts, if `seek` has moved that from `end`.
+    pub sought: Option<usize>,
+    #[cfg(eof)]
+    pub eof_ran: EofRan,
+    #[cfg(stack)]
+    pub stack: alloc::vec::Vec<usize>,
+    #[cfg(more)]
     pub more: bool,
-    // end
-    // if line_start
-    /// What `set_line_start` said, and the offset at which that was last applied.
+    #[cfg(merge_unmatched)]
+    /// The token is a run of unmatched input that may yet grow.
+    pub merging: bool,
+    #[cfg(line_start)]
+    /// What `set_line_start` said of the next token.
     pub line_start: Option<bool>,
+    #[cfg(line_start)]
+    /// The same once it has been applied, with the offset: `less(0)` may lead back there.
     pub applied_line_start: Option<(usize, bool)>,
-    // end
-    // if reject
-    pub rejection: super::reject::Rejection,
-    // end
-    // if echo
-    pub echoed: std::vec::Vec<u8>,
-    // end
-    // if stream
-    pub reading: super::reading::Reading<'input>,
-    // end
+    #[cfg(reject)]
+    pub rejection: Rejection,
+    #[cfg(mark_start)]
+    /// The offset at which the next item that is yielded begins.
+    pub mark: Option<usize>,
+    #[cfg(any(mark_start, emit))]
+    /// The span of the item that was yielded last, if it is not that of the current token.
+    pub shown: Option<Range<usize>>,
+}
+
+#[cfg_attr(not(stream), derive(Clone))]
+pub struct Scanner<'input> {
+    pub input: Input<'input>,
+    pub cursor: Cursor,
+    #[cfg(matcher)]
+    pub matcher: Matcher,
+    #[cfg(less)]
+    /// The running action has given `less` a bad offset.
+    pub bad_less: bool,
+    #[cfg(any(stream, echo))]
+    /// A failure to read or write that is still to be yielded.
+    pub fault: Option<LexerError>,
+    #[cfg(echo)]
+    pub output: Output<'input>,
+    #[cfg(stream)]
+    pub reading: Reading<'input>,
 }
 
 impl<'input> Scanner<'input> {
     #[inline]
     pub fn new(input: Input<'input>) -> Self {
         Self {
+            cursor: Cursor { start: input.first(), end: input.first(), ..Cursor::default() },
+            #[cfg(echo)]
+            output: Output::new(&as_bytes(input.text())[..input.first()]),
             input,
-            start: 0,
-            end: 0,
-            condition: 0,
-            // if window
-            window: super::window::Window::EMPTY,
-            // end
+            #[cfg(matcher)]
             matcher: Matcher::default(),
-            finished: false,
-            // if eof
-            eof_ran: [false; generated::EOF_ACTIONS.len()],
-            // end
-            // if faults
+            #[cfg(less)]
+            bad_less: false,
+            #[cfg(any(stream, echo))]
             fault: None,
-            // end
-            // if stack
-            stack: Default::default(),
-            // end
-            // if more
-            more: false,
-            // end
-            // if line_start
-            line_start: None,
-            applied_line_start: None,
-            // end
-            // if reject
-            rejection: Default::default(),
-            // end
-            // if echo
-            echoed: Default::default(),
-            // end
-            // if stream
-            reading: Default::default(),
-            // end
+            #[cfg(stream)]
+            reading: Reading::default(),
         }
     }
 
-    /// Finds the next token, and gives the number of its action.
+    /// Finds the next token with the code that is inlined here. Gives its action, or `DECLINED`.
     #[inline(always)]
-    pub fn next_action(&mut self) -> usize {
-        // With one place that stores the token, the compiler can keep it in registers.
-        let (action, start, end) = match self.quick() {
-            Ok(token) => token,
-            Err(at) => {
-                self.end = at;
-                (self.by_states(), self.start, self.end)
-            }
-        };
-        (self.start, self.end) = (start, end);
+    pub fn hot(&mut self) -> usize {
+        let (action, start, end) =
+            hot_states(self.input.view(), self.cursor.end, self.cursor.condition);
+        if action == DECLINED {
+            self.cursor.end = start;
+        } else {
+            (self.cursor.start, self.cursor.end) = (start, end);
+            #[cfg(reject)]
+            self.cursor.rejection.note_fast(self.cursor.condition);
+        }
         action
     }
 
-    /// The action, start and end of the next token, or the place from which the states must find it.
-    #[inline(always)]
-    fn quick(&mut self) -> Result<(usize, usize, usize), usize> {
-        // if window
-        loop {
-            if let Some(offset) = self.window.take_start() {
-                return self.settle(offset);
-            }
-            let skips_blanks = generated::skips_blanks(self.condition).ok_or(self.end)?;
-            if !self.window.slide(self.input.fast(), self.end, skips_blanks) {
-                break;
-            }
-        }
-        // end
-        // if data
-        //+ return generated::quick_data(self.input.fast(), self.end, self.condition);
-        // end
-        Err(self.end)
-    }
-
-    // if window
-    #[inline(always)]
-    fn settle(&mut self, offset: usize) -> Result<(usize, usize, usize), usize> {
-        let (input, start) = (&self.input, self.window.base + offset);
-        let line_start = || follows_line_end(input.fast(), start);
-        match generated::quick(&mut self.window, offset, self.condition, line_start) {
-            Some((action, length)) => Ok((action, start, start + length)),
-            None if generated::continues_blanks(self.window.bytes[offset]) => Err(self.end),
-            None => Err(start),
-        }
-    }
-    // end
-
-    /// Behind a quick path this is out of line, which leaves the registers to that and the caller.
-    // if quick
-    //+ #[inline(never)]
-    // end
-    // if !quick
-    #[inline(always)]
-    // end
-    fn by_states(&mut self) -> usize {
-        let (action, start, end) = generated::scan(self.input.fast(), self.end, self.condition);
-        if action == CAREFUL {
-            self.end = start;
+    /// Finds the token that `hot` has declined, and gives its action.
+    #[inline(never)]
+    pub fn cold(&mut self) -> usize {
+        let (action, start, end) =
+            all_states(self.input.view(), self.cursor.end, self.cursor.condition);
+        if action == DECLINED || self.input.may_go_on(end) {
+            self.cursor.end = start;
             return self.careful();
         }
-        (self.start, self.end) = (start, end);
-        self.resume();
+        (self.cursor.start, self.cursor.end) = (start, end);
+        #[cfg(reject)]
+        self.cursor.rejection.note_fast(self.cursor.condition);
         action
     }
 
-    /// Must follow each change to `end` or `condition` while the fast path is open.
+    /// Does what has been put off until the next token, and what needs more than the states' code.
+    #[cold]
+    #[inline(never)]
+    fn careful(&mut self) -> usize {
+        let was_closed = self.input.is_closed();
+        self.input.close();
+        #[cfg(any(mark_start, emit))]
+        self.cursor.shown.take();
+        #[cfg(any(stream, echo))]
+        if self.fault.is_some() {
+            return FAULT;
+        }
+        if self.cursor.bad_offsets > 0 || self.cursor.finished {
+            return if self.cursor.bad_offsets > 0 { FAULT } else { END };
+        }
+        #[cfg(not(stream))]
+        self.apply_seek();
+        #[cfg(matcher)]
+        return self.match_carefully(was_closed);
+        #[cfg(not(matcher))]
+        if was_closed && self.cursor.end < self.input.text().len() {
+            self.input.open(usize::MAX);
+            SKIP
+        } else {
+            self.cursor.start = self.cursor.end;
+            self.end_of_input()
+        }
+    }
+
+    pub fn end_of_input(&mut self) -> usize {
+        #[cfg(eof)]
+        if let Some(action) = self.eof_action() {
+            return action;
+        }
+        self.cursor.finished = true;
+        #[cfg(echo)]
+        if !self.flush_output() {
+            return FAULT;
+        }
+        END
+    }
+
+    /// The text of the last item, as indexes into the text at hand.
     #[inline(always)]
-    fn resume(&mut self) {
-        // if window
-        self.window.resume(self.end, generated::skips_blanks(self.condition));
-        // end
+    pub fn token(&self) -> Range<usize> {
+        #[cfg(any(mark_start, emit))]
+        if let Some(shown) = &self.cursor.shown {
+            return self.input.index(shown.start)..self.input.index(shown.end);
+        }
+        self.cursor.start..self.cursor.end
     }
 
-    #[inline]
-    pub fn begin(&mut self, condition: usize) {
-        self.condition = condition;
-        self.resume();
-    }
-
-    /// Sends the next token down the careful path, at no cost to the fast one, which finds itself
-    /// at the end of an empty input.
-    #[inline]
-    pub fn close_fast_path(&mut self) {
-        self.open_fast_path(false);
-    }
-
-    #[inline]
-    pub fn open_fast_path(&mut self, open: bool) {
-        self.input.open_fast(open);
-        // if window
-        self.window.open(open);
-        // end
-        self.resume();
-    }
-
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.input.offset(self.start)..self.input.offset(self.end)
+        #[cfg(any(mark_start, emit))]
+        if let Some(shown) = &self.cursor.shown {
+            return shown.clone();
+        }
+        #[cfg(stream)]
+        return self.input.offset(self.cursor.start)..self.input.offset(self.cursor.end);
+        #[cfg(not(stream))]
+        self.token()
     }
 
-    pub fn place(&self) -> Place {
-        self.input.place(self.start)
+    /// The line and column of the byte at `at`.
+    #[inline]
+    pub fn place(&self, at: usize) -> (usize, usize) {
+        self.input.lines.place(as_bytes(self.input.text()), at)
     }
 
     #[cold]
     #[inline(never)]
     pub fn error(&self, kind: LexerErrorKind) -> LexerError {
-        let Place { line, column, .. } = self.place();
+        let (span, start) = (self.span(), self.token().start);
+        let found = first_symbol(slice(self.input.text(), self.token())).map(|first| first.0);
+        #[cfg(mark_start)]
+        let (span, start) = self.marked(kind, span, start);
+        let (line, column) = self.place(start);
         LexerError {
             kind,
-            span: self.span(),
+            span,
             line,
             column,
-            found: text::first(slice(self.input.text(), self.start..self.end)).map(|first| first.0),
-            // if stream
-            cause: Default::default(),
-            // end
+            found,
+            #[cfg(any(stream, echo))]
+            cause: None,
         }
     }
 
-    // if faults
-    #[inline]
-    pub fn take_fault(&mut self) -> Option<LexerError> {
-        if self.fault.is_some() { self.fault.take() } else { None }
-    }
-    // end
-
-    pub fn terminate(&mut self) {
-        self.finished = true;
-        self.close_fast_path();
-    }
-
-    pub fn at_line_start(&self) -> bool {
-        // if line_start
-        let offset = self.input.offset(self.end);
-        let applied = self.applied_line_start.filter(|applied| applied.0 == offset);
-        if let Some(said) = self.line_start.or(applied.map(|applied| applied.1)) {
-            return said;
+    /// The error for which `careful` has given `FAULT`.
+    #[cold]
+    pub fn take_fault(&mut self) -> LexerError {
+        #[cfg(any(stream, echo))]
+        if let Some(fault) = self.fault.take() {
+            #[cfg(mark_start)]
+            if takes_mark(fault.kind) {
+                self.apply_mark();
+            }
+            return fault;
         }
-        // end
-        follows_line_end(text::bytes(self.input.text()), self.end)
-    }
-
-    // if line_start
-    pub fn set_line_start(&mut self, line_start: bool) {
-        self.line_start = Some(line_start);
-        self.close_fast_path();
-    }
-    // end
-
-    // if less
-    #[inline]
-    pub fn less(&mut self, length: usize) {
-        match slice(self.input.text(), self.start..self.end).get(..length) {
-            Some(_) => self.end = self.start + length,
-            None => self.fault = Some(self.error(LexerErrorKind::BadOffset)),
+        self.cursor.bad_offsets -= 1;
+        #[cfg(less)]
+        {
+            self.bad_less = false;
         }
-        self.resume();
+        #[cfg(mark_start)]
+        self.apply_mark();
+        self.error(LexerErrorKind::BadOffset)
     }
-    // end
 
-    // if more
-    pub fn more(&mut self) {
-        self.more = true;
-        self.close_fast_path();
-    }
-    // end
-
-    pub fn peek(&mut self) -> Option<Symbol> {
-        // if unput
-        if let Some(&pushed) = self.reading.pushed_back.last() {
-            return Some(pushed);
+    #[cfg(any(stream, echo, less))]
+    /// The error that takes the place of the value of the action that has just run.
+    #[cold]
+    pub fn take_action_fault(&mut self) -> Option<LexerError> {
+        #[cfg(less)]
+        if core::mem::take(&mut self.bad_less) && self.cursor.bad_offsets > 0 {
+            self.cursor.bad_offsets -= 1;
+            return Some(self.error(LexerErrorKind::BadOffset));
         }
-        // end
-        // if stream
-        self.wait_for_input();
-        // end
-        text::first(&self.input.text()[self.end..]).map(|first| first.0)
+        #[cfg(any(stream, echo))]
+        return self.fault.take();
+        #[cfg(not(any(stream, echo)))]
+        None
     }
-
-    pub fn input(&mut self) -> Option<Symbol> {
-        // if unput
-        if let Some(pushed) = self.reading.pushed_back.pop() {
-            return Some(pushed);
-        }
-        // end
-        // if stream
-        self.wait_for_input();
-        // end
-        let (symbol, width) = text::first(&self.input.text()[self.end..])?;
-        self.end += width;
-        self.resume();
-        // if line_start
-        self.line_start = None;
-        // end
-        Some(symbol)
-    }
-
-    // if stack
-    #[inline]
-    pub fn push_state(&mut self, condition: usize) {
-        self.stack.push(self.condition);
-        self.begin(condition);
-    }
-
-    #[inline]
-    pub fn pop_state(&mut self) {
-        let condition = self.stack.pop().unwrap_or(0);
-        self.begin(condition);
-    }
-    // end
 }
 
 /// Cannot panic, so the compiler drops it where an action has no use for the text.
 #[inline(always)]
 pub fn slice(text: &Text, range: Range<usize>) -> &Text {
     text.get(range).unwrap_or_default()
-}
-
-#[inline(always)]
-pub fn follows_line_end(input: &[u8], at: usize) -> bool {
-    matches!(input.get(at.wrapping_sub(1)), None | Some(b'\n'))
 }

@@ -1,24 +1,23 @@
 //! The program of `lexgen --skeleton`: `PROGRAM [--start CONDITION] [INPUT]` prints what
 //! `lexgen scan --format tsv` prints.
+#![cfg(skeleton)]
 
-use super::escape::escape_bytes;
-use super::generated::{CONDITION_NAMES, TABLES};
-use super::scanner::Scanner;
-use super::text::{self, Text};
-use std::io::{self, BufWriter, Read, Write};
+use super::*;
+use std::io;
+use std::io::{BufWriter, Read, Write};
 use std::process::ExitCode;
 
-pub struct Call {
-    pub condition: usize,
-    pub input: Vec<u8>,
+struct Call {
+    condition: usize,
+    input: Vec<u8>,
 }
 
-pub fn fail(status: i32, message: &str) -> ! {
+fn fail(status: i32, message: &str) -> ! {
     eprintln!("error: {message}");
     std::process::exit(status)
 }
 
-pub fn read_call() -> Call {
+fn read_call() -> Call {
     const USAGE: &str = "the arguments are [--start CONDITION] [INPUT]";
     let (mut condition, mut path) = (0, None);
     let mut arguments = std::env::args_os().skip(1);
@@ -44,26 +43,38 @@ pub fn read_call() -> Call {
     Call { condition, input }
 }
 
-pub fn checked_text(input: &[u8]) -> &Text {
-    let valid = text::decode(input).0;
+fn checked_text(input: &[u8]) -> &Text {
+    let valid = decode(input).0;
     if valid.len() < input.len() {
         fail(1, &format!("the input is not valid UTF-8 at byte {}", valid.len()));
     }
     valid
 }
 
-/// Each rule of a skeleton has an action of its own, and `rule_of` tells which.
-pub fn print_tokens(
-    mut scanner: Scanner<'_>,
-    rule_of: impl Fn(usize) -> Option<usize>,
-) -> ExitCode {
+/// Each rule of a skeleton has an action of its own, in order.
+pub fn print_tokens() -> ExitCode {
+    let call = read_call();
+    let mut scanner = Scanner::new(Input::new(checked_text(&call.input)));
+    scanner.cursor.condition = call.condition;
     let mut out = BufWriter::new(io::stdout().lock());
     let mut status = ExitCode::SUCCESS;
     let mut print_all = || {
-        while let Some(rule) = rule_of(scanner.next_action()) {
-            let (span, token) = (scanner.span(), scanner.start..scanner.end);
-            let token = &text::bytes(scanner.input.text())[token];
-            let shown = escape_bytes(token, TABLES.byte_classes.len() < 256);
+        loop {
+            let rule = match Some(scanner.hot())
+                .filter(|&action| action != DECLINED)
+                .unwrap_or_else(|| scanner.cold())
+            {
+                SKIP => continue,
+                END => break,
+                UNMATCHED => 0,
+                action => action + 1,
+            };
+            let span = scanner.span();
+            let token = &as_bytes(scanner.input.text())[span.clone()];
+            #[cfg(text)]
+            let shown = escape_bytes(token, true);
+            #[cfg(not(text))]
+            let shown = escape_bytes(token, false);
             writeln!(out, "{rule}\t{}\t{}\t{shown}", span.start, span.end)?;
             if rule == 0 {
                 status = ExitCode::FAILURE;

@@ -4,10 +4,9 @@
 //! it accepts. Of the runs that accept at the end of the match, the latest wins. Many tokens may
 //! share one long context, so what a long search proves is kept and carried forward, like the
 //! matcher's ghosts: which states lead to a win, and which cannot.
+#![cfg(search)]
 
-use super::list::List;
-use super::matcher::LONG;
-use super::tables::{DEAD, Entry, Tables};
+use super::*;
 use core::ops::Range;
 
 /// What is known of a state at the current place, for matches that end at `reach`.
@@ -22,7 +21,7 @@ struct Fact {
 
 /// A run of the context's automaton.
 #[derive(Clone, Copy, Default)]
-struct Run {
+struct ContextRun {
     state: usize,
     head_end: usize,
     head_state: usize,
@@ -35,10 +34,9 @@ pub struct Splitter {
     at: usize,
     running: List<Fact>,
     /// Earliest first.
-    runs: List<Run>,
-    // if steps
+    runs: List<ContextRun>,
+    #[cfg(steps)]
     pub steps: u64,
-    // end
 }
 
 impl Splitter {
@@ -57,8 +55,8 @@ impl Splitter {
         let winner = loop {
             let facts = &self.running;
             let known = |state, wins| facts.iter().any(|f| f.state == state && f.wins == wins);
-            if tables.rule(head) != 0 {
-                self.runs.push(Run { state: tail, head_end: at, head_state: head });
+            if tables.label(head) != 0 {
+                self.runs.push(ContextRun { state: tail, head_end: at, head_state: head });
             }
             if known(head, false) {
                 head = DEAD;
@@ -74,7 +72,7 @@ impl Splitter {
             }
             self.runs.truncate(kept);
             if at == reach {
-                break self.runs.iter().rev().find(|run| tables.rule(run.state) != 0);
+                break self.runs.iter().rev().find(|run| tables.label(run.state) != 0);
             }
             // The rule has matched, so some run wins, and a lone one need not be followed.
             if head == DEAD && (kept <= 1 || known(self.runs[kept - 1].state, true)) {
@@ -85,9 +83,10 @@ impl Splitter {
             head = tables.step(head, class);
             self.runs.iter_mut().for_each(|run| run.state = tables.step(run.state, class));
             step_facts(&mut self.running, tables, class, at);
-            // if steps
-            self.steps += (1 + kept + self.running.len()) as u64;
-            // end
+            #[cfg(steps)]
+            {
+                self.steps += (1 + kept + self.running.len()) as u64;
+            }
         };
         let winner = *winner.expect("a match of r/s has a head and a context");
         if at > winner.head_end + LONG {
@@ -110,9 +109,10 @@ impl Splitter {
             let (class, width) = tables.symbol(input, self.at);
             self.at += width;
             step_facts(&mut self.facts, tables, class, self.at);
-            // if steps
-            self.steps += self.facts.len() as u64;
-            // end
+            #[cfg(steps)]
+            {
+                self.steps += self.facts.len() as u64;
+            }
         }
         self.at = to;
     }
@@ -121,7 +121,7 @@ impl Splitter {
         !self.facts.is_empty()
     }
 
-    // if stream
+    #[cfg(stream)]
     pub fn shift(&mut self, count: usize) {
         if count > self.at {
             self.facts.clear();
@@ -129,7 +129,6 @@ impl Splitter {
         self.at = self.at.saturating_sub(count);
         self.facts.iter_mut().for_each(|fact| fact.reach = fact.reach.saturating_sub(count));
     }
-    // end
 }
 
 fn learn(facts: &mut List<Fact>, fact: Fact) {
@@ -151,7 +150,7 @@ fn step_facts<N: Entry>(facts: &mut List<Fact>, tables: &Tables<'_, N>, class: u
     facts.truncate(kept);
     for index in 0..kept {
         let fact = facts[index];
-        if fact.starts != DEAD && tables.rule(fact.state) != 0 {
+        if fact.starts != DEAD && tables.label(fact.state) != 0 {
             learn(facts, Fact { state: fact.starts, starts: DEAD, ..fact });
         }
     }

@@ -1,4 +1,8 @@
 //! The whole automaton, packed by row displacement (the dragon book, section 3.9.8).
+#![cfg(matcher)]
+
+#[cfg(wide)]
+use super::*;
 
 pub const DEAD: usize = 0;
 
@@ -7,7 +11,7 @@ pub const FINAL: u8 = 1;
 /// From this state an attempt may run without bound past the end of its token.
 pub const FAR: u8 = 2;
 
-/// A table entry: the narrowest type that holds every state, class and rule.
+/// A table entry: the narrowest type that holds every state, class and label.
 pub trait Entry: Copy {
     fn get(self) -> usize;
 }
@@ -31,6 +35,7 @@ pub enum Split {
     LineEnd,
     Tail(usize),
     Head(usize),
+    #[cfg(search)]
     /// The start states of the head and of the context.
     Search(usize, usize),
 }
@@ -38,22 +43,21 @@ pub enum Split {
 pub struct Tables<'t, N> {
     /// The class of each byte that is a character by itself: 128 for text, 256 for bytes.
     pub byte_classes: &'t [N],
-    /// The other characters, as runs: the first code point of each, and its class.
-    pub run_starts: &'t [u32],
-    pub run_classes: &'t [N],
+    #[cfg(wide)]
+    pub wide: WideClasses<'t>,
     /// For `$`: the classes of a `\r` before a `\n`, and of the end of input.
     pub line_end: Option<(usize, usize)>,
     /// For each condition, the state within a line and the state at its start.
     pub starts: &'t [N],
     /// For each state: where its row begins in `next` and `check`, the state that supplies what
-    /// the row leaves out, the rule that wins there (from 1; 0 for none), and its flags.
+    /// the row leaves out, the label that wins there (from 1; 0 for none), and its flags.
     pub base: &'t [u32],
     pub default: &'t [N],
     pub accept: &'t [N],
     pub flags: &'t [u8],
     pub next: &'t [N],
     pub check: &'t [N],
-    /// The rules with trailing context, in order.
+    /// The labels with trailing context, in order.
     pub splits: &'t [(usize, Split)],
 }
 
@@ -75,12 +79,12 @@ impl<N: Entry> Tables<'_, N> {
     }
 
     #[inline]
-    pub fn rule(&self, state: usize) -> usize {
+    pub fn label(&self, state: usize) -> usize {
         self.accept[state].get()
     }
 
-    pub fn split(&self, rule: usize) -> Split {
-        match self.splits.binary_search_by_key(&rule, |entry| entry.0) {
+    pub fn split(&self, label: usize) -> Split {
+        match self.splits.binary_search_by_key(&label, |entry| entry.0) {
             Ok(found) => self.splits[found].1,
             Err(_) => Split::Whole,
         }
@@ -90,24 +94,35 @@ impl<N: Entry> Tables<'_, N> {
     #[inline]
     pub fn symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
         let byte = input[at];
-        match (self.byte_classes.get(byte as usize), self.line_end) {
-            (None, _) => self.wide_symbol(input, at),
-            (_, Some((cr, _))) if byte == b'\r' && input.get(at + 1) == Some(&b'\n') => (cr, 1),
-            (Some(class), _) => (class.get(), 1),
+        #[cfg(wide)]
+        if byte as usize >= self.byte_classes.len() {
+            return self.wide_symbol(input, at);
+        }
+        match self.line_end {
+            Some((cr, _)) if byte == b'\r' && input.get(at + 1) == Some(&b'\n') => (cr, 1),
+            _ => (self.byte_classes[byte as usize].get(), 1),
         }
     }
 
-    /// The same for a character beyond ASCII, in text that is known to be valid.
-    #[cold]
+    #[cfg(wide)]
     #[inline(never)]
-    pub fn wide_symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
-        let width = input[at].leading_ones() as usize;
-        let mut code = u32::from(input[at]) & (0x7f >> width);
-        for index in 1..width {
-            code = code << 6 | u32::from(input[at + index] & 0x3f);
-        }
-        let run = self.run_starts.partition_point(|&start| start <= code) - 1;
-        (self.run_classes[run].get(), width)
+    fn wide_symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
+        self.wide.at(input, at)
+    }
+
+    /// The class of a byte that is a character, and that needs no look at the next.
+    #[inline(always)]
+    pub fn plain_class(&self, byte: u8) -> Option<usize> {
+        let class = self.byte_classes.get(byte as usize)?;
+        (byte != b'\r' || self.line_end.is_none()).then(|| class.get())
+    }
+
+    /// Goes on from `at` while `state` stays the same, so that no step waits for the one before.
+    #[inline]
+    pub fn pass_loop(&self, state: usize, input: &[u8], at: usize) -> usize {
+        let stays = |class| state != DEAD && self.step(state, class) == state;
+        let rest = input.get(at..).unwrap_or_default().iter();
+        at + rest.take_while(|&&byte| self.plain_class(byte).is_some_and(stays)).count()
     }
 
     /// The offset `count` characters after `at`.

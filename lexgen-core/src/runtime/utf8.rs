@@ -1,37 +1,20 @@
 //! Input as UTF-8 text.
+#![cfg(text)]
 
 pub type Text = str;
 pub type Symbol = char;
 
 #[inline]
-pub fn bytes(text: &Text) -> &[u8] {
+pub fn as_bytes(text: &Text) -> &[u8] {
     text.as_bytes()
 }
 
-pub fn first(text: &Text) -> Option<(Symbol, usize)> {
+/// The first character, and its width in bytes.
+pub fn first_symbol(text: &Text) -> Option<(Symbol, usize)> {
     text.chars().next().map(|symbol| (symbol, symbol.len_utf8()))
 }
 
-#[inline]
-pub fn begins_symbol(byte: u8) -> bool {
-    byte & 0xc0 != 0x80
-}
-
-/// The length of the byte order mark at the start of `text`.
-#[inline]
-pub fn bom(text: &Text) -> usize {
-    // if skip_bom
-    if text.starts_with('\u{feff}') {
-        return 3;
-    }
-    // end
-    0
-}
-
-pub fn describe(symbol: Symbol, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-    write!(out, "character {symbol:?}")
-}
-
+#[cfg(any(stream, skeleton))]
 /// The valid text at the start of `raw`, and the length of the invalid sequence after it, if any.
 /// A character that is merely cut short is neither.
 pub fn decode(raw: &[u8]) -> (&Text, usize) {
@@ -41,19 +24,21 @@ pub fn decode(raw: &[u8]) -> (&Text, usize) {
     }
 }
 
-// if stream
+#[cfg(stream)]
 pub type Buffer = std::string::String;
 
+#[cfg(stream)]
 pub fn append(buffer: &mut Buffer, text: &Text) {
     buffer.push_str(text);
 }
 
+#[cfg(unput)]
 pub fn overwrite(buffer: &mut Buffer, at: usize, text: &Text) {
     buffer.replace_range(at..at + text.len(), text);
 }
 
+#[cfg(stream)]
 /// One character as long as an invalid sequence, so that offsets stay those of the input.
 pub fn substitute(length: usize) -> &'static Text {
     ["?", "\u{bf}", "\u{fffd}"][length - 1]
 }
-// end

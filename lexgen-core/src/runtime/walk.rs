@@ -1,46 +1,38 @@
-//! The fast path of the table back end.
+//! The states that have no code of their own, as a loop over a full table of transitions.
+#![cfg(walk)]
 
-use super::generated::TABLES;
-use super::runs::short_run;
-use super::tables::{DEAD, Entry};
+use super::*;
 
-/// Runs from `state` at `at` until the automaton dies or the input ends. Gives that place, and
-/// the last state that accepted, with its place.
-#[inline(always)]
-pub fn walk(
-    input: &[u8],
-    mut at: usize,
-    mut state: usize,
-    step: impl Fn(usize, usize) -> usize,
-    accepts: impl Fn(usize) -> bool,
-) -> (usize, usize, usize) {
-    let (mut accepted, mut mark) = (DEAD, at);
+/// Runs from `start` until the automaton dies or the input ends. Gives the exit of the last state
+/// that accepted, the place where it did, and the place where the run stopped.
+#[inline(never)]
+pub fn walk(input: &[u8], start: usize, condition: usize) -> (usize, usize, usize) {
+    let step = |state: usize, class: usize| ROWS[state + class] as usize;
+    let mut state = START_ROWS[2 * condition + starts_line(input, start) as usize] as usize;
+    let (mut accepted, mut accepted_at, mut at) = (DEAD, start, start);
     while let Some(&byte) = input.get(at) {
-        let (class, width) =
-            plain_class(byte).map_or_else(|| TABLES.symbol(input, at), |class| (class, 1));
+        let plain = TABLES.plain_class(byte).map(|class| (class, 1));
+        if plain.is_none() && byte == b'\r' && at + 1 == input.len() {
+            // Its class depends on a byte that is not in view.
+            return (UNMATCHED, start, input.len());
+        }
+        let (class, width) = plain.unwrap_or_else(|| TABLES.symbol(input, at));
         let next = step(state, class);
         if next == DEAD {
-            break;
+            return (step(accepted, CLASSES), accepted_at, at);
         }
         at += width;
         // While the state stays the same, no step waits for the one before it.
         if next == state {
-            at = short_run(input, at, |byte| {
-                plain_class(byte).is_some_and(|class| step(state, class) == state)
-            });
+            let stays = |&&byte: &&u8| {
+                TABLES.plain_class(byte).is_some_and(|class| step(state, class) == state)
+            };
+            at += input[at..].iter().take_while(stays).count();
         }
         state = next;
-        if accepts(state) {
-            accepted = state;
-            mark = at;
+        if state >= FIRST_ACCEPTING_ROW {
+            (accepted, accepted_at) = (state, at);
         }
     }
-    (at, accepted, mark)
-}
-
-/// The class of a byte that needs no look at the next.
-#[inline(always)]
-fn plain_class(byte: u8) -> Option<usize> {
-    let class = TABLES.byte_classes.get(byte as usize)?;
-    (byte != b'\r' || TABLES.line_end.is_none()).then(|| class.get())
+    (UNMATCHED, start, input.len())
 }

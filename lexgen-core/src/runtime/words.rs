@@ -1,84 +1,67 @@
-//! Names, keywords and short numbers, told apart without a branch.
-//!
-//! Each is a run of the bytes in the window's mask of words. Its first byte gives its action, unless
-//! it is a keyword, and says what would make it a case for the states.
+//! The end of a run of bytes on which a state loops, found eight bytes at a time in a `u64`.
 
-use super::keywords::{self, Keywords};
-use super::window::Window;
-
-const NAME: u8 = 1;
-const NUMBER: u8 = 2;
-const NEITHER: u8 = 4;
-
-/// Bits that no digit has and every letter does, in each byte.
-const NOT_DIGITS: u64 = u64::MAX / 0xff * 0xc0;
-
-/// All but `goes_on` are indexed by the first byte.
-pub struct Words {
-    kinds: [u8; 256],
-    /// The kinds that may go on with each byte.
-    goes_on: [u8; 256],
-    /// The bits that the key must not have.
-    forbidden: [u64; 256],
-    actions: [u32; 256],
+/// Bytes side by side, one in each lane. A test sets the top bit of each lane that passes it.
+pub trait Lanes: Copy + core::ops::BitOr<Output = Self> + core::ops::Not<Output = Self> {
+    /// The bytes to compare with are all ASCII.
+    fn is(self, byte: u8) -> Self;
+    fn within(self, low: u8, high: u8) -> Self;
+    /// Sets the bit that makes a letter lower case.
+    fn folded(self) -> Self;
+    fn beyond_ascii(self) -> Self;
 }
 
-impl Words {
-    /// Names begin with one of `first`, and may go on beyond the mask with one of `goes_on`.
-    pub const fn names(first: &[u8], action: u32, goes_on: &[u8]) -> Self {
-        let (kinds, forbidden) = ([NEITHER; 256], [0; 256]);
-        let none = Self { kinds, goes_on: [NEITHER; 256], forbidden, actions: [0; 256] };
-        none.with(NAME, 0, first, action, goes_on)
+pub trait ByteSet {
+    /// The lanes that are not in the set.
+    fn stops<L: Lanes>(bytes: L) -> L;
+}
+
+/// A 1 in each lane. Sums are over the low seven bits, so that none carries into the next lane.
+pub const EACH: u64 = u64::MAX / 0xff;
+
+impl Lanes for u64 {
+    #[inline(always)]
+    fn is(self, byte: u8) -> Self {
+        !(((self & (EACH * 0x7f)) ^ (EACH * byte as u64)) + EACH * 0x7f) & !self
     }
 
-    /// Adds numbers of up to eight digits.
-    pub const fn numbers(self, first: &[u8], action: u32, goes_on: &[u8]) -> Self {
-        self.with(NUMBER, NOT_DIGITS, first, action, goes_on)
+    #[inline(always)]
+    fn within(self, low: u8, high: u8) -> Self {
+        let from = |bound: u8| (self & (EACH * 0x7f)) + EACH * (0x80 - bound) as u64;
+        (if low == 0 { !from(high + 1) } else { from(low) ^ from(high + 1) }) & !self
     }
 
-    /// Adds numbers of one digit.
-    pub const fn digits(self, first: &[u8], action: u32, goes_on: &[u8]) -> Self {
-        self.with(NUMBER, NOT_DIGITS | !0xff, first, action, goes_on)
+    #[inline(always)]
+    fn folded(self) -> Self {
+        self | (EACH * 0x20)
     }
 
-    const fn with(
-        mut self,
-        kind: u8,
-        forbidden: u64,
-        mut first: &[u8],
-        action: u32,
-        mut goes_on: &[u8],
-    ) -> Self {
-        while let [byte, rest @ ..] = first {
-            self.kinds[*byte as usize] = kind;
-            self.forbidden[*byte as usize] = forbidden;
-            self.actions[*byte as usize] = action;
-            first = rest;
-        }
-        while let [byte, rest @ ..] = goes_on {
-            self.goes_on[*byte as usize] |= kind;
-            goes_on = rest;
-        }
+    #[inline(always)]
+    fn beyond_ascii(self) -> Self {
         self
     }
+}
 
-    /// The action of the run of `length` bytes at `offset`, if it is sure to be a token.
-    #[inline(always)]
-    pub fn find(
-        &self,
-        keywords: &Keywords<'_>,
-        window: &Window,
-        offset: usize,
-        length: usize,
-    ) -> Option<usize> {
-        let (first, next) = (window.bytes[offset] as usize, window.bytes[offset + length] as usize);
-        let key = keywords::key(window.eight(offset), length, keywords.caseless);
-        // A long token's key begins with a zero, and so the subtraction sets forbidden bits.
-        if self.kinds[first] & self.goes_on[next] != 0
-            || key.wrapping_sub(1) & self.forbidden[first] != 0
-        {
-            return None;
+/// The stops among the eight bytes at `at`, if there are eight.
+#[inline(always)]
+pub fn stops_in_word<S: ByteSet>(input: &[u8], at: usize) -> Option<u64> {
+    let word = u64::from_le_bytes(*input.get(at..at.wrapping_add(8))?.first_chunk()?);
+    Some(S::stops(word) & (EACH * 0x80))
+}
+
+/// The end of the run at `at`, or as `Err` how far it has come when less than a word is left.
+#[inline(always)]
+pub fn by_words<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
+    loop {
+        match stops_in_word::<S>(input, at).ok_or(at)? {
+            0 => at += 8,
+            stops => return Ok(at + stops.trailing_zeros() as usize / 8),
         }
-        Some(keywords.find_key(key, Some(self.actions[first]), &window.bytes[offset..][..length]))
     }
+}
+
+/// Finishes a run near the end of the input, a byte at a time.
+#[inline(always)]
+pub fn to_end<S: ByteSet>(input: &[u8], run: Result<usize, usize>) -> usize {
+    let is_member = |byte: &&u8| S::stops(**byte as u64) & 0x80 == 0;
+    run.unwrap_or_else(|at| at + input[at..].iter().take_while(is_member).count())
 }

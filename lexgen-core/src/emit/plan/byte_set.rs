@@ -1,48 +1,47 @@
-//! Sets of bytes, and the comparisons that test for them.
+//! Sets of bytes.
+
+use std::ops::{BitAnd, BitOr, Not};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ByteSet([u64; 4]);
-
-/// Whether a byte, perhaps with its case bit set, lies in `low..=high`.
-#[derive(Debug, Clone, Copy)]
-pub struct Comparison {
-    pub low: u8,
-    pub high: u8,
-    pub folded: bool,
-}
+pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
+    pub const ASCII: Self = Self([u128::MAX, 0]);
+
     pub fn of(mut member: impl FnMut(u8) -> bool) -> Self {
-        let mut set = Self::default();
-        (0..=255).filter(|&byte| member(byte)).for_each(|byte| set.insert(byte));
-        set
+        (0..=255).filter(|&byte| member(byte)).collect()
     }
 
     pub fn insert(&mut self, byte: u8) {
-        self.0[usize::from(byte / 64)] |= 1 << (byte % 64);
+        self.0[usize::from(byte / 128)] |= 1 << (byte % 128);
     }
 
-    pub fn contains(&self, byte: u8) -> bool {
-        self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
+    pub fn contains(self, byte: u8) -> bool {
+        self.0[usize::from(byte / 128)] >> (byte % 128) & 1 == 1
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0 == [0; 4]
+    pub fn includes(self, other: Self) -> bool {
+        self & other == other
     }
 
-    pub fn complement(&self) -> Self {
-        Self(self.0.map(|bits| !bits))
+    pub fn is_empty(self) -> bool {
+        self.0 == [0; 2]
     }
 
-    pub fn bytes(self) -> impl Iterator<Item = u8> {
-        (0..=255).filter(move |&byte| self.contains(byte))
+    pub fn len(self) -> u32 {
+        self.0[0].count_ones() + self.0[1].count_ones()
     }
 
-    pub fn has_letters(&self) -> bool {
-        self.bytes().filter(u8::is_ascii_alphabetic).count() >= 20
+    pub fn bytes(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let half = self.0.iter().position(|&bits| bits != 0)?;
+            let bit = self.0[half].trailing_zeros();
+            self.0[half] ^= 1 << bit;
+            Some(128 * half as u8 + bit as u8)
+        })
     }
 
-    pub fn ranges(&self) -> Vec<(u8, u8)> {
+    pub fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
         for byte in self.bytes() {
             match ranges.last_mut() {
@@ -52,23 +51,36 @@ impl ByteSet {
         }
         ranges
     }
+}
 
-    /// Comparisons of which one holds for exactly the members. Letters of both cases share one.
-    pub fn comparisons(&self) -> Vec<Comparison> {
-        let ranges = self.ranges();
-        let letters = |&(low, high): &(u8, u8), case: u8| low & 0xe0 == case && high & 0xe0 == case;
-        let other_case = |&(low, high): &(u8, u8)| ranges.contains(&(low ^ 0x20, high ^ 0x20));
-        let kept = ranges.iter().filter(|range| !(letters(range, 0x40) && other_case(range)));
-        kept.map(|range| Comparison {
-            low: range.0,
-            high: range.1,
-            folded: letters(range, 0x60) && other_case(range),
-        })
-        .collect()
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
     }
+}
 
-    /// The number of comparisons that tell members from the rest.
-    pub fn cost(&self) -> usize {
-        self.comparisons().len().min(self.complement().comparisons().len())
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+}
+
+impl Not for ByteSet {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self([!self.0[0], !self.0[1]])
     }
 }

@@ -1,38 +1,51 @@
 //! The parts of the run time that a spec needs. The others are left out of its scanner.
 
-use crate::pattern::Unit;
-use crate::spec::{Code, Spec, Unmatched, UserCode};
+use crate::pattern::{Newline, Unit};
+use crate::spec::{Code, Columns, Spec, Unmatched, UserCode};
 
-#[derive(Debug, Clone, Default)]
-pub struct Features {
-    pub text: bool,
-    pub skip_bom: bool,
-    pub std: bool,
-    pub stream: bool,
-    pub main: bool,
-    pub skeleton: bool,
-    pub debug: bool,
-    pub default: bool,
-    pub eof: bool,
-    pub stack: bool,
-    pub less: bool,
-    pub more: bool,
-    pub reject: bool,
-    pub emit: bool,
-    pub echo: bool,
-    pub unput: bool,
-    pub push_input: bool,
-    pub line_start: bool,
+macro_rules! features {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// Each field is a condition of the `cfg` attributes in `runtime/`.
+        #[derive(Debug, Clone, Default)]
+        pub struct Features {
+            $($(#[$doc])* pub $name: bool,)*
+        }
+
+        impl Features {
+            pub fn get(&self, name: &str) -> Option<bool> {
+                match name {
+                    $(stringify!($name) => Some(self.$name),)*
+                    // These hold only within the generator and its tests.
+                    "checked" | "steps" | "tool" => Some(false),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+features! {
+    // From options.
+    alloc, any_newline, byte_columns, debug, default, generics, main, merge_unmatched, send, simd,
+    skeleton, skip_bom, std, stream, tabs, text, utf16_columns,
+    // From the code of the spec.
+    echo, eof, less, line_start, mark_start, more, prologue, push_input, reject, set_line, stack, unput,
+    /// There is a queue, for `emit` or `emit_at`.
+    emit,
+    /// The scanner's type has a method `emit`.
+    own_emit,
+    // From the automaton.
+    blocks, context, keywords, walk, wide,
     /// Look-ahead is unbounded.
-    pub far: bool,
+    far,
     /// Some rule's head and context both vary in length.
-    pub search: bool,
-    /// There is a quick path for words, or one for data.
-    pub window: bool,
-    pub data: bool,
+    search,
+    /// Some tokens need the packed tables.
+    matcher,
 }
 
 impl Features {
+    /// All but those that depend on the automaton.
     pub fn of(spec: &Spec) -> Self {
         let options = &spec.options;
         let UserCode { top, header, prologue, before, epilogue } = &spec.code;
@@ -52,78 +65,43 @@ impl Features {
         let stream = options.stream || options.main;
         let default = options.unmatched == Unmatched::Echo;
         let push_input = stream && (called("push_input") || named("input_depth"));
-        Self {
-            text: options.unit == Unit::Char,
-            skip_bom: !options.keep_bom,
-            std,
-            stream,
-            main: options.main,
+        let mut features = Self {
+            any_newline: options.newline == Newline::Any,
+            byte_columns: options.column_unit() == Columns::Bytes,
             debug: options.debug,
             default,
+            generics: !options.generics.marked.is_empty(),
+            main: options.main,
+            merge_unmatched: options.merge_unmatched && !default,
+            send: options.send,
+            simd: options.simd,
+            skip_bom: options.unit == Unit::Char && !options.keep_bom,
+            std,
+            stream,
+            tabs: options.tab_width > 1,
+            text: options.unit == Unit::Char,
+            utf16_columns: options.column_unit() == Columns::Utf16,
+            echo: default || std && called("echo"),
             eof: !spec.eof_rules.is_empty(),
+            less: called("less"),
+            line_start: push_input || called("set_line_start"),
+            mark_start: called("mark_start"),
+            more: called("more"),
+            prologue: !prologue.is_empty(),
+            push_input,
+            reject: options.reject || named("reject"),
+            set_line: called("set_line"),
             stack: options.stack
                 || ["push_state", "pop_state", "top_state"].into_iter().any(allocating),
-            less: called("less"),
-            more: called("more"),
-            reject: options.reject || named("reject"),
-            emit: allocating("emit"),
-            echo: default || std && called("echo"),
             unput: stream && called("unput"),
-            push_input,
-            line_start: push_input || called("set_line_start"),
+            emit: allocating("emit") || named("emit_at"),
+            own_emit: allocating("emit"),
+            blocks: options.simd,
             ..Self::default()
-        }
-    }
-
-    /// Whether `code` may call `reject`, by itself or through a function or macro of the user's.
-    pub fn may_reject(&self, spec: &Spec, code: &Code) -> bool {
-        let rejects = |code: &Code| code.uses.methods.contains("reject");
-        let UserCode { top, header, prologue, before, epilogue } = &spec.code;
-        let elsewhere = || [top, header, prologue, epilogue].into_iter().flatten().any(rejects);
-        let may = |code: &Code| {
-            let is_general = code.shape == crate::spec::Shape::General;
-            // Any method may be one of the user's own, from outside the spec.
-            rejects(code)
-                || code.uses.yy_escapes
-                || !code.uses.yy_methods.is_empty()
-                || is_general && (spec.options.reject || elsewhere())
         };
-        self.reject && (may(code) || before.iter().any(may))
-    }
-
-    /// The value of a name in the `// if name` lines of the run time and of the interface.
-    pub fn has(&self, name: &str) -> bool {
-        match name {
-            "text" => self.text,
-            "skip_bom" => self.skip_bom,
-            "memory" => !self.stream,
-            "stream" => self.stream,
-            "main" => self.main,
-            "debug" => self.debug,
-            "default" => self.default,
-            "eof" => self.eof,
-            "stack" => self.stack,
-            "less" => self.less,
-            "more" => self.more,
-            "reject" => self.reject,
-            "emit" => self.emit,
-            "echo" => self.echo,
-            "unput" => self.unput,
-            "push_input" => self.push_input,
-            "line_start" => self.line_start,
-            "far" => self.far,
-            "search" => self.search,
-            "window" => self.window,
-            "data" => self.data,
-            "quick" => self.window || self.data,
-            "faults" => self.stream || self.less || self.echo,
-            // Only the interpreter counts its steps.
-            "steps" => false,
-            _ => unreachable!("no feature is named {name}"),
-        }
-    }
-
-    pub fn needs_alloc(&self) -> bool {
-        self.std || self.stack || self.emit || self.reject
+        let Self { stack, emit, reject, more, line_start, merge_unmatched, debug, .. } = features;
+        features.alloc = std || stack || emit || reject;
+        features.matcher = stream || reject || more || line_start || merge_unmatched || debug;
+        features
     }
 }

@@ -1,173 +1,254 @@
 //! Takes keywords out of the DFA.
 //!
-//! A keyword is a rule of a few fixed words, each of which a later rule, its host, matches too.
-//! The DFA then need only find the host, and a table tells which word it was. A keyword is taken
-//! out only if running its words through the DFA, from every start, shows that nothing changes.
+//! A keyword is a fixed text that a later rule with a loop, its host, matches too. The DFA then
+//! need only find the host, and a table tells which keyword it was, if any. A jump on each letter
+//! is mispredicted often, and a table never, so that pays from a few keywords on.
 
-use super::perfect_hash::{KeywordTable, Word};
-use super::{ArmId, ByteSet};
-use crate::automata::{Automaton, StateId};
+use super::{Actions, ArmId, ByteSet, ExitId, KeywordTable};
+use crate::automata::{Automaton, Dfa, Split, StateId, start_index};
 use crate::pattern::{Pattern, Unit};
 use crate::spec::{RuleId, Spec};
+use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// With fewer words than this, the DFA is as quick as a table.
-const FEWEST_WORDS: usize = 3;
-/// Bounds on the words that are spelt out: from one set, from one rule, and their length.
+const FEWEST_KEYWORDS: usize = 3;
+/// Bounds on what is spelt out: the members of one set, the texts of one rule, and their length.
 const MOST_MEMBERS: u32 = 4;
-const MOST_WORDS: usize = 2048;
+const MOST_TEXTS: usize = 16_384;
 const MOST_BYTES: usize = 64;
-/// Each round puts some keywords back, which may undo the proof for others.
-const MOST_ROUNDS: usize = 8;
 
-pub struct Hashed {
-    /// For each rule.
-    pub removed: Vec<bool>,
-    /// For each host, the table that applies from each start.
-    pub hosts: Vec<(RuleId, Vec<Option<usize>>)>,
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Keyword {
+    pub text: Vec<u8>,
+    pub caseless: bool,
+    pub arm: ArmId,
+}
+
+pub struct Hosted {
+    /// It accepts exits. The tables have those from `first_exit` on.
+    pub dfa: Dfa,
     pub tables: Vec<KeywordTable>,
+}
+
+/// The rules that are taken out under each host.
+type Guests = BTreeMap<RuleId, BTreeSet<RuleId>>;
+
+pub fn take_out(
+    spec: &Spec,
+    automaton: &Automaton,
+    actions: &Actions,
+    exit_of_label: &[ExitId],
+    first_exit: usize,
+    declined: &mut Vec<String>,
+) -> Option<Hosted> {
+    let is_whole = |rule: RuleId| automaton.splits[rule.index()] == Split::Whole;
+    let spell = |rule: RuleId| {
+        let texts = spellings(&spec.rule(rule).pattern.head, automaton.alphabet.unit)?;
+        keywords(texts, actions.of_rule(rule)).filter(|_| is_whole(rule))
+    };
+    let mut keywords: Vec<Option<Vec<Keyword>>> = spec.rule_ids().map(spell).collect();
+    let hosts: BTreeSet<RuleId> = spec
+        .rule_ids()
+        .filter(|&rule| is_whole(rule) && loops(&spec.rule(rule).pattern.head))
+        .collect();
+    let mut is_last_try = false;
+    loop {
+        let guests = guests(&automaton.dfa, &mut keywords, &hosts);
+        if guests.is_empty() {
+            return None;
+        }
+        let taken = Taken { spec, actions, keywords: &keywords, guests };
+        match taken.hosted(&automaton.dfa, exit_of_label, first_exit) {
+            Ok(hosted) => return Some(hosted),
+            Err(reason) if is_last_try => {
+                declined.push(format!("hashing keywords: {reason}"));
+                return None;
+            }
+            Err(reason) => {
+                declined.push(format!("hashing the keywords that few conditions have: {reason}"))
+            }
+        }
+        let most =
+            taken.guests.values().flatten().map(|&rule| spec.rule(rule).conditions.len()).max();
+        for (rule, keywords) in spec.rules.iter().zip(&mut keywords) {
+            keywords.take_if(|_| Some(rule.conditions.len()) < most || rule.pattern.line_start);
+        }
+        is_last_try = true;
+    }
+}
+
+/// The label that wins in `state` once the rules that have keywords are gone.
+fn heir(dfa: &Dfa, state: StateId, keywords: &[Option<Vec<Keyword>>]) -> Option<RuleId> {
+    let stays = |label: &RuleId| keywords.get(label.index()).is_none_or(Option::is_none);
+    let winner = dfa.winner(state)?;
+    Some(winner).filter(stays).or_else(|| dfa.accepts[state.index()].iter().copied().find(stays))
+}
+
+/// Puts back, by forgetting their keywords, the rules that win somewhere with no host behind them,
+/// or whose host has too few.
+fn guests(dfa: &Dfa, keywords: &mut [Option<Vec<Keyword>>], hosts: &BTreeSet<RuleId>) -> Guests {
+    loop {
+        let (mut guests, mut needed) = (Guests::new(), Vec::new());
+        for state in dfa.state_ids() {
+            let heir = heir(dfa, state, keywords);
+            // Those that lose to another keyword count too: they may win where that is not active.
+            let taken = dfa.accepts[state.index()].iter().take_while(|&&label| Some(label) != heir);
+            let taken =
+                taken.filter(|label| keywords.get(label.index()).is_some_and(Option::is_some));
+            match heir.filter(|heir| hosts.contains(heir)) {
+                Some(host) => {
+                    taken.for_each(|&rule| _ = guests.entry(host).or_default().insert(rule))
+                }
+                None => needed.extend(taken),
+            }
+        }
+        for rules in guests.values() {
+            let count: usize =
+                rules.iter().flat_map(|rule| &keywords[rule.index()]).map(Vec::len).sum();
+            needed.extend(rules.iter().filter(|_| count < FEWEST_KEYWORDS));
+        }
+        if needed.is_empty() {
+            return guests;
+        }
+        needed.iter().for_each(|rule: &RuleId| keywords[rule.index()] = None);
+    }
+}
+
+struct Taken<'a> {
+    spec: &'a Spec,
+    actions: &'a Actions,
+    keywords: &'a [Option<Vec<Keyword>>],
+    guests: Guests,
+}
+
+impl Taken<'_> {
+    /// Starts with different keywords need different tables, so each group of starts with the same
+    /// gets its own copy of the states. Minimising merges again what they have in common.
+    fn hosted(
+        &self,
+        full: &Dfa,
+        exit_of_label: &[ExitId],
+        first_exit: usize,
+    ) -> Result<Hosted, String> {
+        let (groups, group_of_start) = self.groups(full.starts.len());
+        let mut dfa = Dfa::new(full.class_count);
+        let mut originals = vec![(0, StateId::DEAD)];
+        let mut copies = FxHashMap::default();
+        let mut copy = |original: (usize, StateId), originals: &mut Vec<_>| match original.1 {
+            StateId::DEAD => StateId::DEAD,
+            _ => *copies.entry(original).or_insert_with(|| {
+                originals.push(original);
+                StateId(originals.len() as u32 - 1)
+            }),
+        };
+        let starts = group_of_start.into_iter().zip(full.starts.iter().copied());
+        dfa.starts = starts.map(|start| copy(start, &mut originals)).collect();
+        let (mut tables, mut exit_of_host) = (Vec::new(), BTreeMap::new());
+        while let Some(&(group, state)) = originals.get(dfa.state_count()) {
+            if originals.len() > 4 * full.state_count() + 1000 || tables.len() > 32 {
+                return Err(format!("the conditions have {} different sets of them", groups.len()));
+            }
+            let mut exit = None;
+            if let Some(label) = heir(full, state, self.keywords) {
+                let table = match exit_of_host.get(&(group, label)) {
+                    Some(&known) => known,
+                    None => self.table(label, &groups[group], &mut tables)?,
+                };
+                exit_of_host.insert((group, label), table);
+                exit =
+                    Some(table.map_or(exit_of_label[label.index()].0, |index| {
+                        (first_exit + index) as u32
+                    }));
+            }
+            let added = dfa.add_state(Vec::from_iter(exit.map(RuleId)));
+            for (class, target) in full.edges(state) {
+                dfa.set_next(added, class, copy((group, target), &mut originals));
+            }
+        }
+        Ok(Hosted { dfa, tables })
+    }
+
+    /// The different sets of keyword rules that are active at a start, and that of each start.
+    fn groups(&self, starts: usize) -> (Vec<Vec<RuleId>>, Vec<usize>) {
+        let mut active = vec![Vec::new(); starts];
+        for &id in self.guests.values().flatten().collect::<BTreeSet<_>>() {
+            let rule = self.spec.rule(id);
+            for &condition in &rule.conditions {
+                active[start_index(condition, true)].push(id);
+                active[start_index(condition, false)]
+                    .extend((!rule.pattern.line_start).then_some(id));
+            }
+        }
+        let groups = Vec::from_iter(BTreeSet::from_iter(&active).into_iter().cloned());
+        let group_of_start =
+            active.iter().map(|rules| groups.partition_point(|other| other < rules)).collect();
+        (groups, group_of_start)
+    }
+
+    /// The index of the table for the `active` guests of `host`, if there are any.
+    fn table(
+        &self,
+        host: RuleId,
+        active: &[RuleId],
+        tables: &mut Vec<KeywordTable>,
+    ) -> Result<Option<usize>, String> {
+        let Some(guests) = self.guests.get(&host) else { return Ok(None) };
+        let rules = active.iter().filter(|rule| guests.contains(rule));
+        let keywords: Vec<Keyword> =
+            rules.flat_map(|rule| self.keywords[rule.index()].iter().flatten()).cloned().collect();
+        let otherwise = self.actions.of_rule(host);
+        let known = tables
+            .iter()
+            .position(|table| (table.otherwise, &table.keywords) == (otherwise, &keywords));
+        if keywords.is_empty() || known.is_some() {
+            return Ok(known);
+        }
+        let unit = self.spec.options.unit;
+        let is_text = |byte| unit == Unit::Byte || byte < 0xf8;
+        let held = ByteSet::of(|byte| {
+            is_text(byte) && may_hold(&self.spec.rule(host).pattern.head, byte, unit)
+        });
+        let table = KeywordTable::new(host, keywords, otherwise, self.actions.declined(), held);
+        tables
+            .push(table.ok_or_else(|| {
+                format!("no perfect hash was found under rule {}", host.number())
+            })?);
+        Ok(Some(tables.len() - 1))
+    }
 }
 
 /// A byte, and whether it is a letter in either case.
 type Letter = (u8, bool);
-/// The keywords under each host, from each start state.
-type Found = BTreeMap<RuleId, BTreeMap<StateId, Vec<(RuleId, Word)>>>;
 
-/// `arm` gives the arm of each rule whose token is its whole match, and needs no care.
-pub fn take_out(
-    spec: &Spec,
-    automaton: &Automaton,
-    arm: impl Fn(RuleId) -> Option<ArmId>,
-) -> Hashed {
-    let spell = |rule| {
-        let arm = arm(rule)?;
-        let spellings = spellings(&spec.rule(rule).pattern.head, automaton.alphabet.unit)?;
-        Some(
-            spellings
-                .into_iter()
-                .filter(|word| !word.is_empty())
-                .map(|word| Word { letters: word, arm })
-                .collect(),
-        )
-    };
-    let words: Vec<Option<Vec<Word>>> = spec.rule_ids().map(spell).collect();
-    let can_host: Vec<bool> =
-        spec.rule_ids().map(|rule| arm(rule).is_some() && words[rule.index()].is_none()).collect();
-    let mut removed: Vec<bool> = words.iter().map(Option::is_some).collect();
-    for _ in 0..MOST_ROUNDS {
-        match prove(automaton, &words, &can_host, &removed) {
-            Ok(found) => match hash(spec, automaton, found, removed, &arm) {
-                Some(hashed) => return hashed,
-                None => break,
-            },
-            Err(needed) => needed.iter().for_each(|rule| removed[rule.index()] = false),
+/// A text in which only some letters may be of either case is spelt out in each way.
+fn keywords(texts: Vec<Vec<Letter>>, arm: ArmId) -> Option<Vec<Keyword>> {
+    let mut keywords = Vec::new();
+    for letters in texts.iter().filter(|letters| !letters.is_empty()) {
+        let either = Vec::from_iter((0..letters.len()).filter(|&index| letters[index].1));
+        let is_fixed = |&(byte, either): &Letter| byte.is_ascii_alphabetic() && !either;
+        let caseless = !either.is_empty() && !letters.iter().any(is_fixed);
+        let varied = if caseless { &[][..] } else { &either };
+        (varied.len() <= 4).then_some(())?;
+        for choice in 0..1 << varied.len() {
+            let mut text: Vec<u8> = letters.iter().map(|letter| letter.0).collect();
+            (0..varied.len())
+                .filter(|bit| choice >> bit & 1 == 1)
+                .for_each(|bit| text[varied[bit]] ^= 0x20);
+            keywords.push(Keyword { text, caseless, arm });
         }
     }
-    Hashed { removed: vec![false; words.len()], hosts: Vec::new(), tables: Vec::new() }
+    Some(keywords)
 }
 
-/// The keywords under each host, or some rules that must stay in the DFA.
-fn prove(
-    automaton: &Automaton,
-    words: &[Option<Vec<Word>>],
-    can_host: &[bool],
-    removed: &[bool],
-) -> Result<Found, Vec<RuleId>> {
-    let dfa = &automaton.dfa;
-    let host = |state: StateId| {
-        dfa.accepts[state.index()].iter().copied().find(|rule| !removed[rule.index()])
-    };
-    let unhosted = |&state: &StateId| !host(state).is_some_and(|host| can_host[host.index()]);
-    let mut needed: Vec<RuleId> =
-        dfa.state_ids().filter(unhosted).filter_map(|state| dfa.winner(state)).collect();
-    needed.retain(|rule| removed[rule.index()]);
-    if !needed.is_empty() {
-        return Err(needed);
-    }
-    let mut found = Found::new();
-    let starts: BTreeSet<StateId> = dfa.starts.iter().copied().collect();
-    for (words, rule) in
-        words.iter().zip((0..).map(RuleId)).filter(|(_, rule)| removed[rule.index()])
-    {
-        for (word, &start) in
-            words.iter().flatten().flat_map(|word| starts.iter().map(move |start| (word, start)))
-        {
-            // The cases of a word may part ways in the DFA.
-            let ends = ends(automaton, start, word);
-            let (won, lost): (Vec<_>, Vec<_>) =
-                ends.into_iter().partition(|&end| dfa.winner(end) == Some(rule));
-            for by in won.into_iter().filter_map(host).collect::<BTreeSet<_>>() {
-                if lost.iter().any(|&end| host(end) == Some(by)) {
-                    needed.push(rule);
-                }
-                found.entry(by).or_default().entry(start).or_default().push((rule, word.clone()));
-            }
-        }
-    }
-    for by_start in
-        found.values().filter(|by_start| by_start.values().all(|words| words.len() < FEWEST_WORDS))
-    {
-        needed.extend(by_start.values().flatten().map(|(rule, _)| *rule));
-    }
-    if needed.is_empty() { Ok(found) } else { Err(needed) }
-}
-
-fn ends(automaton: &Automaton, start: StateId, word: &Word) -> Vec<StateId> {
-    let mut states = vec![start];
-    for &(byte, caseless) in &word.letters {
-        let cases = [byte, if caseless { byte ^ 0x20 } else { byte }];
-        let classes = cases.map(|case| automaton.alphabet.class_of(case.into()));
-        states = states
-            .iter()
-            .flat_map(|&state| classes.map(|class| automaton.dfa.next(state, class)))
-            .collect();
-        states.retain(|&state| state != StateId::DEAD);
-        states.sort_unstable();
-        states.dedup();
-        if states.is_empty() {
-            break;
-        }
-    }
-    states
-}
-
-fn hash(
-    spec: &Spec,
-    automaton: &Automaton,
-    found: Found,
-    removed: Vec<bool>,
-    arm: impl Fn(RuleId) -> Option<ArmId>,
-) -> Option<Hashed> {
-    let mut hashed = Hashed { removed, hosts: Vec::new(), tables: Vec::new() };
-    for (host, by_start) in found {
-        let mut known: BTreeMap<Vec<Word>, usize> = BTreeMap::new();
-        let possible = ByteSet::of(|byte| may_hold(&spec.rule(host).pattern.head, byte));
-        let mut table_of = BTreeMap::new();
-        for (start, words) in by_start {
-            let words: Vec<Word> = words.into_iter().map(|(_, word)| word).collect();
-            if !known.contains_key(&words) {
-                known.insert(words.clone(), hashed.tables.len());
-                hashed.tables.push(KeywordTable::new(&words, arm(host)?, possible)?);
-            }
-            table_of.insert(start, known[&words]);
-        }
-        let tables = automaton.dfa.starts.iter().map(|start| table_of.get(start).copied());
-        hashed.hosts.push((host, tables.collect()));
-    }
-    Some(hashed)
-}
-
-/// Every string of a pattern that has few.
+/// Every text of a pattern that has few.
 fn spellings(pattern: &Pattern, unit: Unit) -> Option<Vec<Vec<Letter>>> {
     let join = |heads: Vec<Vec<Letter>>, tails: &[Vec<Letter>]| {
-        (heads.len() * tails.len() <= MOST_WORDS).then_some(())?;
-        let words: Vec<_> = heads
-            .iter()
-            .flat_map(|head| tails.iter().map(|tail| [&head[..], tail].concat()))
-            .collect();
-        words.iter().all(|word| word.len() <= MOST_BYTES).then_some(words)
+        (heads.len() * tails.len() <= heads.len().max(tails.len()).max(256)).then_some(())?;
+        let texts =
+            heads.iter().flat_map(|head| tails.iter().map(|tail| [&head[..], tail].concat()));
+        texts.map(|text| (text.len() <= MOST_BYTES).then_some(text)).collect::<Option<Vec<_>>>()
     };
-    let words = match pattern {
+    match pattern {
         Pattern::Set(set) => {
             let size: u32 = set.ranges().iter().map(|(low, high)| high - low + 1).sum();
             let highest = if unit == Unit::Char { 0x7f } else { 0xff };
@@ -175,36 +256,47 @@ fn spellings(pattern: &Pattern, unit: Unit) -> Option<Vec<Vec<Letter>>> {
             (size <= MOST_MEMBERS && set.ranges().last()?.1 <= highest && !set.contains(0x0d))
                 .then_some(())?;
             let bytes = set.ranges().iter().flat_map(|&(low, high)| low as u8..=high as u8);
-            let caseless =
+            let either =
                 |byte: u8| byte.is_ascii_alphabetic() && set.contains((byte ^ 0x20).into());
-            let lower = bytes.filter(|&byte| !(caseless(byte) && byte.is_ascii_uppercase()));
-            lower.map(|byte| vec![(byte, caseless(byte))]).collect()
+            let lower = bytes.filter(|&byte| !(either(byte) && byte.is_ascii_uppercase()));
+            Some(lower.map(|byte| vec![(byte, either(byte))]).collect())
         }
         Pattern::Concat(parts) => parts
             .iter()
-            .try_fold(vec![Vec::new()], |heads, part| join(heads, &spellings(part, unit)?))?,
-        Pattern::Union(parts) => parts.iter().try_fold(Vec::new(), |mut words, part| {
-            words.extend(spellings(part, unit)?);
-            (words.len() <= MOST_WORDS).then_some(words)
-        })?,
+            .try_fold(vec![Vec::new()], |heads, part| join(heads, &spellings(part, unit)?)),
+        Pattern::Union(parts) => parts.iter().try_fold(Vec::new(), |mut texts, part| {
+            texts.extend(spellings(part, unit)?);
+            (texts.len() <= MOST_TEXTS).then_some(texts)
+        }),
         Pattern::Repeat { body, min: 0, max: Some(1) } => {
-            [vec![Vec::new()], spellings(body, unit)?].concat()
+            Some([vec![Vec::new()], spellings(body, unit)?].concat())
         }
-        _ => return None,
-    };
-    Some(words)
+        _ => None,
+    }
 }
 
-/// Whether some string of a pattern may have `byte` in it.
-fn may_hold(pattern: &Pattern, byte: u8) -> bool {
+/// Whether a pattern has a loop, or a repetition long enough to count as one. A last rule `.` has
+/// none: what it hides, such as `(`, is found faster without it.
+fn loops(pattern: &Pattern) -> bool {
     match pattern {
-        Pattern::Set(set) => set.contains(byte.into()) || !byte.is_ascii(),
+        Pattern::Set(_) => false,
+        Pattern::Concat(parts) | Pattern::Union(parts) => parts.iter().any(loops),
+        Pattern::Repeat { body, max, .. } => max.is_none_or(|max| max >= 8) || loops(body),
+        Pattern::Difference(body, _) | Pattern::Intersection(body, _) => loops(body),
+        Pattern::Complement(_) | Pattern::UpTo(_) => true,
+    }
+}
+
+/// Whether some text of a pattern may have `byte` in it.
+fn may_hold(pattern: &Pattern, byte: u8, unit: Unit) -> bool {
+    match pattern {
+        Pattern::Set(set) => set.contains(byte.into()) || (unit == Unit::Char && !byte.is_ascii()),
         Pattern::Concat(parts) | Pattern::Union(parts) => {
-            parts.iter().any(|part| may_hold(part, byte))
+            parts.iter().any(|part| may_hold(part, byte, unit))
         }
         Pattern::Repeat { body, .. }
         | Pattern::Difference(body, _)
-        | Pattern::Intersection(body, _) => may_hold(body, byte),
+        | Pattern::Intersection(body, _) => may_hold(body, byte, unit),
         Pattern::Complement(_) | Pattern::UpTo(_) => true,
     }
 }

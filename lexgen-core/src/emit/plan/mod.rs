@@ -1,60 +1,95 @@
 //! What a scanner will look like, as data.
 //!
-//! A scanner has two ways to find a token. The careful path reads the packed tables and is right
-//! for every case. The fast path is made for the spec, and hands over whatever is unusual.
+//! A token is found by the first of three that does not decline it: the code of the hot states,
+//! which is inlined into the caller; the code of all states; and the careful path, which reads the
+//! packed tables and is right for every case.
 
 mod actions;
 mod blanks;
 mod byte_set;
-mod data;
-mod direct;
-mod fast;
+mod check;
+mod code;
 mod features;
 mod flow;
+mod frequency;
 mod keywords;
 mod perfect_hash;
-mod quick;
+mod reduced;
 mod runs;
-mod shortcuts;
+mod starts;
 mod steps;
 
 pub use actions::{Actions, ArmId};
-pub use byte_set::{ByteSet, Comparison};
-pub use data::{DataPath, Quoted};
-pub use direct::{Direct, Node};
-pub use fast::{Engine, Exit, Fast};
+pub use byte_set::ByteSet;
+pub use code::{Code, Edge, Node, NodeId, Target};
 pub use features::Features;
 pub use flow::Region;
-pub use perfect_hash::{Entry, KeywordTable, Word};
-pub use quick::{Quick, QuickPath, Words};
-pub use runs::{Detour, Run};
-pub use shortcuts::{Pair, Pairs, RunShortcut};
-pub use steps::{NodeId, Target};
+pub use keywords::Keyword;
+pub use perfect_hash::{Entry, KeywordTable};
+pub use reduced::{Exit, ExitId, Reduced};
+pub use runs::{Comparison, Run, Stride};
+pub use starts::{OneByteTokens, Start};
 
-use crate::automata::{Alphabet, Automaton};
+use crate::automata::{Automaton, Split};
 use crate::packed::Packed;
-use crate::spec::Spec;
+use crate::spec::{Backend, Spec};
+use code::Budget;
+use steps::Steps;
+
+/// A larger table of transitions is left to the careful path, which has it packed.
+const MOST_WALKED_ENTRIES: usize = 120_000;
 
 pub struct Plan<'a> {
     pub spec: &'a Spec,
-    pub alphabet: &'a Alphabet,
+    pub automaton: &'a Automaton,
     pub features: Features,
     pub actions: Actions,
     pub packed: Packed,
-    pub fast: Fast,
+    pub reduced: Reduced,
+    pub hot: Code,
+    pub all: Code,
+    /// What would have made the scanner faster, each with the reason why it was not done.
+    pub declined: Vec<String>,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(spec: &'a Spec, automaton: &'a Automaton, skeleton: bool) -> Self {
-        let mut features = Features::of(spec);
+        let mut features = Features { skeleton, ..Features::of(spec) };
         let packed = Packed::new(spec, automaton, features.reject);
-        let actions = Actions::new(spec, &features);
-        let fast = Fast::new(spec, automaton, &features, &actions, &packed.dfa);
-        features.skeleton = skeleton;
+        let actions = Actions::new(spec);
+        let mut declined = Vec::new();
+        let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut declined);
+
+        let steps = Steps::new(&reduced, &automaton.alphabet, actions.skip());
+        let (hot_budget, all_budget) = match spec.options.backend {
+            _ if features.debug => (Budget::NONE, Budget::NONE),
+            None => (Budget::HOT, Budget::ALL),
+            Some(Backend::Direct) => (Budget::HOT, Budget::UNLIMITED),
+            Some(Backend::Tables) => (Budget::HOT_BESIDE_TABLES, Budget::NONE),
+        };
+        let hot = Code::checked(spec, &steps, hot_budget, None, &mut declined);
+        let all = Code::checked(spec, &steps, all_budget, Some(&hot), &mut declined);
+
+        let entries = reduced.dfa.state_count() * (reduced.dfa.class_count + 1);
+        features.walk = !all.is_complete && !features.debug && entries <= MOST_WALKED_ENTRIES;
+        if features.debug {
+            declined.push("all code for states: `debug` traces each match in the tables".into());
+        } else if !all.is_complete && !features.walk {
+            declined.push(format!("a full table of transitions: it would have {entries} entries"));
+        }
         features.far = packed.far_states() > 0;
         features.search = packed.search_states() > 0;
-        features.window = !fast.quick.paths.is_empty();
-        features.data = fast.data.is_some();
-        Self { spec, alphabet: &automaton.alphabet, features, actions, packed, fast }
+        features.keywords = !reduced.keywords.is_empty();
+        features.context = automaton.splits.iter().any(|split| *split != Split::Whole);
+        features.matcher |= !all.is_complete
+            || features.far
+            || features.search
+            || automaton.alphabet.line_end.is_some();
+        let nodes = || hot.nodes.iter().chain(&all.nodes);
+        features.blocks |= nodes().flat_map(Node::runs).any(|run| run.stride == Stride::Blocks);
+        let mut edges = nodes().flat_map(|node| &node.edges);
+        features.wide = features.text
+            && (features.matcher || edges.any(|edge| matches!(edge.target, Target::ByClass(_))));
+        Self { spec, automaton, features, actions, packed, reduced, hot, all, declined }
     }
 }

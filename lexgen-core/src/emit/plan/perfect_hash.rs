@@ -3,97 +3,145 @@
 //! Keys fall into small buckets. Largest first, each bucket gets a displacement that moves all its
 //! keys to free slots; if one has none, another multiplier is tried.
 
-use super::{ArmId, ByteSet};
-use crate::runtime::keywords::{first_bytes, hash, key};
+use super::{ArmId, ByteSet, Keyword};
+use crate::runtime::keywords::{Keying, Keywords, Slot, Unsettled, hash_key, hash_text};
+use crate::spec::RuleId;
 use std::collections::BTreeMap;
 
 const MULTIPLIERS: usize = 300;
 /// So few keys can do without displacements, which saves a load.
 const MOST_UNDISPLACED: usize = 72;
 
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Word {
-    /// Each byte, and whether it is a letter in either case.
-    pub letters: Vec<(u8, bool)>,
-    pub arm: ArmId,
-}
-
-impl Word {
-    pub fn bytes(&self) -> Vec<u8> {
-        self.letters.iter().map(|letter| letter.0).collect()
-    }
-
-    /// The bytes with each caseless letter in its other case.
-    pub fn other_case(&self) -> Vec<u8> {
-        self.letters
-            .iter()
-            .map(|&(byte, caseless)| if caseless { byte ^ 0x20 } else { byte })
-            .collect()
-    }
-}
-
-/// The words that have one key.
-#[derive(Debug, Clone)]
+/// What a slot holds, as an index into [`KeywordTable::keywords`].
+#[derive(Debug, Clone, Copy)]
 pub enum Entry {
-    /// No other token has this key.
-    Settled(Word),
-    Unsettled(Vec<Word>),
+    /// No other token has this keyword's key.
+    Settled(usize),
+    /// One of the keywords that have the key. They are all in [`KeywordTable::unsettled`].
+    Unsettled(usize),
 }
 
 pub struct KeywordTable {
-    /// The arm of the host.
+    pub host: RuleId,
+    /// In the order of their rules.
+    pub keywords: Vec<Keyword>,
+    /// The arm of the host, and that which stands for an unsettled entry.
     pub otherwise: ArmId,
+    pub declined: ArmId,
+    pub keying: Keying,
     pub multiplier: u64,
-    pub caseless: bool,
     pub displacements: Vec<u16>,
     pub slots: Vec<Option<Entry>>,
+    pub unsettled: Vec<Option<usize>>,
 }
 
 impl KeywordTable {
-    /// `possible` holds every byte that a token of the host can have.
-    pub fn new(words: &[Word], otherwise: ArmId, possible: ByteSet) -> Option<Self> {
-        let caseless = words.iter().flat_map(|word| &word.letters).any(|letter| letter.1);
-        let mut by_key: BTreeMap<u64, Vec<Word>> = BTreeMap::new();
-        for word in words {
-            let key = key(first_bytes(&word.bytes()), word.letters.len(), caseless);
-            by_key.entry(key).or_default().push(word.clone());
+    /// `held` has every byte that a token of the host can have.
+    pub fn new(
+        host: RuleId,
+        keywords: Vec<Keyword>,
+        otherwise: ArmId,
+        declined: ArmId,
+        held: ByteSet,
+    ) -> Option<Self> {
+        let caseless = keywords.iter().any(|keyword| keyword.caseless);
+        let absent = (!held).bytes().next();
+        let keying = Keying { caseless, absent: absent.unwrap_or(0) };
+        let mut by_key: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+        for (index, keyword) in keywords.iter().enumerate() {
+            by_key.entry(keying.slot(&keyword.text, 0, 0).key).or_default().push(index);
         }
-        // A key is padded with NUL, and may have lost the case bit of every byte.
-        let is_exact =
-            |&(byte, either): &(u8, bool)| !caseless || either || !possible.contains(byte ^ 0x20);
-        let entry = |words: &Vec<Word>| match &words[..] {
-            [word]
-                if word.letters.len() <= 8
-                    && word.letters.iter().all(is_exact)
-                    && (caseless || !possible.contains(0)) =>
-            {
-                Entry::Settled(word.clone())
-            }
-            _ => Entry::Unsettled(words.clone()),
+        // A key may have lost the case bit of every byte, or be padded with a byte that a name has.
+        let is_settled = |Keyword { text, caseless: either, .. }: &Keyword| {
+            let is_exact =
+                |&byte: &u8| (*either && byte.is_ascii_alphabetic()) || !held.contains(byte ^ 0x20);
+            text.len() <= 8 && if caseless { text.iter().all(is_exact) } else { absent.is_some() }
+        };
+        let entry = |key: u64| match by_key[&key][0] {
+            first if is_settled(&keywords[first]) => Entry::Settled(first),
+            first => Entry::Unsettled(first),
         };
         let keys: Vec<u64> = by_key.keys().copied().collect();
+        let unsettled = keys.iter().filter(|&&key| matches!(entry(key), Entry::Unsettled(_)));
+        let unsettled =
+            by_probing(unsettled.flat_map(|key| &by_key[key]).copied().collect(), &keywords);
+
         let slots = (keys.len() + keys.len() / 8).next_power_of_two().max(2);
         let undisplaced = [1, 2, 4, 8].map(|times| (1, times * slots)).into_iter();
         let undisplaced = undisplaced
             .filter(|size| keys.len() <= MOST_UNDISPLACED && keys.len().pow(2) <= 14 * size.1);
         let displaced = [(slots / 2, slots), (slots, 2 * slots), (slots, 4 * slots)];
         let mut sizes = undisplaced.chain(displaced).filter(|size| size.1 <= 1 << 16);
-        sizes.find_map(|(buckets, slots)| {
-            multipliers().take(MULTIPLIERS).find_map(|multiplier| {
-                let (displacements, slots) = place(&keys, multiplier, buckets, slots)?;
-                let slots =
-                    slots.into_iter().map(|key| key.map(|key| entry(&by_key[&key]))).collect();
-                Some(Self { otherwise, multiplier, caseless, displacements, slots })
+        let (multiplier, (displacements, placed)) = sizes.find_map(|(buckets, slots)| {
+            let mut multipliers = multipliers().take(MULTIPLIERS);
+            multipliers.find_map(|multiplier| {
+                Some((multiplier, place(&keys, multiplier, buckets, slots)?))
             })
+        })?;
+        let slots = placed.into_iter().map(|key| key.map(entry)).collect();
+        Some(Self {
+            host,
+            keywords,
+            otherwise,
+            declined,
+            keying,
+            multiplier,
+            displacements,
+            slots,
+            unsettled,
         })
     }
 
-    pub fn words(&self) -> impl Iterator<Item = &Word> {
-        self.slots.iter().flatten().flat_map(|entry| match entry {
-            Entry::Settled(word) => std::slice::from_ref(word),
-            Entry::Unsettled(words) => words,
-        })
+    /// The keyword that gives an entry its key, and the arm for a token with that key.
+    pub fn resolve(&self, entry: Entry) -> (&Keyword, ArmId) {
+        match entry {
+            Entry::Settled(index) => (&self.keywords[index], self.keywords[index].arm),
+            Entry::Unsettled(index) => (&self.keywords[index], self.declined),
+        }
     }
+
+    /// Gives the arm of a token, by the code and the tables that the scanner will have.
+    pub fn finder(&self) -> impl Fn(&[u8]) -> ArmId {
+        let otherwise = self.otherwise.0 as usize;
+        let slot = |entry: &Option<Entry>| match entry.map(|entry| self.resolve(entry)) {
+            Some((keyword, arm)) => self.keying.slot(&keyword.text, otherwise, arm.0 as usize),
+            None => self.keying.slot(b"", otherwise, otherwise),
+        };
+        let unsettled = |index: &Option<usize>| match index.map(|index| &self.keywords[index]) {
+            Some(Keyword { text, caseless, arm }) => {
+                Unsettled { text, caseless: *caseless, action: arm.0 as usize }
+            }
+            None => Unsettled { text: b"", caseless: false, action: otherwise },
+        };
+        let slots: Vec<Slot> = self.slots.iter().map(slot).collect();
+        let unsettled: Vec<Unsettled<'_>> = self.unsettled.iter().map(unsettled).collect();
+        move |text| {
+            let Self { keying, multiplier, ref displacements, declined, .. } = *self;
+            let keywords = Keywords {
+                keying,
+                multiplier,
+                displacements,
+                slots: &slots,
+                unsettled: &unsettled,
+            };
+            ArmId(keywords.find(text, 0, text.len(), declined.0 as usize) as u32)
+        }
+    }
+}
+
+/// A table with linear probing, at most half full. An earlier keyword is met first.
+fn by_probing(mut indexes: Vec<usize>, keywords: &[Keyword]) -> Vec<Option<usize>> {
+    indexes.sort_unstable();
+    let size = if indexes.is_empty() { 0 } else { (2 * indexes.len()).next_power_of_two() };
+    let mut table = vec![None; size];
+    for index in indexes {
+        let mut place = hash_text(&keywords[index].text) % size;
+        while table[place].is_some() {
+            place = (place + 1) % size;
+        }
+        table[place] = Some(index);
+    }
+    table
 }
 
 /// The displacement of each bucket, and the key in each slot.
@@ -105,7 +153,7 @@ fn place(
 ) -> Option<(Vec<u16>, Vec<Option<u64>>)> {
     let mut members: Vec<Vec<(usize, u64)>> = vec![Vec::new(); buckets];
     for &key in keys {
-        let (bucket, slot) = hash(key, multiplier, buckets, slots);
+        let (bucket, slot) = hash_key(key, multiplier, buckets, slots);
         if members[bucket].iter().any(|member| member.0 == slot) {
             return None;
         }

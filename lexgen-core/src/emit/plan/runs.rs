@@ -1,67 +1,119 @@
 //! How to find the end of a run of bytes on which a state loops.
 //!
-//! Nothing is known of the input but that it is probably text. So a set with letters and a blank is
-//! taken to be that of a string if a quote ends it, and of something longer, a comment, if not.
+//! A run is found with a few comparisons on many bytes at once. If the loop needs more than a few,
+//! the run takes only its commonest bytes. The others are edges of the state, like all the bytes of
+//! a loop that is likely to be short.
 
-use super::steps::Steps;
-use super::{ByteSet, NodeId};
+use super::ByteSet;
+use super::frequency::weight;
+use crate::runtime::words::Lanes;
 
-/// A set that takes more comparisons than this is looked up in a table, a byte at a time.
-pub const MOST_COMPARISONS: usize = 7;
+const MOST_COMPARISONS: usize = 4;
 
-#[derive(Debug, Clone, PartialEq)]
-pub enum Run {
-    /// By vectors.
-    Long(ByteSet, Option<Detour>),
-    /// By arithmetic on a word at first, and then by vectors. It stops at these bytes, and at any
-    /// that is below the bound.
-    Quoted {
-        set: ByteSet,
-        stops: Vec<u8>,
-        below: u8,
-    },
-    /// By arithmetic on a word, for a range of ASCII.
-    Range(u8, u8),
-    /// Spaces by arithmetic on a word, and the other members a byte at a time.
-    Blank(ByteSet),
-    Short(ByteSet),
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Comparison {
+    /// A range of ASCII.
+    Within(u8, u8),
+    /// A range of lower-case letters, in either case.
+    Letters(u8, u8),
+    BeyondAscii,
 }
 
-/// A byte that leaves the loop only if one of `unless` follows it, like the `*` in a C comment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stride {
+    Words,
+    /// For what may be a comment or a string.
+    Blocks,
+}
+
 #[derive(Debug, Clone, PartialEq)]
-pub struct Detour {
-    pub byte: u8,
-    pub unless: ByteSet,
+pub struct Run {
+    pub set: ByteSet,
+    pub stride: Stride,
+    /// One of these holds for each byte in the set, or else for each byte that is not.
+    pub comparisons: Vec<Comparison>,
+    pub finds_members: bool,
 }
 
 impl Run {
-    /// The loop of `node`, if it has one.
-    pub fn at(steps: &Steps<'_>, node: NodeId) -> Option<Self> {
-        let set = Some(steps.loop_of(node)).filter(|set| !set.is_empty())?;
-        let rejects = |node| steps.exit(node).is_none();
-        // If the state after a byte treats the next one as this state would, it need not be entered.
-        let detour = |byte| {
-            let other = steps.after(node, byte).filter(|&other| rejects(node) && rejects(other))?;
-            let unless = ByteSet::of(|next| steps.target(other, next) != steps.target(node, next));
-            (unless.bytes().count() <= 2).then_some(Detour { byte, unless })
-        };
-        Some(match Self::over(set) {
-            Self::Long(set, _) => Self::Long(set, set.complement().bytes().find_map(detour)),
-            run => run,
-        })
+    /// The run for a loop on `set`, unless a byte at a time is better.
+    pub fn over(set: ByteSet) -> Option<Self> {
+        if set.len() < 8 && !set.contains(b' ') {
+            return None;
+        }
+        let set = if set.includes(!ByteSet::ASCII) { set } else { set & ByteSet::ASCII };
+        let letters = set & ByteSet::of(|byte| byte.is_ascii_alphabetic());
+        let is_long = set.contains(b' ') && letters.len() >= 40;
+        let stride = if is_long { Stride::Blocks } else { Stride::Words };
+        let options = [(commonest_part(set), true), (!with_gaps_closed(!set), false)];
+        let runs =
+            options.into_iter().filter(|(set, _)| !set.is_empty()).map(|(set, finds_members)| {
+                let comparisons = comparisons(if finds_members { set } else { !set });
+                Self { set, stride, comparisons, finds_members }
+            });
+        let worth = |run: &Self| weight(run.set) - 0.5 * run.comparisons.len() as f32;
+        runs.max_by(|one, other| worth(one).total_cmp(&worth(other)))
     }
 
-    pub fn over(set: ByteSet) -> Self {
-        let below = set.bytes().next().unwrap_or(0);
-        let stops: Vec<u8> = set.complement().bytes().filter(|&byte| byte > below).collect();
-        let is_quoted =
-            stops.len() <= 3 && stops.is_ascii() && stops.iter().any(|stop| b"\"'`".contains(stop));
-        match (set.has_letters(), set.contains(b' '), &set.ranges()[..]) {
-            (true, true, _) if is_quoted => Self::Quoted { set, stops, below },
-            (true, true, _) if set.cost() <= MOST_COMPARISONS => Self::Long(set, None),
-            (false, true, _) => Self::Blank(set),
-            (_, _, &[(low, high @ ..0x80)]) if high - low >= 7 => Self::Range(low, high),
-            _ => Self::Short(set),
+    /// What the generated code computes for eight bytes.
+    pub fn stops(&self, word: u64) -> u64 {
+        let found = self.comparisons.iter().fold(0, |found, comparison| {
+            found
+                | match *comparison {
+                    Comparison::Within(low, high) if low == high => word.is(low),
+                    Comparison::Within(low, high) => word.within(low, high),
+                    Comparison::Letters(low, high) => word.folded().within(low, high),
+                    Comparison::BeyondAscii => word.beyond_ascii(),
+                }
+        });
+        if self.finds_members { !found } else { found }
+    }
+}
+
+impl Comparison {
+    fn set(self) -> ByteSet {
+        match self {
+            Self::Within(low, high) => (low..=high).collect(),
+            Self::Letters(low, high) => (low..=high).flat_map(|byte| [byte, byte ^ 0x20]).collect(),
+            Self::BeyondAscii => !ByteSet::ASCII,
         }
     }
+}
+
+/// For a set that has all of the bytes beyond ASCII, or none.
+fn comparisons(set: ByteSet) -> Vec<Comparison> {
+    let pairs = ByteSet::of(|byte| {
+        byte.is_ascii_lowercase() && set.contains(byte) && set.contains(byte ^ 0x20)
+    });
+    let letters: Vec<_> =
+        pairs.ranges().into_iter().map(|(low, high)| Comparison::Letters(low, high)).collect();
+    let all = |folded: Vec<Comparison>| {
+        let rest = folded.iter().fold(set & ByteSet::ASCII, |rest, letters| rest & !letters.set());
+        let rest = rest.ranges().into_iter().map(|(low, high)| Comparison::Within(low, high));
+        folded
+            .into_iter()
+            .chain(rest)
+            .chain(set.contains(0x80).then_some(Comparison::BeyondAscii))
+            .collect()
+    };
+    let (plain, folded): (Vec<_>, Vec<_>) = (all(Vec::new()), all(letters));
+    if folded.len() < plain.len() { folded } else { plain }
+}
+
+/// As much of `set` as the allowed comparisons find. That for the bytes beyond ASCII is free.
+fn commonest_part(set: ByteSet) -> ByteSet {
+    let mut parts: Vec<ByteSet> =
+        comparisons(set & ByteSet::ASCII).into_iter().map(Comparison::set).collect();
+    parts.sort_by(|one, other| weight(*other).total_cmp(&weight(*one)));
+    parts.into_iter().take(MOST_COMPARISONS).fold(set & !ByteSet::ASCII, |part, other| part | other)
+}
+
+/// `stops` with the rarest gaps between its ranges filled, until the allowed comparisons find it.
+fn with_gaps_closed(stops: ByteSet) -> ByteSet {
+    let ranges = (stops & ByteSet::ASCII).ranges();
+    let mut gaps: Vec<ByteSet> =
+        ranges.windows(2).map(|pair| (pair[0].1 + 1..pair[1].0).collect()).collect();
+    gaps.sort_by(|one, other| weight(*one).total_cmp(&weight(*other)));
+    let excess = ranges.len().saturating_sub(MOST_COMPARISONS);
+    gaps.into_iter().take(excess).fold(stops, |stops, gap| stops | gap)
 }

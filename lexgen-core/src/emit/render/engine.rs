@@ -1,81 +1,61 @@
 //! The private module of a scanner: what is made for the spec, then the parts of the run time.
 
+use super::paste::{heading, paste};
+use super::sets::Sets;
 use super::writer::Writer;
-use super::{fast, tables, template};
-use crate::emit::plan::{Engine, Plan};
+use super::{keywords, names, states, tables};
+use crate::emit::plan::Plan;
+use std::collections::BTreeSet;
 
 macro_rules! runtime {
-    ($name:literal) => {
-        include_str!(concat!("../../runtime/", $name, ".rs"))
+    ($($name:ident)*) => {
+        [$(include_str!(concat!("../../runtime/", stringify!($name), ".rs"))),*]
     };
 }
 
-pub fn module_name(plan: &Plan<'_>) -> String {
-    format!("yy_{}", plan.spec.options.name)
-}
+/// Each says in its own `cfg` when it is needed.
+const RUNTIME: &[&str] = &runtime! {
+    scanner moving controls eof queue spans careful reject matcher split tables walk wide context list
+    list_no_alloc words blocks simd keywords lines renumber utf8 bytes memory stream reading echo error
+    outcome program skeleton escape
+};
 
 pub fn engine(plan: &Plan<'_>) -> String {
+    let (features, name) = (&plan.features, &plan.spec.options.name);
     let mut out = Writer::default();
     out.line("/// Finds the tokens. No part of this module is for use from outside the scanner.");
-    out.line("#[doc(hidden)]");
-    out.line("#[rustfmt::skip]");
-    out.line("#[allow(unused, unreachable_pub, missing_docs, missing_debug_implementations, nonstandard_style)]");
-    out.line("#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]");
-    out.open(format!("mod {} {{", module_name(plan)));
-    if plan.features.needs_alloc() {
-        out.line("pub extern crate alloc;");
+    out.line("#[doc(hidden)] #[rustfmt::skip]");
+    out.line("#[allow(unused, unreachable_pub, missing_docs, missing_debug_implementations, nonstandard_style, long_running_const_eval)]");
+    out.line("#[allow(unknown_or_malformed_diagnostic_attributes, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]");
+    out.open(format!("mod {} {{", names::engine_module(plan)));
+    out.line(if features.std {
+        "use ::std::prelude::v1::*;"
+    } else {
+        "use ::core::prelude::v1::*;"
+    });
+    if features.alloc && !features.std {
+        out.line("extern crate alloc;");
     }
-    out.line("");
-    out.open("pub mod generated {");
-    out.line("use super::*;");
-    out.line("");
+    if !features.stream && !features.skeleton {
+        out.line(format!("pub mod exports {{ pub use super::{name}Checkpoint; }}"));
+    }
     tables::constants(plan, &mut out);
-    fast::write(plan, &mut out);
+    let mut sets = Sets::default();
+    states::write(plan, &mut sets, &mut out);
+    sets.write(plan, &mut out);
+    keywords::write(plan, &mut out);
     tables::write(plan, &mut out);
-    out.close("}");
-    let error_name = format!("{}Error", plan.spec.options.name);
-    for (name, text) in modules(plan) {
-        out.line("");
-        out.open(format!("pub mod {name} {{"));
-        out.lines(
-            template::select(text, &plan.features).replace("LexerError", &error_name).trim_end(),
-        );
-        out.close("}");
+
+    let mut imports = BTreeSet::new();
+    for file in RUNTIME {
+        let mut lines = paste(file, features);
+        lines.retain(|line| !line.starts_with("use ") || imports.insert(line.clone()));
+        if !lines.is_empty() {
+            out.line("");
+            heading(file).for_each(|line| out.line(format!("// {line}")));
+        }
+        lines.iter().for_each(|line| out.line(line.replace("Lexer", name)));
     }
     out.close("}");
     out.finish()
-}
-
-fn modules(plan: &Plan<'_>) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let features = &plan.features;
-    let has_lists = features.far || features.search;
-    let modules = [
-        (true, "scanner", runtime!("scanner")),
-        (true, "careful", runtime!("careful")),
-        (true, "matcher", runtime!("matcher")),
-        (true, "tables", runtime!("tables")),
-        (true, "runs", runtime!("runs")),
-        (true, "lines", runtime!("lines")),
-        (true, "error", runtime!("error")),
-        (!features.skeleton, "outcome", runtime!("outcome")),
-        (features.text, "text", runtime!("utf8")),
-        (!features.text, "text", runtime!("bytes")),
-        (!features.stream, "input", runtime!("memory")),
-        (features.stream, "input", runtime!("stream")),
-        (features.stream, "reading", runtime!("reading")),
-        (has_lists && features.needs_alloc(), "list", runtime!("heap_list")),
-        (has_lists && !features.needs_alloc(), "list", runtime!("fixed_list")),
-        (features.search, "split", runtime!("split")),
-        (features.window, "window", runtime!("window")),
-        (features.data, "block", runtime!("block")),
-        (features.window, "words", runtime!("words")),
-        (features.window || !plan.fast.keywords.is_empty(), "keywords", runtime!("keywords")),
-        (matches!(plan.fast.engine, Engine::Dense | Engine::Packed), "walk", runtime!("walk")),
-        (features.reject, "reject", runtime!("reject")),
-        (features.echo, "echo", runtime!("echo")),
-        (features.main, "program", runtime!("program")),
-        (features.skeleton, "skeleton", runtime!("skeleton")),
-        (features.skeleton, "escape", runtime!("escape")),
-    ];
-    modules.into_iter().filter(|module| module.0).map(|(_, name, text)| (name, text))
 }

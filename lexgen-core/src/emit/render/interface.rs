@@ -1,112 +1,213 @@
 //! The part of a scanner that its user sees: their code, and the public types.
 
-use super::actions::{self, Source};
-use super::engine::module_name;
-use super::template;
+use super::actions;
+use super::names::{self, FileName, identifier};
+use super::paste::{paste, rename};
 use super::writer::Writer;
 use crate::emit::plan::Plan;
-use crate::spec::Code;
+use crate::pattern::Pattern;
+use crate::spec::{Code, Shape};
+use std::collections::BTreeSet;
 
 pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     let (options, code) = (&plan.spec.options, &plan.spec.code);
-    let source = Source::new(file_name);
-    let name = options.name.as_str();
-    let error = options.error.clone().unwrap_or_else(|| format!("{name}Error"));
-    let token = options.token.as_deref().unwrap_or("i32");
-    let conditions: Vec<String> =
-        plan.spec.conditions.iter().map(|condition| identifier(&condition.name)).collect();
-    let each = |form: &dyn Fn(&str) -> String, between: &str| {
-        conditions.iter().map(|name| form(name)).collect::<Vec<_>>().join(between)
-    };
-    let documented = if options.attributes.contains("doc") || options.attributes.contains("///") {
-        ""
-    } else {
-        "/// A scanner: an iterator over the tokens of its input.\n"
-    };
-    let (text, symbol) = if plan.features.text { ("str", "char") } else { ("[u8]", "u8") };
-    let any_bytes = template::select(
-        "(impl ::core::convert::AsRef<[u8]> + ?::core::marker::Sized)",
-        &plan.features,
-    );
-    let source_type = if plan.features.text { "str" } else { any_bytes.trim_end() };
-    let types = template::fill(
-        &template::select(include_str!("interface.txt"), &plan.features),
-        &[
-            ("Lexer", name),
-            ("engine", &module_name(plan)),
-            ("visibility", &options.visibility),
-            ("attributes", format!("{documented}{}", options.attributes).trim_end()),
-            ("Token", token),
-            ("Error", &error),
-            ("State", options.state.as_deref().unwrap_or("()")),
-            ("Text", text),
-            ("Symbol", symbol),
-            ("Source", source_type),
-            ("borrow", if plan.features.stream { "" } else { "'input " }),
-            (
-                "variants",
-                &each(
-                    &|condition| format!("    /// The condition `{condition}`.\n    {condition},"),
-                    "\n",
-                ),
-            ),
-            ("conditions", &each(&|condition| format!("{name}Condition::{condition}"), ", ")),
-            (
-                "constants",
-                &each(
-                    &|condition| {
-                        format!(
-                            "        #[allow(dead_code)] const {condition}: {name}Condition = {name}Condition::{condition};"
-                        )
-                    },
-                    "\n",
-                ),
-            ),
-            ("next", actions::next(plan, &source, &format!("{token}, {error}")).trim_end()),
-        ],
-    );
+    let (name, visibility, engine) =
+        (&options.name, &options.visibility, names::engine_module(plan));
+    let file = FileName::new(file_name);
     let mut out = Writer::default();
-    out.line(source.banner());
-    code.top.iter().chain(&code.header).for_each(|code| items(code, &source, &mut out));
+    out.line(file.banner(plan.spec));
+    code.top.iter().chain(&code.header).for_each(|code| items(code, &file, &mut out));
     out.line("");
-    out.verbatim(types.trim_end());
-    code.epilogue.iter().for_each(|code| items(code, &source, &mut out));
+    out.line(format!("#[allow(unused_imports)] {visibility} use self::{engine}::{{{name}Error, {name}ErrorKind}};"));
+    if !plan.features.stream {
+        // Imported by `*`, so that a type of the user's with the same name comes first.
+        out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use self::{engine}::exports::*;"));
+    }
+    conditions(plan, &mut out);
+    if !options.attributes.contains("doc") && !options.attributes.contains("///") {
+        out.line("/// A scanner: an iterator over the tokens of its input.");
+    }
+    options.attributes.lines().for_each(|line| out.verbatim(line));
+    out.verbatim(&fill(plan, include_str!("../../runtime/interface.rs")));
+    out.verbatim(&fill(plan, NEXT));
+    out.verbatim(actions::next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
+    out.line("    }\n}");
+    if options.spellings {
+        spellings(plan, &mut out);
+    }
+    code.epilogue.iter().for_each(|code| items(code, &file, &mut out));
     out.finish()
 }
 
-fn items(code: &Code, source: &Source, out: &mut Writer) {
+const NEXT: &str = "\
+#[allow(unreachable_code, unused_braces, unused_parens, non_upper_case_globals, redundant_semicolons)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+#[rustfmt::skip]
+impl<'input> core::iter::Iterator for Lexer<'input> {
+    type Item = core::result::Result<YyToken, YyError>;
+    #[inline]
+    fn next(&mut self) -> core::option::Option<Self::Item> {
+        #[allow(unused_imports)]
+        use yy_Lexer::{yy_outcome, YyErr, YyFrom, YyNone, YyOk, YySome};";
+
+/// Puts the spec's names, types and parameters in place of those of `runtime/stand_ins.rs`.
+fn fill(plan: &Plan<'_>, template: &str) -> String {
+    let (options, features) = (&plan.spec.options, &plan.features);
+    let (name, generics) = (&options.name, &options.generics);
+    let root = if features.std { "::std" } else { "::core" };
+    let token = options.token.clone().unwrap_or_else(|| "i32".into());
+    let error = options.error.clone().unwrap_or_else(|| format!("{name}Error"));
+    let borrow = if features.stream { "" } else { "'input " };
+    let any_bytes = format!("(impl {root}::convert::AsRef<[u8]> + ?{root}::marker::Sized)");
+    let mut holes = vec![
+        ("yy_Lexer", names::engine_module(plan)),
+        ("YyVisibility", options.visibility.clone()),
+        ("YyDeclared", format!("{name}{}", generics.declaration)),
+        ("YySpannedDeclared", format!("{name}Spanned{}", generics.declaration)),
+        ("YyApplied", format!("{name}{}", generics.arguments)),
+        ("YySpannedApplied", format!("{name}Spanned{}", generics.arguments)),
+        ("YyImpl", format!("impl{}", generics.parameters)),
+        ("YyWhere", format!("where {}", generics.predicates).trim_end().into()),
+        ("YyParameters", format!("({})", generics.marked)),
+        ("YyState", options.state.clone().unwrap_or_else(|| "()".into())),
+        ("YyText", format!("{borrow}{}", if features.text { "str" } else { "[u8]" })),
+        ("YySource", if features.text { "str".into() } else { any_bytes }),
+        (
+            "YyRead",
+            format!("::std::io::Read{}", if features.send { " + ::std::marker::Send" } else { "" }),
+        ),
+        (
+            "YyQueued",
+            if features.emit {
+                format!("{root}::result::Result<{token}, {error}>")
+            } else {
+                "()".into()
+            },
+        ),
+        ("YyToken", token),
+        ("YyError", error),
+    ];
+    holes.extend(
+        ["Lexer", "LexerSpanned", "LexerCondition"].map(|own| (own, own.replace("Lexer", name))),
+    );
+    let template = Vec::from_iter(
+        template.lines().map(|line| with_parameters(line, !generics.predicates.is_empty())),
+    );
+    let text = paste(&template.join("\n"), features).join("\n");
+    rename(&text, |word, _| holes.iter().find(|hole| hole.0 == word).map(|hole| hole.1.as_str()))
+}
+
+/// Marks the places in a line where the scanner's parameters and their bounds go.
+fn with_parameters(line: &str, has_bounds: bool) -> String {
+    let mut line = line.to_owned();
+    if has_bounds && (line.starts_with("impl") || line.starts_with("pub struct")) {
+        let (old, new) =
+            if line.contains(" where ") { (" where ", " YyWhere ") } else { (" {", " YyWhere {") };
+        line = line.replacen(old, new, 1);
+    }
+    let places = [
+        ("pub struct Lexer<'input>", "YyVisibility struct YyDeclared"),
+        ("pub struct LexerSpanned<'input>", "YyVisibility struct YySpannedDeclared"),
+        ("impl<'input>", "YyImpl"),
+        ("Lexer<'input>", "YyApplied"),
+        ("LexerSpanned<'input>", "YySpannedApplied"),
+    ];
+    if line.contains("<'input>") {
+        places.iter().for_each(|(old, new)| line = line.replace(old, new));
+    }
+    line
+}
+
+fn conditions(plan: &Plan<'_>, out: &mut Writer) {
+    let options = &plan.spec.options;
+    let names =
+        Vec::from_iter(plan.spec.conditions.iter().map(|condition| identifier(&condition.name)));
+    let derived =
+        ["fmt::Debug", "clone::Clone", "marker::Copy", "cmp::PartialEq", "cmp::Eq", "hash::Hash"];
+    let derived = derived
+        .map(|path| format!("{}::{path}", if plan.features.std { "::std" } else { "::core" }));
+    out.line(format!("/// A start condition of [`{}`].", options.name));
+    out.line(format!("#[derive({})]", derived.join(", ")));
+    out.line("#[allow(dead_code, nonstandard_style, clippy::upper_case_acronyms, clippy::enum_variant_names)] #[rustfmt::skip]");
+    out.open(format!("{} enum {}Condition {{", options.visibility, options.name));
+    for name in &names {
+        out.line(format!("/// The condition `{name}`."));
+        out.line(format!("{name},"));
+    }
+    out.close("}");
+    let all = format!(
+        "#[rustfmt::skip] impl {}Condition {{ const YY_ALL: &'static [Self] = &[",
+        options.name
+    );
+    out.list(all, names.iter().map(|name| format!("Self::{name}")), "]; }");
+}
+
+fn spellings(plan: &Plan<'_>, out: &mut Writer) {
+    const OPENING: &str = "\
+#[allow(dead_code, unreachable_patterns, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
+#[rustfmt::skip]
+impl<'input> Lexer<'input> {
+    /// The text of the first literal rule whose action is this token.
+    pub fn spelling(token: &YyToken) -> core::option::Option<&'static str> {
+        core::option::Option::Some(match *token {";
+    out.verbatim(&fill(plan, OPENING));
+    let mut seen = BTreeSet::new();
+    for rule in &plan.spec.rules {
+        let code = &plan.spec.actions[rule.action.index()];
+        let variant = code.uses.variant.as_ref().filter(|_| code.shape == Shape::Plain);
+        let text = literal(&rule.pattern.head);
+        if let Some((variant, text)) = variant.zip(text).filter(|found| seen.insert(found.0)) {
+            out.line(format!("            {variant} => {:?},", as_written(&text, &rule.text)));
+        }
+    }
+    out.verbatim(&fill(
+        plan,
+        "            _ => return core::option::Option::None,\n        })\n    }\n}",
+    ));
+}
+
+/// The one text of a pattern. A letter of either case is given in lower case.
+fn literal(pattern: &Pattern) -> Option<String> {
+    match pattern {
+        Pattern::Set(set) => {
+            let members = set.ranges().iter().flat_map(|&(low, high)| low..=high).take(5);
+            let members = members.map(char::from_u32).collect::<Option<Vec<char>>>()?;
+            let lower =
+                *members.iter().find(|member| member.is_lowercase() || members.len() == 1)?;
+            members
+                .iter()
+                .all(|member| {
+                    member.to_uppercase().eq(lower.to_uppercase())
+                        || member.to_lowercase().eq([lower])
+                })
+                .then(|| lower.into())
+        }
+        Pattern::Concat(parts) => parts.iter().map(literal).collect(),
+        // In `lexer!` the same is written as several rules.
+        Pattern::Union(parts) => parts.iter().find_map(literal),
+        _ => None,
+    }
+}
+
+/// A caseless text in the case that the pattern has it in.
+fn as_written<'a>(text: &'a str, pattern: &'a str) -> &'a str {
+    let places =
+        pattern.char_indices().rev().filter_map(|(at, _)| pattern.get(at..at + text.len()));
+    let mut alike = places.filter(|written| written.to_lowercase() == text);
+    if pattern.contains(text) { text } else { alike.next().unwrap_or(text) }
+}
+
+fn items(code: &Code, file: &FileName, out: &mut Writer) {
     if !code.text.trim().is_empty() {
         out.line("");
-        out.line(source.place(code.line));
+        out.line(file.place(code));
         out.verbatim(code.text.trim_end());
     }
 }
 
-/// A raw identifier if the name is, or may become, a keyword. Those are all in lower case.
-fn identifier(name: &str) -> String {
-    let is_keyword = name == "gen" || syn::parse_str::<syn::Ident>(name).is_err();
-    if is_keyword { format!("r#{name}") } else { name.to_owned() }
-}
-
 pub fn skeleton_main(plan: &Plan<'_>, file_name: &str) -> String {
-    let mut out = Writer::default();
-    out.line(Source::new(file_name).banner());
-    out.line("");
-    out.open("fn main() -> std::process::ExitCode {");
-    out.line(format!(
-        "use {}::{{generated, input::Input, scanner::Scanner, skeleton}};",
-        module_name(plan)
-    ));
-    out.lines(
-        "let call = skeleton::read_call();
-let mut scanner = Scanner::new(Input::new(skeleton::checked_text(&call.input)));
-scanner.begin(call.condition);
-skeleton::print_tokens(scanner, |action| match action {
-    generated::END => None,
-    generated::UNMATCHED => Some(0),
-    _ => Some(action + 1),
-})",
-    );
-    out.close("}");
-    out.finish()
+    let (banner, engine) = (FileName::new(file_name).banner(plan.spec), names::engine_module(plan));
+    format!(
+        "{banner}\n\nfn main() -> std::process::ExitCode {{\n    {engine}::print_tokens()\n}}\n"
+    )
 }

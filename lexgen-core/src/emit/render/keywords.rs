@@ -1,50 +1,62 @@
-//! A table of keywords.
+//! The tables of keywords.
 
-use super::fast::arm_name;
+use super::names;
 use super::writer::Writer;
-use crate::emit::plan::{Entry, KeywordTable, Plan, Word};
+use crate::emit::plan::{Entry, Plan};
 
-pub fn write(plan: &Plan<'_>, index: usize, table: &KeywordTable, out: &mut Writer) {
-    let KeywordTable { otherwise, multiplier, caseless, displacements, slots } = table;
-    let otherwise = arm_name(plan, *otherwise);
-    out.open(format!("static KEYWORDS_{index}: keywords::Keywords<'static> = {{"));
-    out.open("const fn slot(text: &[u8], action: usize) -> keywords::Slot {");
-    out.line(format!(
-        "let key = keywords::key(keywords::first_bytes(text), text.len(), {caseless});"
-    ));
-    out.line(format!(
-        "keywords::Slot {{ key, action: action as u32, otherwise: {otherwise} as u32 }}"
-    ));
-    out.close("}");
-    out.line(format!("const NONE: keywords::Slot = slot(b\"\", {otherwise});"));
-    out.open("keywords::Keywords {");
-    out.line(format!("multiplier: {multiplier:#x},"));
-    out.line(format!("caseless: {caseless},"));
-    out.list("displacements: &[", displacements, "],");
-    let mut unsettled = Vec::new();
-    let slot = |word: &Word, action: String| {
-        format!("slot(b\"{}\", {action})", word.bytes().escape_ascii())
-    };
-    let slots = slots.iter().map(|entry| match entry {
-        None => "NONE".to_owned(),
-        Some(Entry::Settled(word)) => slot(word, arm_name(plan, word.arm)),
-        Some(Entry::Unsettled(words)) => {
-            unsettled.push(words);
-            slot(&words[0], format!("keywords::SECOND_LOOK + {}", unsettled.len() - 1))
+pub fn name(plan: &Plan<'_>, index: usize) -> String {
+    let tables = &plan.reduced.keywords;
+    let earlier = tables[..index].iter().filter(|table| table.host == tables[index].host).count();
+    let again = if earlier > 0 { format!("_{}", earlier + 1) } else { String::new() };
+    format!("KEYWORDS_BEFORE_RULE_{}{again}", tables[index].host.number())
+}
+
+pub fn write(plan: &Plan<'_>, out: &mut Writer) {
+    for (index, table) in plan.reduced.keywords.iter().enumerate() {
+        let (keying, otherwise) = (table.keying, names::arm(plan, table.otherwise));
+        out.open(format!("static {}: Keywords<'static> = {{", name(plan, index)));
+        out.line(format!(
+            "const KEYING: Keying = Keying {{ caseless: {}, absent: {} }};",
+            keying.caseless, keying.absent
+        ));
+        out.line(format!("const fn slot(text: &[u8], action: usize) -> Slot {{ KEYING.slot(text, {otherwise}, action) }}"));
+        out.line(format!("const __: Slot = slot(b\"\", {otherwise});"));
+        out.list(
+            "const SLOTS: &[Slot] = &[",
+            table.slots.iter().map(|entry: &Option<Entry>| {
+                let Some((keyword, arm)) = entry.map(|entry| table.resolve(entry)) else {
+                    return "__".to_owned();
+                };
+                format!("slot(b\"{}\", {})", keyword.text.escape_ascii(), names::arm(plan, arm))
+            }),
+            "];",
+        );
+        if table.unsettled.is_empty() {
+            out.line("const UNSETTLED: &[Unsettled] = &[];");
+        } else {
+            out.line("const fn whole(text: &[u8], caseless: bool, action: usize) -> Unsettled { Unsettled { text, caseless, action } }");
+            out.line("const ___: Unsettled = whole(b\"\", false, 0);");
+            out.list(
+                "const UNSETTLED: &[Unsettled] = &[",
+                table.unsettled.iter().map(|index| {
+                    let Some(keyword) = index.map(|index| &table.keywords[index]) else {
+                        return "___".to_owned();
+                    };
+                    format!(
+                        "whole(b\"{}\", {}, {})",
+                        keyword.text.escape_ascii(),
+                        keyword.caseless,
+                        names::arm(plan, keyword.arm)
+                    )
+                }),
+                "];",
+            );
         }
-    });
-    out.list("slots: &[", slots, "],");
-    let word = |word: &Word| {
-        let (text, cases, action) = (word.bytes(), word.other_case(), arm_name(plan, word.arm));
-        format!(
-            "keywords::Word {{ text: b\"{}\", cases: b\"{}\", action: {action} }}",
-            text.escape_ascii(),
-            cases.escape_ascii()
-        )
-    };
-    let words =
-        |words: &Vec<Word>| format!("&[{}]", words.iter().map(word).collect::<Vec<_>>().join(", "));
-    out.list("unsettled: &[", unsettled.into_iter().map(words), "],");
-    out.close("}");
-    out.close("};");
+        out.list("const DISPLACEMENTS: &[u16] = &[", &table.displacements, "];");
+        out.line(format!(
+            "Keywords {{ keying: KEYING, multiplier: {:#x}, displacements: DISPLACEMENTS, slots: SLOTS, unsettled: UNSETTLED }}",
+            table.multiplier
+        ));
+        out.close("};");
+    }
 }

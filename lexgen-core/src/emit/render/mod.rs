@@ -1,17 +1,14 @@
 //! Writes a plan out as Rust.
 
 mod actions;
-mod bytes;
-mod data;
-mod direct;
 mod engine;
-mod fast;
 mod interface;
 mod keywords;
-mod quick;
-mod shortcuts;
+mod names;
+mod paste;
+mod sets;
+mod states;
 mod tables;
-mod template;
 mod writer;
 
 pub use engine::engine;

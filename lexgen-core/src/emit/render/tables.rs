@@ -1,12 +1,14 @@
-//! The constants and tables that the careful path reads.
+//! The constants and tables that the run time reads.
 
-use super::bytes::narrowest;
 use super::writer::Writer;
 use crate::emit::plan::Plan;
+use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
+use crate::spec::RuleId;
 
 pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
-    let (features, limits) = (&plan.features, &plan.spec.options.limits);
+    let (features, options) = (&plan.features, &plan.spec.options);
+    out.line("// The actions that are not the spec's own.");
     for (name, arm) in plan.actions.special() {
         out.line(format!("pub const {name}: usize = {};", arm.0));
     }
@@ -17,73 +19,103 @@ pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
                 "if {limit} > usize::MAX as u64 {{ usize::MAX }} else {{ {limit}u64 as usize }}"
             )
         };
-        out.line(format!("pub const MAX_TOKEN: usize = {};", clamped(limits.token)));
-        out.line(format!("pub const MAX_INPUTS: usize = {};", clamped(limits.inputs)));
+        out.line(format!("const MAX_TOKEN: usize = {};", clamped(options.limits.token)));
+        out.line(format!("const MAX_INPUTS: usize = {};", clamped(options.limits.inputs)));
     }
-    if !features.needs_alloc() {
-        // One ghost for each state that can run far, and for each ghost two facts about a state.
+    if features.tabs {
+        out.line(format!("const TAB_WIDTH: usize = {};", options.tab_width));
+    }
+    if !features.alloc && (features.far || features.search) {
+        // One remembered attempt for each state with unbounded look-ahead, times two results for
+        // each state of a trailing context.
         let capacity = (plan.packed.far_states() + 1) * (2 * plan.packed.search_states() + 1);
-        out.line(format!("pub const LIST_CAPACITY: usize = {capacity};"));
+        out.line(format!("const LIST_CAPACITY: usize = {};", capacity + MOST_WAITING));
     }
     out.line("");
-}
-
-pub fn array(name: &str, values: &[u32], out: &mut Writer) {
-    out.list(
-        format!("pub static {name}: [{}; {}] = [", narrowest(values), values.len()),
-        values,
-        "];",
-    );
 }
 
 pub fn write(plan: &Plan<'_>, out: &mut Writer) {
-    let Plan { spec, actions, features, .. } = plan;
-    out.line("");
-    out.line("/// The action of each rule, after that of unmatched input.");
-    let arms = std::iter::once(actions.unmatched())
-        .chain(spec.rule_ids().map(|rule| actions.of_rule(rule)));
-    array("ACTIONS", &arms.map(|arm| arm.0).collect::<Vec<_>>(), out);
+    let Plan { spec, actions, features, automaton, .. } = plan;
+    let rules = (0..automaton.splits.len() as u32).map(|label| automaton.rule_of(RuleId(label)));
     if features.eof {
         let mut rules = vec![None; spec.conditions.len()];
         for (index, rule) in spec.eof_rules.iter().enumerate() {
             rule.conditions.iter().for_each(|condition| rules[condition.index()] = Some(index));
         }
-        let rules = rules.iter().map(|rule| format!("{rule:?}"));
-        out.list("pub static EOF_RULES: &[Option<usize>] = &[", rules, "];");
-        let arms = actions.first_at_eof().0..actions.nothing().0;
-        out.list(format!("pub const EOF_ACTIONS: [usize; {}] = [", arms.len()), arms, "];");
+        out.line("/// The `<<EOF>>` rule of each condition, and the action of each of those.");
+        out.list(
+            "static EOF_RULES: &[Option<usize>] = &[",
+            rules.iter().map(|rule| format!("{rule:?}")),
+            "];",
+        );
+        let arms = actions.first_at_eof.0..actions.empty().0;
+        out.list(format!("const EOF_ACTIONS: [usize; {}] = [", arms.len()), arms, "];");
     }
     if features.debug {
-        let lines = std::iter::once(0).chain(spec.rules.iter().map(|rule| rule.line as u32));
-        array("RULE_LINES", &lines.collect::<Vec<_>>(), out);
+        let lines = rules.clone().map(|rule| spec.rule(rule).line as u32);
+        out.array("RULE_LINES", &Vec::from_iter([0].into_iter().chain(lines)));
     }
     if features.skeleton {
         let names = spec.conditions.iter().map(|condition| format!("{:?}", condition.name));
-        out.list("pub static CONDITION_NAMES: &[&str] = &[", names, "];");
+        out.list("static CONDITION_NAMES: &[&str] = &[", names, "];");
     }
     if features.reject {
-        let (mut rules, mut starts) = (Vec::new(), vec![0]);
+        let (mut labels, mut starts) = (Vec::new(), vec![0]);
         for accepted in &plan.packed.dfa.accepts {
-            rules.extend(accepted.iter().map(|rule| rule.number()));
-            starts.push(rules.len() as u32);
+            labels.extend(accepted.iter().map(|label| label.number()));
+            starts.push(labels.len() as u32);
         }
-        out.line("/// Every rule that matches in each state, and where each state's list starts.");
-        array("ALL_RULES", &rules, out);
-        array("ALL_RULES_START", &starts, out);
+        out.line("/// Everything that each state accepts, and where each state's list starts.");
+        out.array("ALL_LABELS", &labels);
+        out.array("ALL_LABELS_START", &starts);
     }
-    automaton(plan, out);
+    if features.walk {
+        rows(plan, out);
+    }
+    if features.matcher {
+        out.line("/// The action of unmatched input, and then that of each label.");
+        let arms = [actions.unmatched()].into_iter().chain(rules.map(|rule| actions.of_rule(rule)));
+        out.array("ACTIONS", &Vec::from_iter(arms.map(|arm| arm.0)));
+        packed(plan, out);
+    } else if features.wide {
+        wide("static WIDE_CLASSES: WideClasses<'static> = ", plan, ";", out);
+    }
 }
 
-fn automaton(plan: &Plan<'_>, out: &mut Writer) {
+/// The reduced DFA as a full table.
+fn rows(plan: &Plan<'_>, out: &mut Writer) {
+    let dfa = &plan.reduced.dfa;
+    let mut order: Vec<_> = dfa.state_ids().collect();
+    order.sort_by_key(|&state| dfa.is_accepting(state));
+    let mut row_of = vec![0; order.len()];
+    for (state, index) in order.iter().zip(0..) {
+        row_of[state.index()] = index * (dfa.class_count as u32 + 1);
+    }
+    let mut rows = Vec::new();
+    for &state in &order {
+        rows.extend(dfa.row(state).iter().map(|target| row_of[target.index()]));
+        rows.push(dfa.winner(state).map_or(plan.actions.unmatched().0, |exit| exit.0));
+    }
+    let rejecting = order.iter().filter(|&&state| !dfa.is_accepting(state)).count();
+    out.line(format!("const CLASSES: usize = {};", dfa.class_count));
+    out.line(format!("const FIRST_ACCEPTING_ROW: usize = {};", rejecting * (dfa.class_count + 1)));
+    out.line("/// A state is the offset of its row: a target for each class, then the exit.");
+    out.array("ROWS", &rows);
+    out.array("START_ROWS", &Vec::from_iter(dfa.starts.iter().map(|start| row_of[start.index()])));
+}
+
+fn packed(plan: &Plan<'_>, out: &mut Writer) {
     let tables = plan.packed.tables();
-    let largest = tables.accept.len().max(plan.spec.rules.len()).max(plan.alphabet.class_count());
+    let largest = tables
+        .accept
+        .len()
+        .max(plan.automaton.splits.len())
+        .max(plan.automaton.alphabet.class_count());
     let entry = if largest <= u16::MAX.into() { "u16" } else { "u32" };
-    out.open(format!("pub static TABLES: tables::Tables<'static, {entry}> = tables::Tables {{"));
+    out.open(format!("static TABLES: Tables<'static, {entry}> = Tables {{"));
     out.line(format!("line_end: {:?},", tables.line_end));
     let arrays = [
         ("byte_classes", tables.byte_classes),
-        ("run_starts", tables.run_starts),
-        ("run_classes", tables.run_classes),
         ("starts", tables.starts),
         ("base", tables.base),
         ("default", tables.default),
@@ -95,7 +127,21 @@ fn automaton(plan: &Plan<'_>, out: &mut Writer) {
         out.list(format!("{name}: &["), values, "],");
     }
     out.list("flags: &[", tables.flags, "],");
-    let split = |&(rule, split): &(usize, Split)| format!("({rule}, tables::Split::{split:?})");
+    let split = |&(label, split): &(usize, Split)| format!("({label}, Split::{split:?})");
     out.list("splits: &[", tables.splits.iter().map(split), "],");
+    if plan.features.wide {
+        wide("wide: ", plan, ",", out);
+    }
     out.close("};");
+}
+
+fn wide(before: &str, plan: &Plan<'_>, after: &str, out: &mut Writer) {
+    let wide = plan.packed.tables().wide;
+    out.open(format!("{before}WideClasses {{"));
+    for (name, values) in
+        [("starts", wide.starts), ("classes", wide.classes), ("blocks", wide.blocks)]
+    {
+        out.list(format!("{name}: &["), values, "],");
+    }
+    out.close(format!("}}{after}"));
 }

@@ -5,17 +5,18 @@ use std::fmt::{Display, Write};
 #[derive(Default)]
 pub struct Writer {
     text: String,
-    depth: usize,
+    /// Where the inside of each open block begins in the text.
+    opened: Vec<usize>,
 }
 
 impl Writer {
     pub fn indented(depth: usize) -> Self {
-        Self { text: String::new(), depth }
+        Self { text: String::new(), opened: vec![0; depth] }
     }
 
     pub fn line(&mut self, line: impl AsRef<str>) {
         if !line.as_ref().is_empty() {
-            self.text.extend(std::iter::repeat_n("    ", self.depth));
+            self.text.extend(std::iter::repeat_n("    ", self.opened.len()));
         }
         self.verbatim(line.as_ref());
     }
@@ -32,12 +33,27 @@ impl Writer {
 
     pub fn open(&mut self, line: impl AsRef<str>) {
         self.line(line);
-        self.depth += 1;
+        self.opened.push(self.text.len());
     }
 
     pub fn close(&mut self, line: impl AsRef<str>) {
-        self.depth -= 1;
+        self.opened.pop();
         self.line(line);
+    }
+
+    /// Closes a block, and puts it on one line if it has just a statement or two.
+    pub fn close_briefly(&mut self, line: &str) {
+        let inside = &self.text[self.opened.last().copied().unwrap_or(0)..];
+        if inside.len() > 160 + 8 * self.opened.len()
+            || inside.lines().count() > 2
+            || inside.contains("//")
+        {
+            return self.close(line);
+        }
+        let statements = Vec::from_iter(inside.lines().map(str::trim_start)).join(" ");
+        self.text.truncate(self.text.len() - inside.len() - 1);
+        self.opened.pop();
+        self.verbatim(&format!(" {statements} {line}"));
     }
 
     /// Writes `items` between two lines, as many to a line as fit.
@@ -51,16 +67,28 @@ impl Writer {
         let mut line = String::new();
         for item in items {
             // Writing to a string cannot fail.
-            let _ = write!(line, "{item}, ");
-            if line.len() > 84 {
+            let _ = write!(line, "{item},");
+            if line.len() > 110 {
                 self.line(line.trim_end());
                 line.clear();
+            } else if !line[..line.len() - 1].ends_with(|last: char| last.is_ascii_digit()) {
+                line.push(' ');
             }
         }
         if !line.is_empty() {
             self.line(line.trim_end());
         }
-        self.close(close);
+        self.close_briefly(close);
+    }
+
+    /// A static array, of the narrowest type that holds all of `values`.
+    pub fn array(&mut self, name: &str, values: &[u32]) {
+        let entry = match values.iter().max() {
+            Some(0x1_0000..) => "u32",
+            Some(0x100..) => "u16",
+            _ => "u8",
+        };
+        self.list(format!("static {name}: [{entry}; {}] = [", values.len()), values, "];");
     }
 
     pub fn finish(self) -> String {

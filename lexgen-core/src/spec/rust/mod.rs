@@ -7,7 +7,6 @@ mod uses;
 
 pub use depth::{stack_size, too_deep};
 pub use exits::{for_each_return, stray_jump};
-pub use shape::dropped_token;
 pub use uses::is_punct;
 
 /// Keywords count, since the emitter writes them as raw identifiers.

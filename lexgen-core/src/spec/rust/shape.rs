@@ -1,8 +1,6 @@
 //! How much an action does.
 
 use crate::spec::Shape;
-use proc_macro2::Span;
-use syn::spanned::Spanned;
 use syn::{Expr, Stmt, UnOp};
 
 impl Shape {
@@ -68,18 +66,4 @@ fn is_capitalised(path: &syn::Path) -> bool {
 
 fn is_constructor(expr: &Expr) -> bool {
     matches!(expr, Expr::Path(name) if is_capitalised(&name.path) && !name.path.is_ident("None"))
-}
-
-/// The last statement, if it builds a value only to drop it.
-pub fn dropped_token(statements: &[Stmt]) -> Option<Span> {
-    let last = statements.iter().rfind(|statement| !is_semicolon(statement))?;
-    let Stmt::Expr(expr, semicolon) = last else { return None };
-    let builds = match expr {
-        Expr::Block(inner) => return dropped_token(&inner.block.stmts),
-        Expr::Call(call) => is_constructor(&call.func),
-        Expr::Struct(_) | Expr::Lit(_) => true,
-        Expr::Cast(cast) => is_plain(&cast.expr),
-        _ => is_constructor(expr),
-    };
-    (builds && semicolon.is_some()).then(|| last.span())
 }

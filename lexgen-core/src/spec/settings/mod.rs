@@ -63,7 +63,7 @@ impl Settings {
                 return out
                     .push(placed(fault.help("join it to its option, as in `noyywrap`"), span));
             }
-            return out.push(placed(unknown(word), span));
+            return out.push(placed(unknown(word, span), span));
         };
         match self.apply(name, meaning, on, value) {
             Ok(()) if on => drop(self.places.insert(name, span)),
@@ -230,7 +230,7 @@ fn placed(fault: Diagnostic, span: Option<Span>) -> Diagnostic {
     }
 }
 
-fn unknown(word: &str) -> Diagnostic {
+fn unknown(word: &str, span: Option<Span>) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown option {}", quote(word.as_bytes())));
     let mut names = Vec::new();
     for (name, meaning) in known::all() {
@@ -241,9 +241,13 @@ fn unknown(word: &str) -> Diagnostic {
             names.push(format!("no{name}"));
         }
     }
-    match nearest(word, names.iter().map(String::as_str)) {
-        Some(name) => error.help(format!("did you mean `{name}`?")),
-        None => error.help(
+    match (nearest(word, names.iter().map(String::as_str)), span) {
+        (Some(name), Some(Span { start, end })) => {
+            let word = Span::new(start, end.min(start + word.len()));
+            error.fix(format!("did you mean `{name}`?"), word, name)
+        }
+        (Some(name), None) => error.help(format!("did you mean `{name}`?")),
+        (None, _) => error.help(
             "the main options are name, token, error, state, bytes, caseless, default, stream and main",
         ),
     }

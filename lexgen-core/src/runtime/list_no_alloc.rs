@@ -1,7 +1,7 @@
 //! Short lists for the matcher, without an allocator.
+#![cfg(all(any(far, search), not(alloc)))]
 
-use super::generated::LIST_CAPACITY;
-use core::ops::{Deref, DerefMut};
+use super::*;
 
 /// The capacity is a bound that the generator worked out from the automaton.
 #[derive(Clone)]
@@ -17,7 +17,7 @@ impl<T: Copy + Default> Default for List<T> {
 }
 
 impl<T: Copy> List<T> {
-    /// Only `less` can overfill a list, and then with a memory whose loss costs nothing but time.
+    /// A list fills up only after a move back. What is then forgotten costs nothing but time.
     pub fn push(&mut self, item: T) {
         if let Some(slot) = self.items.get_mut(self.len) {
             *slot = item;
@@ -38,7 +38,7 @@ impl<T: Copy> List<T> {
     }
 }
 
-impl<T> Deref for List<T> {
+impl<T> core::ops::Deref for List<T> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
@@ -46,7 +46,7 @@ impl<T> Deref for List<T> {
     }
 }
 
-impl<T> DerefMut for List<T> {
+impl<T> core::ops::DerefMut for List<T> {
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.items[..self.len]
     }

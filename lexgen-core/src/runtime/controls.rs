@@ -1,0 +1,159 @@
+//! The calls that a scanner derefs to, so that a method of the user's with the same name comes first.
+#![cfg(not(skeleton))]
+
+use super::*;
+
+/// More calls of the scanner. `Item` is what it can queue: `()` without `emit`.
+pub struct Controls<'input, Item> {
+    pub(super) yy_scanner: Scanner<'input>,
+    pub(super) yy_queue: Queue<Item>,
+}
+
+#[cfg(not(emit))]
+pub type Queue<Item> = core::marker::PhantomData<Item>;
+
+#[cfg(not(stream))]
+/// A place to which a scanner can `rewind`.
+#[derive(Clone)]
+pub struct LexerCheckpoint<Item = ()> {
+    cursor: Cursor,
+    queue: Queue<Item>,
+    /// The address and length of the input, and a place in it near the cursor.
+    lines: (usize, usize, Place),
+    #[cfg(set_line)]
+    renumbering: Renumbering,
+}
+
+#[cfg(not(stream))]
+impl<Item> core::fmt::Debug for LexerCheckpoint<Item> {
+    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        core::write!(out, "LexerCheckpoint({})", self.cursor.end)
+    }
+}
+
+#[cfg(not(stream))]
+impl<Item: Clone> Clone for Controls<'_, Item> {
+    fn clone(&self) -> Self {
+        let Scanner { input, cursor, .. } = &self.yy_scanner;
+        input.lines.catch_up(as_bytes(input.text()), cursor.start);
+        Self { yy_scanner: self.yy_scanner.clone(), yy_queue: self.yy_queue.clone() }
+    }
+}
+
+impl<'input, Item> Controls<'input, Item> {
+    /// Takes `length` more bytes into the token.
+    #[inline]
+    pub fn bump(&mut self, length: usize) {
+        self.yy_scanner.bump(length);
+    }
+
+    /// Keeps the first `length` bytes of the token, and gives the rest back to the input.
+    #[inline]
+    pub fn less(&mut self, length: usize) {
+        self.yy_scanner.less(length);
+    }
+
+    /// The line of the place just after the last token.
+    #[inline]
+    pub fn end_line(&self) -> usize {
+        self.yy_scanner.place(self.yy_scanner.token().end).0
+    }
+
+    /// The column of the place just after the last token.
+    #[inline]
+    pub fn end_column(&self) -> usize {
+        self.yy_scanner.place(self.yy_scanner.token().end).1
+    }
+
+    #[cfg(not(stream))]
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'input Text {
+        self.yy_scanner.input.text()
+    }
+
+    #[cfg(not(stream))]
+    /// The line and column of the character at `offset`, or of the end if that is before it.
+    pub fn locate(&self, offset: usize) -> (usize, usize) {
+        self.yy_scanner.place(boundary_before(self.source(), offset))
+    }
+
+    #[cfg(not(stream))]
+    /// Starts the next token at `offset`.
+    pub fn seek(&mut self, offset: usize) {
+        let _has_moved = self.yy_scanner.seek(offset);
+        #[cfg(emit)]
+        if _has_moved {
+            self.yy_queue.note_seek();
+        }
+    }
+
+    #[cfg(not(stream))]
+    /// Saves the place, the conditions and the queued tokens, but not `state`.
+    #[inline]
+    pub fn checkpoint(&self) -> LexerCheckpoint<Item>
+    where
+        Item: Clone,
+    {
+        let (Scanner { input, cursor, .. }, text) = (&self.yy_scanner, as_bytes(self.source()));
+        input.lines.catch_up(text, cursor.start);
+        LexerCheckpoint {
+            cursor: cursor.clone(),
+            queue: self.yy_queue.clone(),
+            lines: (text.as_ptr() as usize, text.len(), input.lines.last.get()),
+            #[cfg(set_line)]
+            renumbering: input.lines.renumbering.clone(),
+        }
+    }
+
+    #[cfg(not(stream))]
+    /// Goes to a checkpoint. One from another input must fit this one, or it is a bad offset.
+    pub fn rewind(&mut self, checkpoint: &LexerCheckpoint<Item>)
+    where
+        Item: Clone,
+    {
+        let (text, LexerCheckpoint { cursor, lines, .. }) = (self.source(), checkpoint);
+        let fits = |at: usize| at >= self.yy_scanner.input.first() && text.get(at..).is_some();
+        if !(fits(cursor.start) && fits(cursor.end) && fits(cursor.sought.unwrap_or(cursor.end))) {
+            return self.yy_scanner.bad_offset();
+        }
+        if (lines.0, lines.1) == (text.as_ptr() as usize, text.len()) {
+            self.yy_scanner.input.lines.last.set(lines.2);
+        }
+        #[cfg(set_line)]
+        self.yy_scanner.input.lines.renumbering.clone_from(&checkpoint.renumbering);
+        (self.yy_scanner.cursor, self.yy_queue) = (cursor.clone(), checkpoint.queue.clone());
+        self.yy_scanner.input.close();
+    }
+
+    #[cfg(mark_start)]
+    /// Makes the next token or error that is yielded begin where this match begins.
+    #[inline]
+    pub fn mark_start(&mut self) {
+        self.yy_scanner.cursor.mark = Some(self.yy_scanner.span().start);
+    }
+
+    #[cfg(set_line)]
+    /// Makes `line` the number of the line on which this token ends.
+    pub fn set_line(&mut self, line: usize) {
+        self.yy_scanner.set_line(line);
+    }
+
+    #[cfg(all(echo, not(stream)))]
+    /// Has what is echoed written to `writer`, and not to standard output.
+    pub fn set_output(&mut self, writer: impl std::io::Write + Send + 'static) {
+        self.yy_scanner.set_output(std::sync::Arc::new(std::sync::Mutex::new(writer)));
+    }
+
+    #[cfg(all(echo, stream, not(send)))]
+    /// Has what is echoed written to `writer`, and not to standard output.
+    pub fn set_output(&mut self, writer: impl std::io::Write + 'input) {
+        self.yy_scanner.set_output(std::boxed::Box::new(writer));
+    }
+
+    #[cfg(all(echo, stream, send))]
+    /// Has what is echoed written to `writer`, and not to standard output.
+    pub fn set_output(&mut self, writer: impl std::io::Write + Send + 'input) {
+        self.yy_scanner.set_output(std::boxed::Box::new(writer));
+    }
+}
