@@ -1,10 +1,11 @@
 //! `lexgen port`
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::report::Reporter;
 use crate::{load, output};
 use lexgen_core::internal::diagnostic::Lint;
-use lexgen_core::internal::port::{self, Port};
+use lexgen_core::internal::files;
+use lexgen_core::internal::port::{self, Port, Settings};
 use std::path::PathBuf;
 
 /// Turn a spec for flex, or a logos enum, into a spec for lexgen
@@ -12,6 +13,7 @@ use std::path::PathBuf;
 #[command(after_help = "\
 Examples:
   lexgen port scan.l -o src/lexer.l
+  lexgen port scan.l --header y.tab.h      with the token numbers of a parser in C
   lexgen diff --flex scan.l src/lexer.l    prove that the port gives the same tokens
   lexgen port --logos src/token.rs -o src/lexer.l")]
 pub struct Args {
@@ -29,11 +31,14 @@ pub struct Args {
     /// The spec was meant for `flex -X`
     #[arg(short = 'X', long)]
     posix_compat: bool,
+    /// Number the tokens as this header of bison's or yacc's does, such as y.tab.h
+    #[arg(long, value_name = "FILE")]
+    header: Option<PathBuf>,
     // Other commands need it for such a spec, so it is natural to pass it here too.
     #[arg(long, hide = true)]
     flex: bool,
     /// The file is Rust, with an enum that derives `Logos`
-    #[arg(long, conflicts_with_all = ["caseless", "lex_compat", "posix_compat", "flex"])]
+    #[arg(long, conflicts_with_all = ["caseless", "lex_compat", "posix_compat", "flex", "header"])]
     logos: bool,
     /// With --logos, the enum to port, if the file has several
     #[arg(long = "enum", value_name = "NAME", requires = "logos")]
@@ -53,7 +58,20 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
         ("posix-compat", args.posix_compat),
     ];
     let flags: Vec<String> = flags.iter().filter(|flag| flag.1).map(|flag| flag.0.into()).collect();
-    let port = port::port_with(&source, &flags, &mut diagnostics);
+    let header = args.header.as_deref().map(load::source).transpose()?;
+    if args
+        .header
+        .iter()
+        .zip(&args.output)
+        .any(|(header, output)| files::is_same_file(header, output))
+    {
+        return Err(Failure::usage(
+            "the output would overwrite the header",
+            "give `-o` another file",
+        ));
+    }
+    let settings = Settings { flags: &flags, header: header.as_ref() };
+    let port = port::port_with(&source, &settings, &mut diagnostics);
     // The port keeps flex's quirks, so those matter; other warnings come when it is generated.
     diagnostics.retain(|found| found.is_error() || found.lint == Some(Lint::FlexQuirk));
     let port = reporter.unpack((port, diagnostics), &source)?;
@@ -74,6 +92,13 @@ fn summary(port: &Port) -> String {
         ),
         format!("{} translated, {} left as `todo!`", count(port.translated, "action"), port.left),
     ];
+    if port.stubs > 0 {
+        lines.push(format!(
+            "{} to write, called from {}",
+            count(port.stubs, "stub"),
+            count(port.with_stubs, "translated action")
+        ));
+    }
     if port.commented > 0 {
         lines.push(format!("{} of other C kept as comments", count(port.commented, "block")));
     }

@@ -3,7 +3,7 @@
 use crate::folder::{Folder, Run};
 use std::process::{Command, Stdio};
 
-/// It uses every call that `port` translates.
+/// It uses each of flex's calls that steer the scanner.
 const FLEX: &str = r#"%option noyywrap stack
 %x in-quote type
 %%
@@ -20,7 +20,8 @@ b               unput('=');
 }
 !$              BEGIN(type);
 <type>\n        yyterminate();
-~               { tildes++; }
+~               { goto out; }
+@               { mails++; seen(yytext); }
 "#;
 
 const MAIN: &str = r#"
@@ -36,7 +37,8 @@ fn main() {
 fn a_port_is_proved_equal_and_runs() {
     let folder = Folder::with_spec(FLEX);
     let run = folder.run("port x.l -o ported.l");
-    run.says(0, "ported 12 rules; 1 pattern respelled\n11 actions translated, 1 left as `todo!`\n");
+    run.says(0, "ported 13 rules; 1 pattern respelled\n12 actions translated, 1 left as `todo!`\n");
+    run.says(0, "2 stubs to write, called from 1 translated action\n");
     run.says(0, "`in-quote` is now `IN_QUOTE`");
     assert!(folder.run("diff --flex x.l ported.l").quiet().contains("alike"));
 
@@ -69,4 +71,18 @@ fn a_failed_port_writes_nothing() {
     folder.write("x.l", "%%\na ;\n");
     assert_ne!(folder.run("port x.l -o x.l").status, 0);
     assert_eq!(folder.read("x.l"), "%%\na ;\n");
+}
+
+#[test]
+fn a_header_numbers_the_tokens() {
+    let folder = Folder::with_spec("%%\na return A;\nb return B;\n");
+    folder.write("y.tab.h", "#define A 258\n#define B 259\n");
+    assert!(folder.run("port x.l --header y.tab.h").stdout.contains("Self::B => 259,"));
+    folder.run("port x.l --header y.tab.h -o y.tab.h").says(2, "would overwrite the header");
+
+    folder.write("y.tab.h", "#define A 258\n");
+    let run = folder.run("port x.l --header y.tab.h -o new.l");
+    run.says(1, "y.tab.h gives no number to the token `B`");
+    run.says(1, "x.l:3:3");
+    assert!(!folder.path("new.l").exists());
 }

@@ -1,4 +1,4 @@
-//! Enough of C's lexical rules to recognise plain statements.
+//! Enough of C's lexical rules to tell code from comments.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -66,20 +66,5 @@ pub fn integer(word: &str) -> Option<i32> {
     match word.strip_prefix("0x").or(word.strip_prefix("0X")) {
         Some(hex) => i32::from_str_radix(hex, 16).ok(),
         None => i32::from_str_radix(word, if word.starts_with('0') { 8 } else { 10 }).ok(),
-    }
-}
-
-/// The value of a constant such as `'a'` or `'\033'`.
-pub fn character(word: &str) -> Option<u8> {
-    let inside = word.strip_prefix('\'')?.strip_suffix('\'')?;
-    match inside.as_bytes() {
-        &[byte] => Some(byte),
-        [b'\\', b'0'..=b'7', ..] => u8::from_str_radix(&inside[1..], 8).ok(),
-        [b'\\', b'x', ..] => u8::from_str_radix(&inside[2..], 16).ok(),
-        &[b'\\', mark @ (b'\\' | b'\'' | b'"' | b'?')] => Some(mark),
-        [b'\\', letter] => {
-            b"abtnvfr".iter().position(|known| known == letter).map(|index| 7 + index as u8)
-        }
-        _ => None,
     }
 }

@@ -1,6 +1,5 @@
 //! Turns any text into comments that Rust reads as just that.
 
-use super::c_tokens::words;
 use crate::diagnostic::is_hazard;
 
 /// Text with `\n` for line ends, and nothing that could act on a terminal or that rustc refuses in
@@ -30,6 +29,16 @@ pub fn lines<'a>(lines: impl IntoIterator<Item = &'a str>, indent: &str) -> Stri
     comments.join(&format!("\n{indent}"))
 }
 
+/// C as `//` comments, a line each.
+pub fn as_lines(code: &str) -> Vec<String> {
+    dedented(code).into_iter().map(|line| lines([line], "")).collect()
+}
+
+/// Whether text can stand as it is in a Rust string.
+pub fn is_plain(text: &str) -> bool {
+    text.chars().all(|character| character.is_ascii() || !is_hazard(character))
+}
+
 /// A C comment as a Rust comment. In Rust they nest, and some are documentation.
 pub fn convert(comment: &str) -> String {
     if let Some(inside) = comment.strip_prefix("//") {
@@ -49,23 +58,12 @@ pub fn enclose(text: &str) -> String {
     convert(&format!("/*{}*/", text.replace("*/", "* /")))
 }
 
-/// The lines of an action, less its outer braces and the indentation that its lines have in common.
-pub fn dedented(action: &str) -> Vec<&str> {
-    let code = if action.contains('\n') { inside_braces(action).unwrap_or(action) } else { action };
+/// The lines of some code, less the indentation that they have in common.
+fn dedented(code: &str) -> Vec<&str> {
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let mut lines = code.trim_end().lines();
     let first = lines.next().map(str::trim_start).filter(|line| !line.is_empty());
     let has_code = |line: &&str| !line.trim().is_empty() && !line.starts_with('#');
     let common = lines.clone().filter(has_code).map(indent).min().unwrap_or(0);
     first.into_iter().chain(lines.map(|line| &line[common.min(indent(line))..])).collect()
-}
-
-fn inside_braces(code: &str) -> Option<&str> {
-    let inside = code.strip_prefix('{')?.strip_suffix('}')?;
-    let depth = words(inside).into_iter().try_fold(0_usize, |depth, word| match word {
-        "{" => Some(depth + 1),
-        "}" => depth.checked_sub(1),
-        _ => Some(depth),
-    });
-    (depth == Some(0)).then_some(inside)
 }

@@ -3,13 +3,15 @@
 //! The reader says where each part of the text lies. Each part is replaced by its translation, the
 //! space between the parts is kept, and the result is read back to check that its rules are the same.
 
-mod actions;
+mod c;
 mod c_tokens;
 mod comments;
 mod names;
 mod patterns;
 mod rewrite;
+mod support;
 mod survey;
+mod translate;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
@@ -23,33 +25,45 @@ pub struct Port {
     pub respelled: usize,
     /// Actions that are now Rust, the empty ones among them.
     pub translated: usize,
-    /// Actions that are now a `todo!`.
+    /// Those of them that call a stub.
+    pub with_stubs: usize,
+    /// Actions that hold a `todo!`.
     pub left: usize,
-    /// Pieces of C outside actions, which are now comments.
+    /// Functions for the user to write, in place of what the spec uses and does not define.
+    pub stubs: usize,
+    /// Pieces of C outside actions, which are kept as comments.
     pub commented: usize,
     /// What else the user must see to.
     pub notes: Vec<String>,
 }
 
 pub fn port(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Port> {
-    port_with(source, &[], diagnostics)
+    port_with(source, &Settings::default(), diagnostics)
 }
 
-/// `flags` are the options that flex was given on its command line: `caseless`, `lex-compat` and
-/// `posix-compat` change what the patterns mean.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Settings<'a> {
+    /// The options that flex was given on its command line: `caseless`, `lex-compat` and
+    /// `posix-compat` change what the patterns mean.
+    pub flags: &'a [String],
+    /// The header that bison or yacc wrote for the parser.
+    pub header: Option<&'a Source>,
+}
+
 pub fn port_with(
     source: &Source,
-    flags: &[String],
+    settings: &Settings,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Port> {
+    let flags = settings.flags;
     let reported = diagnostics.len();
     let (original, parts) = spec::read_with_layout(source, Dialect::Flex, flags, diagnostics);
     if diagnostics[reported..].iter().any(Diagnostic::is_error) {
         return None;
     }
-    let port = rewrite::rewrite(&source.bytes, &original, &parts, flags);
-    check(&original, &port.text).map_err(|error| diagnostics.push(*error)).ok()?;
-    Some(port)
+    let port = rewrite::rewrite(&source.bytes, &original, &parts, settings)
+        .and_then(|port| check(&original, &port.text).map(|()| port));
+    port.map_err(|error| diagnostics.push(*error)).ok()
 }
 
 /// A port that would scan differently is never handed out.

@@ -1,7 +1,6 @@
-//! Rust names for start conditions and tokens, which keep their C spelling where they can.
+//! Rust names for the things of C, which keep their C spelling where they can.
 
 use std::collections::{HashMap, HashSet};
-use std::fmt::Write;
 
 /// Gives each name of one namespace a distinct Rust identifier.
 pub fn assign<'a>(names: impl Iterator<Item = &'a str> + Clone) -> HashMap<String, String> {
@@ -27,63 +26,60 @@ pub fn is_usable(name: &str) -> bool {
     !needed && syn::parse_str::<syn::Ident>(name).is_ok()
 }
 
-/// What C returns, where it is not a name.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Valued {
-    Char,
-    Code,
-}
-
-/// The enum of all that the actions return.
+/// Hands out distinct Rust identifiers as they are asked for.
 #[derive(Debug, Default)]
-pub struct Tokens {
-    /// The C names in order of first use.
-    order: Vec<String>,
-    variants: HashMap<String, String>,
-    valued: Vec<Valued>,
+pub struct Namespace {
+    given: HashMap<String, String>,
+    taken: HashSet<String>,
 }
 
-impl Tokens {
-    pub fn new(returned: impl Iterator<Item = String>) -> Self {
-        let mut seen = HashSet::new();
-        let order: Vec<String> = returned.filter(|name| seen.insert(name.clone())).collect();
-        Self { variants: assign(order.iter().map(String::as_str)), order, valued: Vec::new() }
+impl Namespace {
+    pub fn without<'a>(taken: impl Iterator<Item = &'a str>) -> Self {
+        Self { taken: taken.map(String::from).collect(), ..Self::default() }
     }
 
-    pub fn named(&self, name: &str) -> Option<String> {
-        self.variants.get(name).map(|variant| format!("Token::{variant}"))
+    /// Each of `names` keeps its spelling if it can, whatever is asked for first.
+    pub fn keeping<'a>(names: impl Iterator<Item = &'a String>) -> Self {
+        let mut names: Vec<&str> = names.map(String::as_str).collect();
+        names.sort_unstable();
+        let given = assign(names.into_iter());
+        Self { taken: given.values().cloned().collect(), given }
     }
 
-    pub fn with_value(&mut self, kind: Valued, value: &str) -> String {
-        if !self.valued.contains(&kind) {
-            self.valued.push(kind);
+    /// The name of the thing called `key`: `wanted`, or as near as can be.
+    pub fn name(&mut self, key: &str, wanted: &str) -> String {
+        if let Some(name) = self.given.get(key) {
+            return name.clone();
         }
-        format!("Token::{}({value})", self.variant(kind))
+        let mut name = wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        if !name.starts_with(char::is_alphabetic) || name.starts_with("yy_") {
+            name.insert_str(0, "c_");
+        }
+        let mut others = (2..).map(|number| format!("{name}_{number}"));
+        let mut found = if is_usable(&name) && !self.taken.contains(&name) {
+            name.clone()
+        } else {
+            format!("{name}_")
+        };
+        while !self.taken.insert(found.clone()) {
+            found = others.next().unwrap_or_default();
+        }
+        self.given.insert(key.into(), found.clone());
+        found
     }
+}
 
-    fn variant(&self, kind: Valued) -> String {
-        let mut name = format!("{kind:?}");
-        while self.variants.contains_key(&name) {
+/// The words of any text, in small letters with `_` between them.
+pub fn snake_case(text: &str) -> String {
+    let (mut name, mut last) = (String::new(), '_');
+    for character in text.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }) {
+        if character.is_ascii_uppercase() && last.is_ascii_lowercase() {
             name.push('_');
         }
-        name
+        if character != '_' || last != '_' {
+            name.push(character.to_ascii_lowercase());
+        }
+        last = character;
     }
-
-    pub fn declaration(&self) -> Option<String> {
-        if self.order.is_empty() && self.valued.is_empty() {
-            return None;
-        }
-        let mut text = String::from(
-            "#[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]\n\
-             #[derive(Debug, Clone, Copy, PartialEq, Eq)]\npub enum Token {\n",
-        );
-        for name in &self.order {
-            _ = writeln!(text, "    {},", self.variants[name]);
-        }
-        for &kind in &self.valued {
-            let value = if kind == Valued::Char { "u8" } else { "i32" };
-            _ = writeln!(text, "    {}({value}),", self.variant(kind));
-        }
-        Some(text + "}\n")
-    }
+    name.trim_end_matches('_').into()
 }

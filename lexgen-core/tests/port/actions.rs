@@ -2,59 +2,147 @@
 
 use super::*;
 
-#[track_caller]
-fn translates(cases: &[(&str, &str)]) {
-    for (c, rust) in cases {
-        assert_eq!(rules(format!("%x S\n%%\na {c}\n")), format!("a {rust}\n"));
-    }
-}
-
 #[test]
 fn plain_actions_become_rust() {
-    translates(&[
-        ("", ";"),
-        ("{ }", "{ }"),
-        ("/* skip */", "/* skip */"),
-        ("return(NAME);", "return Token::NAME;"),
-        ("return yy::parser::token::NAME;", "return Token::NAME;"),
-        ("{ return '\\''; };", "{ return Token::Char(b'\\''); }"),
-        ("return (unsigned char) *yytext;", "return Token::Char(yytext[0]);"),
-        ("return -1;", "return Token::Code(-1);"),
-        ("return 0;", "yy.terminate();"),
-        ("BEGIN S; ECHO; yymore();", "yy.begin(S); yy.echo(); yy.more();"),
-        ("BEGIN(0);", "yy.begin(INITIAL);"),
-        (
-            "yy_push_state(S, yyscanner); yy_pop_state(yyscanner);",
-            "yy.push_state(S); yy.pop_state();",
-        ),
-        (
-            "yyless(yyleng - 1); return yytext[0];",
-            "yy.less(yytext.len() - 1); return Token::Char(yy.text()[0]);",
-        ),
-        ("unput('\\n');", "yy.unput(b'\\n');"),
-        ("{ ECHO; REJECT }", "{ yy.echo(); yy.reject(); }"),
-        ("yyterminate(); return NAME;", "yy.terminate();"),
-        ("return /** a /* b */ NAME;", "return Token::NAME; /* * a / * b */"),
-        ("%{ BEGIN(S);\n  ECHO; %}", "{\n    yy.begin(S);\n  yy.echo();\n}"),
-    ]);
-}
-
-#[test]
-fn other_actions_are_left_to_do() {
-    for c in ["count++;", "BEGIN(saved);", "return true;", "if (x) return A;", "unput('a'); ECHO;"]
-    {
-        translates(&[(c, &format!("todo!(\"rule 1\") // {c}"))]);
-    }
-    let block = "{\n    // n = 1; /* } */\n    // return n;\n    todo!(\"rule 1\")\n}";
-    translates(&[("{\n      n = 1; /* } */\n      return n;\n    }", block)]);
-}
-
-#[test]
-fn what_the_c_redefines_or_assigns_is_not_plain() {
-    let port = port(
-        "%{\n#define ECHO\nint kind = 0;\nenum { A = 1 };\n%}\n%%\na ECHO;\nb return kind;\nc return A;\n",
+    translates(
+        "",
+        &[
+            ("", ";"),
+            ("{ }", "{ }"),
+            ("/* skip */", "/* skip */"),
+            ("return(NAME);", "return Token::NAME;"),
+            ("return yy::parser::token::NAME;", "return Token::NAME;"),
+            ("{ return '\\''; };", "{ return Token::Char(b'\\''); }"),
+            ("return (unsigned char) *yytext;", "return Token::Char(yytext[0]);"),
+            ("return -1;", "return Token::Code(-1);"),
+            ("return 0;", "yy.terminate();"),
+            ("BEGIN S; ECHO; yymore();", "yy.begin(S); yy.echo(); yy.more();"),
+            ("BEGIN(0);", "yy.begin(INITIAL);"),
+            (
+                "yy_push_state(S, yyscanner); yy_pop_state(yyscanner);",
+                "yy.push_state(S); yy.pop_state();",
+            ),
+            (
+                "yyless(yyleng - 1); return yytext[0];",
+                "yy.less(yytext.len() - 1); return Token::Char(c::at(yy.text(), 0));",
+            ),
+            ("unput('\\n');", "yy.unput(b'\\n');"),
+            ("{ ECHO; REJECT }", "{ yy.echo(); yy.reject(); }"),
+            (
+                "yyterminate(); return NAME;",
+                "return yy.terminate(); /* Never runs: return NAME; */",
+            ),
+            ("return /** a /* b */ NAME;", "return Token::NAME; /* * a / * b */"),
+            ("%{ BEGIN(S);\n  ECHO; %}", "{ yy.begin(S); yy.echo(); }"),
+        ],
     );
-    assert_eq!((port.translated, port.left), (1, 2));
+}
+
+#[test]
+fn tokens_take_their_values() {
+    translates(
+        "",
+        &[
+            ("yylval = atoi(yytext); return N;", "return Token::N(c::atoi(yytext));"),
+            ("yylval.d = atof(yytext); return N;", "return Token::N(c::atof(yytext));"),
+            (
+                "yylval->n = strtol(yytext + 2, 0, 16); return N;",
+                "return Token::N(c::strtol(c::from(yytext, 2), 16));",
+            ),
+            ("calc_lval.s = strdup(yytext); return N;", "return Token::N(yytext.to_vec());"),
+            ("strcpy(yylval.s, yytext); return N;", "return Token::N(yytext.to_vec());"),
+            ("yylval.c = *yytext; return N;", "return Token::N(yytext[0]);"),
+            ("yylval.op = ADD; return N;", "return Token::N(Constant::ADD);"),
+            (
+                "yylval = 1; BEGIN S; return N;",
+                "let value: i32 = 1; yy.begin(S); return Token::N(value);",
+            ),
+            ("return p::make_N(loc);", "return Token::N;"),
+            ("return p::make_N(yytext, loc);", "return Token::N(yytext.to_vec());"),
+            (
+                "yylval.s = malloc(sizeof(char) * (yyleng + 1)); strcpy(yylval.s, yytext); return N;",
+                "{ #[allow(unused)] let mut value: Vec<u8> = Vec::<u8>::new(); value = yytext.to_vec(); return Token::N(c::string(&value).to_vec()); }",
+            ),
+            ("return yylval.token = N;", "return Token::N;"),
+            // No named token takes these.
+            ("yylval = 1;", "set_yylval(1, yy);"),
+            ("yylval = 1; return '+';", "set_yylval(1, yy); return Token::Char(b'+');"),
+        ],
+    );
+    let port = port("%%\na yylval = 1; return N;\nb return N;\n");
+    has(&port, "a return Token::N(Some(1));\nb return Token::N(None);");
+}
+
+#[test]
+fn the_spec_s_macros_are_expanded() {
+    let header = "#define ECHO\n#define T(x) do { return TOK_ ## x; } while (0)\n#define GO BEGIN(S)\n\
+                  #if 0\n#define GO other()\n#endif\n#define SAY(...) printf(__VA_ARGS__)";
+    translates(
+        header,
+        &[
+            ("ECHO;", ";"),
+            ("T(IF);", "return Token::TOK_IF;"),
+            ("GO;", "yy.begin(S);"),
+            ("SAY(\"%d\", 1 + 2);", "print!(\"{}\", 1 + 2);"),
+        ],
+    );
+}
+
+#[test]
+fn globals_become_the_state() {
+    let header = "int depth = 2, saved; static bool on; struct ctx { long n; };\n#define YY_EXTRA_TYPE struct ctx *";
+    translates(
+        header,
+        &[
+            ("depth++;", "yy.state.depth += 1;"),
+            ("return depth;", "return token_of(yy.state.depth, yy);"),
+            ("on = !depth;", "yy.state.on = yy.state.depth == 0;"),
+            ("saved = YY_START;", "yy.state.saved = yy.condition();"),
+            ("yyextra->n -= yyleng;", "yy.state.n -= yytext.len() as i32 as i64;"),
+            ("if (on) REJECT; ECHO;", "if yy.state.on { return yy.reject(); } yy.echo();"),
+        ],
+    );
+    let port = port("%{\nint depth = 2; extern int line;\n%}\n%%\na depth += line;\n");
+    has(&port, "depth: 2,");
+    assert!(
+        port.notes[0].contains("`extern` starts at zero in `State`: `line`"),
+        "{:?}",
+        port.notes
+    );
+}
+
+#[test]
+fn what_is_uncertain_is_left_to_do() {
+    for c in [
+        "goto out;",
+        "yy_switch_to_buffer(next);",
+        "printf(\"%g\", 1.0);",
+        "printf(\"%d\");",
+        "yytext[0] = 'x';",
+        "memcpy(to, yytext, 2);",
+        "return 1 / 0;",
+        "f([&] { g(); });",
+    ] {
+        translates("", &[(c, &format!("todo!(\"rule 1\") // {c}"))]);
+    }
+}
+
+#[test]
+fn the_statements_around_a_todo_are_kept() {
+    translates(
+        "",
+        &[
+            (
+                "unput('a'); ECHO; return A;",
+                "{ yy.unput(b'a'); // ECHO; todo!(\"rule 1\"); return Token::A; }",
+            ),
+            ("if (errno) return A;", "if todo!(\"rule 1\") /*(errno)*/ { return Token::A; }"),
+            (
+                "{\n#ifdef X\nECHO;\n#endif\n}",
+                "{ // { // #ifdef X // ECHO; // #endif // } todo!(\"rule 1\"); }",
+            ),
+        ],
+    );
 }
 
 #[test]

@@ -23,12 +23,12 @@ DIGIT\t[0-9]
 x           { BEGIN(in-string); }
     /* Strings. */
 <in-string,B>{
-    \\\"      count++;
+    \\\"      depth++;
     .
 }
 %%
-int main() {
-    yylex();
+void step() {
+    goto out;
 }
 ";
 
@@ -47,30 +47,39 @@ const LEXGEN: &str = "\
 %s  IN_STRING   B
 DIGIT\t[0-9]
 
+%before{
+    step(yy);
+}
 %%
-//     int depth = 0;
+%{
+    #[allow(unused)] let mut depth: i32 = 0;
+%}
 {DIGIT}+    |
 x           { yy.begin(IN_STRING); }
     /* Strings. */
 <IN_STRING,B>{
-    \\\"      todo!(\"rule 3\") // count++;
+    \\\"      depth += 1;
     . ;
 }
 %%
-// int main() {
-//     yylex();
+// void step() {
+//     goto out;
 // }
+
+fn step(_yy: &mut Lexer) {
+    // void step() {
+    //     goto out;
+    // }
+    todo!(\"stub step\")
+}
 ";
 
 #[test]
 fn everything_keeps_its_place() {
     let port = port(FLEX);
     assert_eq!(port.text, LEXGEN);
-    assert_eq!((port.rules, port.translated, port.left, port.commented), (4, 2, 1, 4));
-    for (note, words) in port.notes.iter().zip(["%before", "%option main", "IN_STRING"]) {
-        assert!(note.contains(words), "{note}");
-    }
-    assert_eq!(port.notes.len(), 3);
+    assert_eq!((port.rules, port.translated, port.left, port.commented), (4, 3, 0, 3));
+    assert!(matches!(&port.notes[..], [note] if note.contains("IN_STRING")), "{:?}", port.notes);
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::Writer;
 use crate::diagnostic::Span;
 use crate::pattern::{Syntax, Unit};
 use crate::port::names;
+use crate::port::translate::Translation;
 use crate::spec::{Dialect, OptionWord, Part, Spec, Unmatched};
 
 /// An option's name without its `no`s, and whether it is on.
@@ -13,17 +14,23 @@ fn switch(word: &[u8]) -> (String, bool) {
     (name.into(), (word.len() - name.len()).is_multiple_of(4))
 }
 
+pub fn option_words(parts: &[Part]) -> impl DoubleEndedIterator<Item = &OptionWord> {
+    parts.iter().flat_map(|part| match part {
+        Part::Options { words, .. } => &words[..],
+        _ => &[],
+    })
+}
+
+pub fn is_on(option: &str, source: &[u8], parts: &[Part], flags: &[String]) -> bool {
+    let mut switches =
+        option_words(parts).map(|word| switch(&source[word.span.start..word.span.end]));
+    flags.iter().any(|flag| flag == option)
+        || switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
+}
+
 /// How flex read the patterns.
 pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> Syntax {
-    let is_on = |option: &str| {
-        let words = parts.iter().flat_map(|part| match part {
-            Part::Options { words, .. } => &words[..],
-            _ => &[],
-        });
-        let mut switches = words.map(|word| switch(&source[word.span.start..word.span.end]));
-        flags.iter().any(|flag| flag == option)
-            || switches.rfind(|(name, _)| name == option).is_some_and(|(_, on)| on)
-    };
+    let is_on = |option| is_on(option, source, parts, flags);
     Syntax {
         dialect: Dialect::Flex,
         unit: Unit::Byte,
@@ -36,13 +43,14 @@ pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> S
 }
 
 /// The line that asks for what flex does unasked.
-pub fn options(spec: &Spec, flags: &[String], needs_stream: bool, has_tokens: bool) -> String {
+pub fn options(spec: &Spec, flags: &[String], needs_stream: bool, rust: &Translation) -> String {
     let wanted = [
         ("bytes", true),
         ("caseless", flags.iter().any(|flag| flag == "caseless")),
         ("default", spec.options.unmatched == Unmatched::Echo),
-        ("stream", needs_stream),
-        ("token=Token", has_tokens),
+        ("stream", needs_stream || rust.has_main),
+        ("token=Token", rust.has_tokens),
+        ("state=State", rust.has_state),
     ];
     let words: Vec<&str> = wanted.into_iter().filter(|word| word.1).map(|word| word.0).collect();
     format!("%option {}\n", words.join(" "))

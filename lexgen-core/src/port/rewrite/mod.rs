@@ -1,15 +1,14 @@
 //! Walks the parts of a flex spec, and writes the translation of each.
 
+mod code;
 mod header;
 mod rules;
 
-use super::actions::{Translator, returned_names};
 use super::c_tokens::{self, Kind};
-use super::names::{self, Tokens};
 use super::patterns::{self, Spellings};
-use super::survey::Survey;
-use super::{Port, comments};
-use crate::diagnostic::Span;
+use super::translate::Translation;
+use super::{Port, Settings, comments, names};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::spec::{Part, Place, Spec};
 use rules::Rules;
 use std::collections::{HashMap, HashSet};
@@ -19,8 +18,9 @@ struct Writer<'a> {
     spec: &'a Spec,
     conditions: &'a HashMap<String, String>,
     spellings: Spellings,
-    /// Each action in Rust, if it is plain.
-    actions: Vec<Option<String>>,
+    rust: Translation,
+    /// How many `%%` have been written.
+    separators: usize,
     declared: HashSet<String>,
     rules: Rules,
     /// By how much the last pattern has grown; the blanks after it give way, to keep the columns.
@@ -28,20 +28,18 @@ struct Writer<'a> {
     port: Port,
 }
 
-pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> Port {
-    let text = |span: Span| comments::decode(&source[span.start..span.end]);
-    let mut survey = Survey::default();
-    for part in parts {
-        if let Part::Code { code, .. } | Part::Action { code, .. } = part {
-            survey.add(&text(*code));
-        }
-    }
+pub fn rewrite(
+    source: &[u8],
+    spec: &Spec,
+    parts: &[Part],
+    settings: &Settings,
+) -> Result<Port, Box<Diagnostic>> {
+    let flags = settings.flags;
     let conditions = names::assign(spec.conditions.iter().map(|condition| condition.name.as_str()));
-    let codes: Vec<String> = spec.actions.iter().map(|action| text(action.span)).collect();
-    let tokens = Tokens::new(codes.iter().flat_map(|code| returned_names(code, &survey)));
-    let mut translator = Translator { survey: &survey, conditions: &conditions, tokens };
-    let actions = codes.iter().map(|code| translator.action(code)).collect();
-    let token_enum = translator.tokens.declaration();
+    let (mut rust, survey) = code::translate(source, spec, parts, settings, &conditions)?;
+    let options = header::options(spec, flags, survey.needs_stream, &rust);
+    let notes = std::mem::take(&mut rust.notes);
+    let port = Port { rules: spec.rules.len(), stubs: rust.stubs, notes, ..Port::default() };
 
     let mut writer = Writer {
         source,
@@ -53,18 +51,15 @@ pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> 
             parts,
             header::syntax(source, spec, parts, flags),
         ),
-        actions,
+        rust,
+        separators: 0,
         declared: HashSet::from(["INITIAL".into()]),
         rules: Rules::default(),
         overhang: 0,
-        port: Port { rules: spec.rules.len(), notes: survey.notes(), ..Port::default() },
+        port,
     };
     writer.avoid_endless_loops();
-    writer.walk(
-        parts,
-        header::options(spec, flags, survey.needs_stream, token_enum.is_some()),
-        token_enum,
-    );
+    writer.walk(parts, options);
 
     let mut port = writer.port;
     for condition in spec.conditions.iter().filter(|old| conditions[&old.name] != old.name) {
@@ -78,11 +73,11 @@ pub fn rewrite(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> 
     {
         port.text = port.text.replace('\n', "\r\n");
     }
-    port
+    Ok(port)
 }
 
 impl Writer<'_> {
-    fn walk(&mut self, parts: &[Part], options: String, mut token_enum: Option<String>) {
+    fn walk(&mut self, parts: &[Part], options: String) {
         let mut options = Some(options);
         let mut end = 0;
         for (index, part) in parts.iter().enumerate() {
@@ -92,6 +87,9 @@ impl Writer<'_> {
             let absorbed = std::mem::take(&mut self.overhang).min(spare);
             self.write(&gap[absorbed..]);
             end = span.end;
+            if !matches!(part, Part::Comment(_) | Part::Ignored(_)) {
+                self.write_first_call();
+            }
             // A comment that opens the file stays first.
             if (index > 0 || !matches!(part, Part::Comment(_)))
                 && let Some(options) = options.take()
@@ -107,13 +105,7 @@ impl Writer<'_> {
                 }
                 Part::Definition { name, value } => self.definition(*name, *value),
                 Part::Code { place, whole, code } => self.code(*place, *whole, *code),
-                Part::Separator(_) => {
-                    if let Some(declaration) = token_enum.take() {
-                        self.write_lines_above(&format!("%{{\n{declaration}%}}\n"));
-                    }
-                    self.write_moved_rules();
-                    self.write("%%");
-                }
+                Part::Separator(_) => self.separator(),
                 _ => self.rule_part(part, &parts[index + 1..]),
             }
         }
@@ -122,6 +114,7 @@ impl Writer<'_> {
             self.write("\n");
         }
         self.write_moved_rules();
+        self.write_functions();
     }
 
     fn text(&self, span: Span) -> String {
@@ -192,6 +185,9 @@ impl Writer<'_> {
     }
 
     fn code(&mut self, place: Place, whole: Span, code: Span) {
+        if place == Place::Prologue && self.write_prologue(whole) {
+            return;
+        }
         if whole == code {
             self.port.commented += usize::from(self.write_c(code));
         } else if self.rules.has_prefix() {

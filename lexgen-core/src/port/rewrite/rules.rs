@@ -1,7 +1,9 @@
 //! Prefixes, scopes, patterns and actions.
 
 use super::Writer;
+use super::code::indented;
 use crate::diagnostic::Span;
+use crate::port::translate::Piece;
 use crate::port::{c_tokens, comments, patterns};
 use crate::spec::{ActionId, ConditionId, Part, Target};
 use std::collections::BTreeSet;
@@ -18,8 +20,6 @@ pub struct Rules {
     scopes: Vec<Selection>,
     /// A prefix that waits for its pattern or scope, and where it is in the output.
     prefix: Option<(Selection, usize)>,
-    /// The rule whose action comes next.
-    current: Option<Target>,
     /// `<<EOF>>` rules that flex gives only some of their conditions. Within a scope they cannot
     /// say so, so they move to the end of the rules.
     moved: Vec<usize>,
@@ -46,11 +46,20 @@ impl Rules {
 impl Writer<'_> {
     /// A rule that skips an empty token loops for ever in flex, and is an error here.
     pub(super) fn avoid_endless_loops(&mut self) {
-        for rule in self.spec.rules.iter().filter(|rule| patterns::can_be_empty(&rule.pattern)) {
+        let rules = self.spec.rule_ids().zip(&self.spec.rules);
+        for (id, rule) in rules.filter(|(_, rule)| patterns::can_be_empty(&rule.pattern)) {
             let does_nothing =
-                |rust: &mut String| c_tokens::words(rust).iter().all(|word| "{};".contains(word));
-            if let Some(action) = self.actions.get_mut(rule.action.index()) {
-                action.take_if(does_nothing);
+                |piece: &&mut Piece| c_tokens::words(&piece.lines.join("\n")).is_empty();
+            if let Some(piece) = self.rust.actions.get_mut(rule.action.index()).filter(does_nothing)
+            {
+                let action = self.spec.actions[rule.action.index()].span;
+                let c = comments::decode(&self.source[action.start..action.end]).replace('\n', " ");
+                let todo = format!("todo!(\"rule {}\") // {c}", id.number());
+                *piece = Piece {
+                    short: Some(todo.trim_end_matches("// ").trim_end().into()),
+                    has_todo: true,
+                    ..Piece::default()
+                };
             }
         }
     }
@@ -130,7 +139,6 @@ impl Writer<'_> {
             }
             Target::Invalid => {}
         }
-        self.rules.current = Some(target);
     }
 
     /// Makes a comment of the `<<EOF>>` rule whose text begins at `start`.
@@ -160,7 +168,6 @@ impl Writer<'_> {
                 |id: &ConditionId| self.conditions[&self.spec.conditions[id.index()].name].as_str();
             let names: Vec<&str> = rule.conditions.iter().map(name).collect();
             self.write(&format!("<{}><<EOF>>", names.join(",")));
-            self.rules.current = Some(Target::Eof(index));
             self.action(rule.action);
             self.write("\n");
         }
@@ -168,33 +175,13 @@ impl Writer<'_> {
 
     fn action(&mut self, id: ActionId) {
         self.separate();
-        let indent = self.indent();
-        if let Some(rust) = self.actions[id.index()].clone() {
-            self.port.translated += 1;
-            let is_block = rust.starts_with('{') && rust.ends_with('}');
-            let has_code = !c_tokens::words(&rust).is_empty();
-            return match rust.as_str() {
-                "" => self.write(";"),
-                _ if rust.contains('\n') && has_code && !is_block => {
-                    self.write(&format!("{{\n{indent}    {rust}\n{indent}}}"));
-                }
-                _ => self.write(&rust),
-            };
-        }
-        self.port.left += 1;
-        let todo = match self.rules.current {
-            Some(Target::Rule(rule)) => format!("todo!(\"rule {}\")", rule.number()),
-            _ => "todo!(\"end of input\")".into(),
-        };
-        let code = self.text(self.spec.actions[id.index()].span);
-        let inner = format!("{indent}    ");
-        match comments::dedented(&code)[..] {
-            [] => self.write(&todo),
-            [line] => self.write(&format!("{todo} // {line}")),
-            ref lines => {
-                let c = comments::lines(lines.iter().copied(), &inner);
-                self.write(&format!("{{\n{inner}{c}\n{inner}{todo}\n{indent}}}"));
-            }
+        let (indent, piece) = (self.indent(), self.rust.actions[id.index()].clone());
+        self.port.left += usize::from(piece.has_todo);
+        self.port.translated += usize::from(!piece.has_todo);
+        self.port.with_stubs += usize::from(!piece.has_todo && piece.calls_stub);
+        match piece.short {
+            Some(line) => self.write(&line),
+            None => self.write(&format!("{{\n{}{indent}}}", indented(&piece.lines, &indent))),
         }
     }
 }
