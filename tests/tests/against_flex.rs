@@ -33,7 +33,7 @@ struct Spec {
     words: &'static [&'static str],
 }
 
-const SPECS: [Spec; 9] = [
+const SPECS: [Spec; 10] = [
     Spec {
         name: "longest",
         conditions: "",
@@ -76,6 +76,17 @@ const SPECS: [Spec; 9] = [
             ("[cd]|\\n", ""),
         ],
         words: &["a", "b", "c", "d", "\n"],
+    },
+    Spec {
+        name: "more_and_reject",
+        conditions: "",
+        rules: &[
+            ("ab", "yy.more(); yy.reject();"),
+            ("a", "yy.echo(); yy.echo();"),
+            ("b", "yy.echo();"),
+            ("cd", "yy.more(); yy.reject();"),
+        ],
+        words: &["ab", "a", "b", "c", "cd", " "],
     },
     Spec {
         name: "less",
