@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod faults;
+mod mutants;
 mod patterns;
 
 use lexgen_core::internal::logos::{self, Port};
