@@ -7,6 +7,9 @@ use super::*;
 /// that accepted, the place where it did, and the place where the run stopped.
 #[inline(never)]
 pub fn walk(input: &[u8], start: usize, condition: usize) -> (usize, usize, usize) {
+    if start >= input.len() {
+        return (UNMATCHED, start, start);
+    }
     let step = |state: usize, class: usize| ROWS[state + class] as usize;
     let mut state = START_ROWS[2 * condition + starts_line(input, start) as usize] as usize;
     let (mut accepted, mut accepted_at, mut at) = (DEAD, start, start);

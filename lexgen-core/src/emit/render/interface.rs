@@ -1,7 +1,7 @@
 //! The part of a scanner that its user sees: their code, and the public types.
 
-use super::actions;
 use super::names::{self, FileName, identifier};
+use super::next::next;
 use super::paste::{paste, rename};
 use super::writer::Writer;
 use crate::emit::plan::Plan;
@@ -30,7 +30,7 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     options.attributes.lines().for_each(|line| out.verbatim(line));
     out.verbatim(&fill(plan, include_str!("../../runtime/interface.rs")));
     out.verbatim(&fill(plan, NEXT));
-    out.verbatim(actions::next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
+    out.verbatim(next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
     out.line("    }\n}");
     if options.spellings {
         spellings(plan, &mut out);

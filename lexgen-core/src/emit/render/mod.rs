@@ -1,10 +1,11 @@
 //! Writes a plan out as Rust.
 
-mod actions;
+mod arms;
 mod engine;
 mod interface;
 mod keywords;
 mod names;
+mod next;
 mod paste;
 mod sets;
 mod states;
