@@ -55,13 +55,13 @@ fn tokens_take_their_values() {
             ("yylval.op = ADD; return N;", "return Token::N(Constant::ADD);"),
             (
                 "yylval = 1; BEGIN S; return N;",
-                "let value: i32 = 1; yy.begin(S); return Token::N(value);",
+                "let yylval: i32 = 1; yy.begin(S); return Token::N(yylval);",
             ),
             ("return p::make_N(loc);", "return Token::N;"),
             ("return p::make_N(yytext, loc);", "return Token::N(yytext.to_vec());"),
             (
                 "yylval.s = malloc(sizeof(char) * (yyleng + 1)); strcpy(yylval.s, yytext); return N;",
-                "{ #[allow(unused)] let mut value: Vec<u8> = Vec::<u8>::new(); value = yytext.to_vec(); return Token::N(c::string(&value).to_vec()); }",
+                "{ #[allow(unused)] let mut yylval: Vec<u8> = Vec::<u8>::new(); yylval = yytext.to_vec(); return Token::N(c::string(&yylval).to_vec()); }",
             ),
             ("return yylval.token = N;", "return Token::N;"),
             // No named token takes these.

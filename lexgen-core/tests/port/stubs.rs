@@ -42,7 +42,7 @@ fn a_macro_that_is_a_stub_may_return_a_token() {
     translates(
         header,
         &[
-            ("END; ECHO;", "if let token @ Some(_) = end(yy) { return token; } yy.echo();"),
+            ("END; ECHO;", "if let yytoken @ Some(_) = end(yy) { return yytoken; } yy.echo();"),
             ("OUT;", "todo!(\"rule 1\") // OUT;"),
         ],
     );

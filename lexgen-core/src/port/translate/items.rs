@@ -122,9 +122,9 @@ impl Translator<'_> {
                 continue;
             }
             match &need {
-                Need::Function(name) => {
-                    pending.extend(self.functions[name].iter().flat_map(|it| it.needs.clone()))
-                }
+                Need::Function(name) => pending.extend(
+                    self.functions.get(name).into_iter().flatten().flat_map(|it| it.needs.clone()),
+                ),
                 Need::Field(key) => {
                     pending.extend(self.fields[key].iter().flat_map(|it| it.needs.clone()))
                 }
@@ -144,7 +144,7 @@ impl Translator<'_> {
         };
         Some(match need {
             Need::Stub { key, name, c } => self.stub(key, name, c),
-            Need::Function(name) => item(self.functions[name].as_ref()?.lines.clone()),
+            Need::Function(name) => item(self.functions.get(name)?.as_ref()?.lines.clone()),
             Need::TokenOf => function(
                 "/// To flex's caller, 0 is the end of the input.",
                 "fn token_of(code: i32, yy: &mut Lexer) -> Option<Token>",

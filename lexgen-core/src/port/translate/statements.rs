@@ -194,9 +194,10 @@ impl Translator<'_> {
             .code;
         Some(match is_last || leaves_by(expr) {
             true => vec![format!("return {call};")],
-            false => {
-                braced(&format!("if let token @ Some(_) = {call}"), vec!["return token;".into()])
-            }
+            false => braced(
+                &format!("if let yytoken @ Some(_) = {call}"),
+                vec!["return yytoken;".into()],
+            ),
         })
     }
 

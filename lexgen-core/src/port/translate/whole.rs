@@ -16,8 +16,8 @@ const MOST_PASSES: usize = 8;
 const RESERVED: [&str; 11] = [
     "previous",
     "argument",
-    "value",
-    "token",
+    "yylval",
+    "yytoken",
     "cut_text",
     "at_line_start",
     "token_of",

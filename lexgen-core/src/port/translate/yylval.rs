@@ -134,13 +134,13 @@ impl Translator<'_> {
     /// Makes a local of `yylval`, for the rest of the block.
     pub(super) fn keep_value(&mut self, path: String, expr: &Expr) -> Option<Lines> {
         let value = self.payload(&path, expr, None)?;
-        let mut local = Variable::plain(&path, "value".into(), value.ty);
+        let mut local = Variable::plain(&path, "yylval".into(), value.ty);
         if value.ty == Ty::Text && !value.is_object {
             local.storage =
                 if value.form == Form::Owned { Storage::Buffer } else { Storage::Pointer };
         }
         local.c_type = "yylval".into();
-        let line = format!("let mut value: {} = {};", local.rust_type(), value.owned().code);
+        let line = format!("let mut yylval: {} = {};", local.rust_type(), value.owned().code);
         self.frame.locals.push((path.clone(), Some(local)));
         self.frame.value = Some(path);
         Some(vec![line])
