@@ -1,6 +1,7 @@
 //! The user's code within `next`: the arms of its `match`, and the statements around them.
 
 use super::next::{Body, SCANNER};
+use crate::emit::plan::Plan;
 use crate::spec::Code;
 use std::ops::Range;
 
