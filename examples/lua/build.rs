@@ -1,0 +1,3 @@
+fn main() -> Result<(), lexgen_core::Error> {
+    lexgen_core::build("src/lexer.l")
+}

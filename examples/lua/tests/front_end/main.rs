@@ -1,0 +1,4 @@
+mod against_luac;
+mod errors;
+mod tokens;
+mod trees;
