@@ -179,7 +179,8 @@ impl<'a> Actions<'a> {
         };
         let code = closure.body.to_token_stream();
         let uses = self.callbacks.uses(code.clone(), parameter, None)?;
-        let mut edits = [uses.edits, self.types.lifetime_edits(&code, false)].concat();
+        let mut edits =
+            [uses.hoisting("yy"), uses.edits, self.types.lifetime_edits(&code, false)].concat();
         edits.extend(uses.places.into_iter().map(|place| (place, "yy".into())));
         // `yytext` does not grow with the token.
         if !uses.bumps && uses.calls.is_empty() {

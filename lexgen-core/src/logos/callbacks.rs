@@ -12,6 +12,7 @@ use super::types::Types;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::HashMap;
+use std::ops::Range;
 use syn::{Block, Item, Pat, Signature};
 
 /// Why code cannot be ported, as in "it calls `morph`".
@@ -33,9 +34,11 @@ pub struct Uses {
     /// The functions that it is handed on to.
     pub calls: Vec<FunctionName>,
     /// Where it stands, and where `lexer.slice()` does.
-    pub places: Vec<std::ops::Range<usize>>,
-    pub slices: Vec<std::ops::Range<usize>>,
+    pub places: Vec<Range<usize>>,
+    pub slices: Vec<Range<usize>>,
     pub bumps: bool,
+    /// What stands before and after the argument of each `bump` whose argument reads the lexer.
+    hoists: Vec<[Range<usize>; 2]>,
 }
 
 pub struct Callbacks<'a> {
@@ -132,6 +135,8 @@ impl<'a> Callbacks<'a> {
         let taking = Taking::of(signature, self.scope).ok_or("does not take one `&mut Lexer`")?;
         let mut uses = self.uses(body.to_token_stream(), taking.pattern, owner.as_deref())?;
         uses.edits.extend(taking.edits(self.text, self.types));
+        let name = uses.places.first().and_then(|place| self.text.0.get(place.clone()));
+        uses.edits.extend(uses.hoisting(name.unwrap_or_default()));
 
         let whole = text::range(signature).start..text::range(body).end;
         let mentions = self.check(&self.text.edited(whole, &uses.edits))?;
@@ -221,6 +226,18 @@ impl<'a> Callbacks<'a> {
 }
 
 impl Uses {
+    /// Our `bump` borrows the scanner, now called `name`, before its argument is worked out. So
+    /// an argument that reads the scanner moves into a variable.
+    pub fn hoisting(&self, name: &str) -> Vec<Edit> {
+        let edits = |[before, after]: &[Range<usize>; 2]| -> [Edit; 2] {
+            [
+                (before.clone(), "{ let length = ".into()),
+                (after.clone(), format!("; {name}.bump(length) }}")),
+            ]
+        };
+        self.hoists.iter().flat_map(edits).collect()
+    }
+
     fn member(&mut self, lexer: &TokenTree, after: &[TokenTree]) -> Result<(), Obstacle> {
         let (true, Some(member)) = (is_mark(after.first(), '.'), after.get(1)) else {
             return Err("uses the lexer as a value".into());
@@ -232,12 +249,28 @@ impl Uses {
             "slice" => self
                 .slices
                 .extend(after.get(2).map(|call| text::range(lexer).start..text::range(call).end)),
-            "bump" => self.bumps = true,
+            "bump" => {
+                self.bumps = true;
+                self.hoists.extend(after.get(2).and_then(|call| around_argument(lexer, call)));
+            }
             "span" | "remainder" | "source" => {}
             other => return Err(format!("calls `{other}` on the lexer")),
         }
         Ok(())
     }
+}
+
+/// The text of `lexer.bump(..)` on both sides of the argument, if that names the lexer.
+fn around_argument(lexer: &TokenTree, call: &TokenTree) -> Option<[Range<usize>; 2]> {
+    let TokenTree::Group(call) = call else { return None };
+    let mut argument: Vec<TokenTree> = call.stream().into_iter().collect();
+    argument.pop_if(|last| is_mark(Some(last), ','));
+    let (name, mut reads_lexer) = (lexer.to_string(), false);
+    each_list(call.stream(), &mut |tokens| {
+        reads_lexer |= tokens.iter().any(|token| is_word(Some(token), &name));
+    });
+    let (start, end) = (text::range(argument.first()?).start, text::range(argument.last()?).end);
+    reads_lexer.then(|| [text::range(lexer).start..start, end..text::range(call).end])
 }
 
 /// Whether a name between these tokens is a variable, and no field, method or part of a path.
@@ -248,7 +281,7 @@ fn is_variable(before: &[TokenTree], after: &[TokenTree]) -> bool {
 }
 
 /// Where the lexer stands as an argument of a call, perhaps borrowed anew.
-fn lexer_argument(arguments: TokenStream, lexer: &str) -> Option<std::ops::Range<usize>> {
+fn lexer_argument(arguments: TokenStream, lexer: &str) -> Option<Range<usize>> {
     text::arguments(arguments).iter().find_map(|argument| {
         let (last, before) = argument.split_last()?;
         let borrows = |token| {

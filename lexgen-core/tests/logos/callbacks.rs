@@ -19,6 +19,11 @@ fn plain_callbacks_become_plain_actions() {
         ("|lex| { lex.extras += 1; Skip }", "", "{ yy.state += 1; }"),
         ("|l| l.slice().to_owned()", "(String)", "T::A(yytext.to_owned())"),
         ("|lex| lex.slice().parse().ok()", "(u8)", "T::A(yytext.parse().ok().ok_or(())?)"),
+        (
+            "|l| l.bump(l.remainder().len())",
+            "",
+            "{ { let length = yy.remainder().len(); yy.bump(length) }; T::A }",
+        ),
         ("|lex| lex.slice().parse()", "(u8)", "T::A(yytext.parse()?)"),
         (
             "|lex| { lex.bump(1); lex.slice().len() }",
