@@ -21,6 +21,8 @@ pub struct Actions<'a> {
     pub of_patterns: Vec<String>,
     pub on_error: String,
     pub at_end: Option<String>,
+    /// Whether a failure is an `Err`, and not a variant of the enum.
+    pub has_errors: bool,
     /// Functions and `impl`s that the actions need.
     pub support: Vec<String>,
     pub callbacks: Callbacks<'a>,
@@ -53,17 +55,18 @@ impl<'a> Actions<'a> {
             of_patterns: Vec::new(),
             on_error: String::new(),
             at_end: lexicon.end_variant.map(token),
+            has_errors: lexicon.error_variant.is_none(),
             support: Vec::new(),
             callbacks: Callbacks::new(text, scope, types),
             text,
             types,
             scope,
-            failure: lexicon.error_variant.map(token).unwrap_or_default(),
+            failure: String::new(),
         };
-        this.on_error = this.failure.clone();
-        if let Some(error) = &types.error {
-            this.error_type(error, lexicon.error_callback.as_ref(), port);
-            this.on_error = format!("Err({})", this.failure);
+        this.error_type(&types.error, lexicon.error_callback.as_ref(), port);
+        this.on_error = format!("Err({})", this.failure);
+        if let Some(variant) = lexicon.error_variant {
+            (this.failure, this.on_error) = (token(variant), token(variant));
         }
         for definition in &lexicon.definitions {
             let action = this.action(definition, definition.variant.map(token), port);
@@ -238,8 +241,8 @@ impl<'a> Actions<'a> {
     fn yielding(&self, body: &Body, token: Option<&str>, has_field: bool) -> String {
         let Self { failure, on_error, .. } = self;
         let last = &body.last;
-        let has_errors = self.types.error.is_some();
-        // The second part of each pair is whether the code is more than an expression.
+        let has_errors = self.has_errors;
+        // The second part of each pair is whether the code has a statement, and so needs braces.
         let (code, has_statement) = match (body.value, token) {
             (Value::Field, Some(token)) if has_field => {
                 (format!("{token}({})", body.expression()), false)

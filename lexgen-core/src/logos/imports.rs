@@ -11,7 +11,7 @@ use std::collections::{BTreeSet, HashMap};
 /// Traits that a file may import for their methods, and also implement.
 const METHOD_TRAITS: &str = "Borrow FromIterator FromStr Hash Read TryFrom TryInto Write";
 
-/// Names that need no import, but for those in lower case.
+/// Capitalised names that need no import.
 const PRELUDE: &str = "Self Some None Ok Err Option Result String Vec Box Into From Default Debug Clone Copy Eq \
     PartialEq Ord PartialOrd Hash Iterator Sized Fn FnMut FnOnce";
 
@@ -50,8 +50,7 @@ pub fn needed(
         used.members.iter().any(|name| name.starts_with(char::is_lowercase) && name != "default");
     let may_serve = |import: &Import| match &*import.name {
         "*" => {
-            has_unknown
-                && !(items.contains_key(&import.path[0]) && !moved.contains(&import.path[0]))
+            has_unknown && (moved.contains(&import.path[0]) || !items.contains_key(&import.path[0]))
         }
         "_" => has_calls,
         // What is imported and never named is a trait.

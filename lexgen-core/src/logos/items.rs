@@ -52,7 +52,7 @@ pub fn gather(
     let (used, taken, modules, macros, members, moved, staying) = Default::default();
     let mut all =
         Gathering { text, scope, actions, used, taken, modules, macros, members, moved, staying };
-    let declared = [Some(&types.token), types.error.as_ref(), types.state.as_ref()];
+    let declared = [Some(&types.token), Some(&types.error), types.state.as_ref()];
     declared.into_iter().flatten().for_each(|ty| all.add(Mentions::of(&format!("let _: {ty};"))));
     let code: BTreeSet<&String> = actions.of_patterns.iter().chain(&actions.support).collect();
     code.into_iter().for_each(|code| all.add(Mentions::of(code)));
@@ -87,7 +87,7 @@ pub fn gather(
     let names = all.used.free.iter().filter(|name| is_stand_in(name));
     code.items.extend(names.filter_map(|name| stand_ins::declaration(name)).map(Into::into));
     if all.used.free.contains(stand_ins::INTERPRETER) {
-        code.items.push(stand_ins::interpreter(is_stand_in, types.error.is_some()));
+        code.items.push(stand_ins::interpreter(is_stand_in, actions.has_errors));
     }
     port.moved = all.moved.into_iter().collect();
     port.notes.extend(

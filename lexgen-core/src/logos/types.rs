@@ -16,8 +16,8 @@ pub struct Types {
     /// The enum's name.
     pub name: String,
     pub token: String,
-    /// There is none if errors are a variant of the enum.
-    pub error: Option<String>,
+    /// `()` also where errors are a variant of the enum, since that keeps an item small.
+    pub error: String,
     pub state: Option<String>,
     /// The enum's lifetimes that are not the input's, each with its place among all of them.
     pub lifetimes: Vec<(usize, String)>,
@@ -54,7 +54,7 @@ impl Types {
             scanner: scanner_name(item, scope),
             name: item.ident.to_string(),
             token: String::new(),
-            error: None,
+            error: String::new(),
             state: None,
             lifetimes: Vec::new(),
             generics: None,
@@ -85,8 +85,8 @@ impl Types {
         this.token = this.name.clone() + &bracketed(&arguments);
         this.generics = (!parameters.is_empty()).then(|| bracketed(&parameters));
         this.state = lexicon.extras.as_ref().map(|ty| this.spell(text, ty, false));
-        let error = lexicon.error.as_ref().map_or("()".into(), |ty| this.spell(text, ty, false));
-        this.error = lexicon.error_variant.is_none().then_some(error);
+        this.error = lexicon.error.as_ref().map_or("()".into(), |ty| this.spell(text, ty, false));
+
         Ok(this)
     }
 

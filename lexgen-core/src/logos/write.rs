@@ -53,7 +53,7 @@ fn options(types: &Types, unit: Unit) -> Vec<String> {
         ("name", Some(&types.scanner).filter(|name| *name != "Lexer")),
         ("generics", types.generics.as_ref()),
         ("token", Some(&types.token)),
-        ("error", types.error.as_ref()),
+        ("error", Some(&types.error)),
         ("state", types.state.as_ref()),
     ];
     let valued = valued.into_iter().filter_map(|(name, value)| {
