@@ -18,10 +18,10 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     out.line(file.banner(plan.spec));
     code.top.iter().chain(&code.header).for_each(|code| items(code, &file, &mut out));
     out.line("");
-    out.line(format!("#[allow(unused_imports)] {visibility} use self::{engine}::{{{name}Error, {name}ErrorKind}};"));
+    out.line(format!("#[allow(unused_imports)] {visibility} use {engine}::{{{name}Error, {name}ErrorKind}};"));
     if !plan.features.stream {
         // Imported by `*`, so that a type of the user's with the same name comes first.
-        out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use self::{engine}::exports::*;"));
+        out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use {engine}::exports::*;"));
     }
     conditions(plan, &mut out);
     if !options.attributes.contains("doc") && !options.attributes.contains("///") {
