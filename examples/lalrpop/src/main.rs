@@ -23,9 +23,8 @@ impl Fault {
 
     /// `line:column: message`
     fn show(&self, source: &str) -> String {
-        let lines = source[..self.offset].split('\n');
-        let (index, last) = lines.enumerate().last().unwrap_or_default();
-        format!("{}:{}: {}", index + 1, last.chars().count() + 1, self.message)
+        let (line, column) = lexer::Lexer::new(source).locate(self.offset);
+        format!("{line}:{column}: {}", self.message)
     }
 }
 

@@ -13,7 +13,7 @@ INCLUDE {BLANK}*"#"{BLANK}*"include"
     // The file is scanned next. When it ends, this one goes on with its own line number.
     yy.push_input(file);
 }
-^{INCLUDE}/\W   Err(Error::Syntax)
+^{INCLUDE}/{!}\w Err(Error::Syntax)
 
 "__FILE__"      yy.state.name(yy.input_depth()).display().to_string()
 "__LINE__"      yy.line().to_string()

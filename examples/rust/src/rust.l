@@ -46,8 +46,6 @@ EXPONENT    [eE][+-]?_*{DECIMAL}
 SUFFIX      [a-df-zA-DF-Z][a-zA-Z0-9_]*
 ESCAPE      \\([^xu\n]|x[0-9a-fA-F]{2}|u"{"[0-9a-fA-F_]+"}")
 QUOTED      \"([^"\\]|\\(.|\n))*\"
-// What may follow `1.`, so that `1..2` and `1.max(2)` begin with an integer.
-AFTER_DOT   [\x00-\x7f]{-}[._a-zA-Z]
 
 %%
 
@@ -165,7 +163,8 @@ r#{NAME}                        Token::RawIdentifier
 {DECIMAL}{SUFFIX}?                              Token::Integer
 {DECIMAL}("."{DECIMAL})?{EXPONENT}{SUFFIX}?     Token::Float
 {DECIMAL}"."{DECIMAL}{SUFFIX}?                  Token::Float
-{DECIMAL}"."/{AFTER_DOT}                        Token::Float
+// `1..2` and `1.max(2)` begin with an integer.
+{DECIMAL}"."/{!}[._\p{XID_Start}]               Token::Float
 '([^'\\\n\r\t]|{ESCAPE})'                       Token::Char
 b'([^'\\\n\r\t]|{ESCAPE})'                      Token::Byte
 {QUOTED}                                        Token::String
@@ -174,15 +173,12 @@ c{QUOTED}                                       Token::CString
 
 // A raw string ends at a quote with as many `#` as it began with, so the action reads on by itself.
 [bc]?r#*\"  {
-    let wanted = yytext.matches('#').count();
-    let mut hashes_after_quote = None;
-    while hashes_after_quote != Some(wanted) {
-        hashes_after_quote = match yy.input() {
-            Some('"') => Some(0),
-            Some('#') => hashes_after_quote.map(|count| count + 1),
-            Some(_) => None,
-            None => return Err(Error::UnclosedRawString),
-        };
-    }
+    let closing = format!("\"{}", "#".repeat(yytext.matches('#').count()));
+    let rest = &yy.source()[yy.span().end..];
+    let Some(length) = rest.find(&closing) else {
+        yy.bump(rest.len());
+        return Err(Error::UnclosedRawString);
+    };
+    yy.bump(length + closing.len());
     Token::RawString
 }

@@ -21,7 +21,7 @@ fn lifetimes_are_not_characters() {
 #[test]
 fn a_dot_belongs_to_a_number_only_if_nothing_else_wants_it() {
     assert_eq!(tokens("0xE1 0b1_0 7usize"), [Integer; 3]);
-    assert_eq!(tokens("1. 1.5f32 1e-3 2.0E5"), [Float; 4]);
+    assert_eq!(tokens("1. 1.5f32 1e-3 2.0E5 3."), [Float; 5]);
     assert_eq!(tokens("1..2 1.max"), [Integer, DotDot, Integer, Integer, Dot, Identifier]);
 }
 

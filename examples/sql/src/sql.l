@@ -414,12 +414,12 @@ e('([^'\\]|\\(.|\n))*')+                        Token::StringLiteral
 
 // `$tag$` runs to the same `$tag$`, which no pattern can say, so the action reads on by itself.
 "$"{LETTER}({LETTER}|{DIGIT})*"$"  {
-    let tag = yytext.to_owned();
-    while !yy.text()[tag.len()..].ends_with(&tag) {
-        if yy.input().is_none() {
-            return Err(Error::UnclosedString);
-        }
-    }
+    let rest = &yy.source()[yy.span().end..];
+    let Some(length) = rest.find(yytext) else {
+        yy.bump(rest.len());
+        return Err(Error::UnclosedString);
+    };
+    yy.bump(length + yytext.len());
     Token::StringLiteral
 }
 
