@@ -10,6 +10,8 @@ fn every_spec_in_the_manual_compiles() {
     let files = [root.into(), root.join("docs")].map(|folder| fs::read_dir(folder).unwrap());
     let pages = files.into_iter().flatten().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
+    // The command's tests follow the tutorial, whose first spec has a mistake on purpose.
+    let pages = pages.filter(|page| !page.ends_with("tutorial.md"));
     let mut program = Program::new("docs");
     let (mut count, mut warnings) = (0, String::new());
     for page in pages {
