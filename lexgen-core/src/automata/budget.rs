@@ -7,8 +7,6 @@ use crate::spec::{Dialect, Limits, RuleId, Spec};
 /// within about a second and half a gigabyte. A step is a few nanoseconds, or a byte kept.
 const CELLS_PER_STATE: usize = 256;
 const STEPS_PER_STATE: usize = 1200;
-/// A state that is written out as code costs rustc far more than a row of a table does.
-const STATES_PER_CODED_STATE: usize = 100;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
@@ -49,11 +47,11 @@ impl Budget {
         Err(Overflow { excess, rule: None })
     }
 
-    /// Checks the size of an automaton that can only be written as code.
-    pub fn admit_as_code(&self, states: usize) -> Result<(), Overflow> {
-        let limit = self.cells / CELLS_PER_STATE / STATES_PER_CODED_STATE;
+    /// Checks the size of an automaton of which one state costs as much as `weight` ordinary ones.
+    pub fn admit(&self, states: usize, weight: usize) -> Result<(), Overflow> {
+        let limit = self.cells / CELLS_PER_STATE / weight;
         match states > limit {
-            true => Err(Overflow { excess: Excess::Code { limit }, rule: None }),
+            true => Err(Overflow { excess: Excess::HeavyStates { limit }, rule: None }),
             false => Ok(()),
         }
     }
@@ -63,7 +61,7 @@ impl Budget {
 enum Excess {
     States,
     Cells { states: usize, classes: usize },
-    Code { limit: usize },
+    HeavyStates { limit: usize },
     Work,
 }
 
@@ -91,7 +89,7 @@ impl Overflow {
             Excess::Cells { states, classes } => format!(
                 "{subject} is too large: over {states} states, each with {classes} kinds of character"
             ),
-            Excess::Code { limit } => format!("{subject} needs more than {limit} states of code"),
+            Excess::HeavyStates { limit } => format!("{subject} needs more than {limit} states"),
             Excess::Work => format!("{subject} takes too much work to build"),
         });
         let longest = || spec.rule_ids().max_by_key(|&id| spec.rule(id).text.len());

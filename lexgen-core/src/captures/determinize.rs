@@ -16,6 +16,9 @@ use crate::automata::{ClassId, Overflow, Symbols};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
+/// With its threads and their tags, a state costs as much as this many of the scanner's.
+const WEIGHT: usize = 10;
+
 /// Where a thread keeps one tag.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Held {
@@ -41,19 +44,20 @@ pub(super) fn determinize(
     symbols: &mut Symbols,
 ) -> Result<TaggedDfa, Overflow> {
     let mut construction = Construction::new(nfa, places, symbols)?;
-    while construction.add_edges()?.is_some() {}
+    while construction.add_edges()? {}
     Ok(construction.dfa)
 }
 
-/// The same, or `None` if some symbol can be read by two threads at once.
-pub(super) fn one_pass(
+/// The same, or `None` if it may be priority that decides the tags of some text.
+pub(super) fn if_unambiguous(
     nfa: &Nfa,
     places: &[Place],
     symbols: &mut Symbols,
 ) -> Result<Option<TaggedDfa>, Overflow> {
     let mut construction = Construction::new(nfa, places, symbols)?;
-    while let Some(most_readers) = construction.add_edges()? {
-        if most_readers > 1 {
+    construction.is_ambiguous = Some(false);
+    while construction.add_edges()? {
+        if construction.is_ambiguous == Some(true) {
             return Ok(None);
         }
     }
@@ -65,6 +69,10 @@ struct Construction<'a> {
     symbols: &'a mut Symbols,
     /// The tracked tags, in order.
     tags: Vec<TagId>,
+    /// No tracked tag can be reached from a node below this one.
+    last_tag: NodeId,
+    /// If that is asked: whether two threads with different tags have come to one node.
+    is_ambiguous: Option<bool>,
     closure: Closure,
     /// The threads of every state found. Those of `dfa` have their edges.
     found: Vec<Rc<Threads>>,
@@ -80,11 +88,15 @@ impl<'a> Construction<'a> {
             _ => Held::Nowhere,
         };
         let (tags, row): (_, Vec<_>) = tracked.map(|(tag, &place)| (tag, at_first(place))).unzip();
+        let is_tracked =
+            |node: &Node| matches!(node, Node::Tag(tag, _) if places[tag.index()].is_tracked());
         let alphabet = symbols.alphabet.clone();
         let mut construction = Self {
             nfa,
             symbols,
             tags,
+            last_tag: nfa.nodes.iter().position(is_tracked).unwrap_or(0),
+            is_ambiguous: None,
             closure: Closure::new(nfa),
             found: Vec::new(),
             ids: FxHashMap::default(),
@@ -94,9 +106,11 @@ impl<'a> Construction<'a> {
         Ok(construction)
     }
 
-    /// Completes the next state, if there is one, and tells how many of its threads read one symbol.
-    fn add_edges(&mut self) -> Result<Option<usize>, Overflow> {
-        let Some(threads) = self.found.get(self.dfa.states.len()).cloned() else { return Ok(None) };
+    /// Completes the next state, and tells whether there was one.
+    fn add_edges(&mut self) -> Result<bool, Overflow> {
+        let Some(threads) = self.found.get(self.dfa.states.len()).cloned() else {
+            return Ok(false);
+        };
         let rows: Vec<&[Held]> = threads.held.chunks(self.tags.len()).collect();
         let mut state = State::default();
         // For each class, the threads that read it, each with the node that it comes to.
@@ -121,7 +135,7 @@ impl<'a> Construction<'a> {
             state.edges[edge].0.push(class);
         }
         self.dfa.states.push(state);
-        Ok(readers.iter().map(Vec::len).max())
+        Ok(true)
     }
 
     /// The stores that leave the tags of a winning thread in their slots 0.
@@ -139,6 +153,25 @@ impl<'a> Construction<'a> {
 
     /// From the threads that have read a symbol, each with its old row.
     fn transition(&mut self, arrivals: &[(NodeId, &[Held])]) -> Result<Transition, Overflow> {
+        if self.is_ambiguous == Some(false) && arrivals.len() > 1 {
+            self.is_ambiguous = Some(self.disagree(arrivals)?);
+        }
+        let mut threads = self.close(arrivals)?;
+        let mut transition = Transition::default();
+        for (column, &tag) in self.tags.iter().enumerate() {
+            let cells = threads.held.iter_mut().skip(column).step_by(self.tags.len());
+            assign_slots(tag, cells.collect(), &mut transition);
+        }
+        let is_settled = threads.nodes.iter().all(|&node| node < self.last_tag)
+            && threads.held.iter().all(|held| matches!(held, Held::Nowhere | Held::Slot(0)));
+        if !is_settled {
+            transition.target = Some(self.state_of(threads)?);
+        }
+        Ok(transition)
+    }
+
+    /// The ε-closure of some threads.
+    fn close(&mut self, arrivals: &[(NodeId, &[Held])]) -> Result<Threads, Overflow> {
         let mut threads = Threads::default();
         self.closure.clear();
         for &(from, row) in arrivals {
@@ -158,13 +191,21 @@ impl<'a> Construction<'a> {
                 }
             }
         }
-        let mut transition = Transition::default();
-        for (column, &tag) in self.tags.iter().enumerate() {
-            let cells = threads.held.iter_mut().skip(column).step_by(self.tags.len());
-            assign_slots(tag, cells.collect(), &mut transition);
+        Ok(threads)
+    }
+
+    /// Whether two of the arrivals, each taken alone, come to one node with different tags.
+    fn disagree(&mut self, arrivals: &[(NodeId, &[Held])]) -> Result<bool, Overflow> {
+        let mut rows: FxHashMap<NodeId, Vec<Held>> = FxHashMap::default();
+        for &arrival in arrivals {
+            let Threads { nodes, held } = self.close(&[arrival])?;
+            for (node, row) in nodes.into_iter().zip(held.chunks(self.tags.len())) {
+                if rows.entry(node).or_insert_with(|| row.to_vec()) != row {
+                    return Ok(true);
+                }
+            }
         }
-        transition.target = Some(self.state_of(threads)?);
-        Ok(transition)
+        Ok(false)
     }
 
     fn state_of(&mut self, threads: Threads) -> Result<TaggedStateId, Overflow> {
@@ -172,6 +213,7 @@ impl<'a> Construction<'a> {
         if let Some(&id) = self.ids.get(&threads) {
             return Ok(id);
         }
+        self.symbols.budget.admit(self.found.len() + 1, WEIGHT)?;
         self.symbols.budget.add_state(self.found.len() + 1, self.dfa.alphabet.class_count())?;
         let (id, threads) = (TaggedStateId(self.found.len() as u32), Rc::new(threads));
         self.found.push(threads.clone());

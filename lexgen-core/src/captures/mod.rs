@@ -33,6 +33,9 @@ use runtime::{ABSENT, backward, forward};
 use std::ops::Range;
 use tagged_dfa::TaggedDfa;
 
+/// A state that is written out as code costs rustc far more than a row of a table does.
+const WEIGHT_AS_CODE: usize = 100;
+
 /// The start or the end of a group.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct TagId(pub u32);
@@ -86,18 +89,20 @@ impl Finder {
             return Ok(Self { places, dfa: TaggedDfa::idle(unit) });
         }
         let mut symbols = nfa::symbols(captures, unit, budget)?;
-        // The token has the right counts already. If they never decide which part of the pattern
-        // reads a character, they need not be counted again.
+        let counted = Nfa::new(captures, Counts::Kept, &mut symbols)?;
         let uncounted = Nfa::new(captures, Counts::Ignored, &mut symbols)?;
-        let dfa = match determinize::one_pass(&uncounted, &places, &mut symbols)? {
+        // The token has the right counts already. If a text can be shared among the groups in only
+        // one way even without them, they need not be counted again.
+        let mut dfa = None;
+        if uncounted.nodes.len() < counted.nodes.len() {
+            dfa = determinize::if_unambiguous(&uncounted, &places, &mut symbols)?;
+        }
+        let dfa = match dfa {
             Some(dfa) => dfa,
-            None => {
-                let nfa = Nfa::new(captures, Counts::Kept, &mut symbols)?;
-                determinize::determinize(&nfa, &places, &mut symbols)?
-            }
+            None => determinize::determinize(&counted, &places, &mut symbols)?,
         };
         let dfa = minimize::minimize(dfa, &mut symbols.budget)?;
-        symbols.budget.admit_as_code(dfa.states.len())?;
+        symbols.budget.admit(dfa.states.len(), WEIGHT_AS_CODE)?;
         *budget = symbols.budget;
         Ok(Self { places, dfa })
     }

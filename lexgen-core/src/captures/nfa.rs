@@ -20,6 +20,7 @@ pub(super) enum Node {
 
 pub(super) const ACCEPT: NodeId = 0;
 
+/// Nodes are numbered from right to left, so only a loop leads to a higher one. No loop has a tag.
 pub(super) struct Nfa {
     pub nodes: Vec<Node>,
     pub start: NodeId,

@@ -27,6 +27,7 @@ pub(crate) struct Program {
 }
 
 pub(crate) enum Statement {
+    /// To registers of one tag.
     Store(Stores),
     /// Steps over this many bytes.
     Advance(usize),
@@ -261,7 +262,9 @@ impl Planner<'_> {
                 let mut then = Vec::new();
                 store(&mut then, stores);
                 then.push(Statement::Jump(None));
-                code.push(Statement::IfAtEnd { then, otherwise: self.branch(edges, depth + 1) });
+                let mut otherwise = self.branch(edges, depth + 1);
+                hoist(code, &mut [&mut then, &mut otherwise]);
+                code.push(Statement::IfAtEnd { then, otherwise });
             }
         }
         None
@@ -279,11 +282,17 @@ impl Planner<'_> {
             self.go_to(target, depth, &mut code);
             arms.push((Test { bytes, wide }, code));
         }
+        let mut code = Vec::new();
+        hoist(&mut code, &mut Vec::from_iter(arms.iter_mut().map(|arm| &mut arm.1)));
         // The dearest test is the one to leave out.
         let cost = |&arm: &usize| (arms[arm].0.wide.len(), arms[arm].0.bytes.len());
         let dearest = (0..arms.len()).max_by_key(cost).unwrap_or(0);
         let otherwise = arms.remove(dearest).1;
-        if arms.is_empty() { otherwise } else { vec![Statement::Branch { arms, otherwise }] }
+        code.extend(match arms.is_empty() {
+            true => otherwise,
+            false => vec![Statement::Branch { arms, otherwise }],
+        });
+        code
     }
 
     fn step(&self, edge: &Edge, code: &mut Vec<Statement>) -> Target {
@@ -304,5 +313,15 @@ impl Planner<'_> {
 }
 
 fn store(code: &mut Vec<Statement>, stores: &Stores) {
-    code.extend((!stores.is_empty()).then(|| Statement::Store(stores.clone())));
+    let of_tags = stores.chunk_by(|a, b| a.0.tag == b.0.tag);
+    code.extend(of_tags.map(|stores| Statement::Store(stores.to_vec())));
+}
+
+/// Moves the stores with which all `branches` begin to the end of `code`, which comes before them.
+fn hoist(code: &mut Vec<Statement>, branches: &mut [&mut Vec<Statement>]) {
+    while let Some(Statement::Store(first)) = branches[0].first()
+        && branches.iter().all(|it| matches!(it.first(), Some(Statement::Store(it)) if it == first))
+    {
+        code.extend(branches.iter_mut().map(|branch| branch.remove(0)).reduce(|first, _| first));
+    }
 }

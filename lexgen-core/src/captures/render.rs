@@ -174,21 +174,19 @@ impl Function<'_> {
     }
 
     fn store(&mut self, stores: &Stores) {
-        for of_tag in stores.chunk_by(|a, b| a.0.tag == b.0.tag) {
-            let (mut names, mut values) = (Vec::new(), Vec::new());
-            for &(register, value) in of_tag {
-                names.push(self.name(register));
-                values.push(match value {
-                    Value::Here => "at".into(),
-                    Value::Slot(slot) => self.name(Register { slot, ..register }),
-                });
-            }
-            let (names, values) = (names.join(", "), values.join(", "));
-            self.body.line(match of_tag.len() {
-                1 => format!("{names} = {values};"),
-                _ => format!("({names}) = ({values});"),
+        let (mut names, mut values) = (Vec::new(), Vec::new());
+        for &(register, value) in stores {
+            names.push(self.name(register));
+            values.push(match value {
+                Value::Here => "at".into(),
+                Value::Slot(slot) => self.name(Register { slot, ..register }),
             });
         }
+        let (names, values) = (names.join(", "), values.join(", "));
+        self.body.line(match stores.len() {
+            1 => format!("{names} = {values};"),
+            _ => format!("({names}) = ({values});"),
+        });
     }
 
     fn arm(&mut self, Test { bytes, wide }: &Test) -> String {

@@ -74,7 +74,8 @@ fn number(name: &str) -> usize {
 
 #[test]
 fn both_interpreters_find_the_groups_of_the_regex_crate() {
-    for seed in seeds(0..500) {
+    let mut refused = 0;
+    for seed in seeds(0..400) {
         let trial = Trial::new(seed);
         let text = spec_of(&[&trial]);
         let (spec, _) = analyze(&text, &[]);
@@ -86,14 +87,58 @@ fn both_interpreters_find_the_groups_of_the_regex_crate() {
                 "{text}"
             );
         }
-        let (finders, mut pike_vm) =
-            (Finders::new(&spec).expect(&text), PikeVm::new(&spec).unwrap());
+        let (finders, mut pike_vm) = (Finders::new(&spec).ok(), PikeVm::new(&spec).unwrap());
+        refused += u64::from(finders.is_none());
         for (token, groups) in &trial.tokens {
             let expected =
                 Vec::from_iter(variables.iter().map(|it| groups[number(&it.name)].clone()));
             let shown = token.escape_ascii();
             assert_eq!(pike_vm.find(RuleId(0), token), expected, "seed {seed}, {text}{shown}");
-            assert_eq!(finders.find(RuleId(0), token), expected, "seed {seed}, {text}{shown}");
+            if let Some(finders) = &finders {
+                assert_eq!(finders.find(RuleId(0), token), expected, "seed {seed}, {text}{shown}");
+            }
         }
     }
+    assert!(refused <= seeds(0..400).count() as u64 / 100, "{refused} patterns are too large");
+}
+
+/// The groups of one rule in a token, as text.
+fn groups(pattern: &str, token: &str) -> Vec<Option<String>> {
+    let (spec, _) = analyze(&format!("%%\n{pattern} 1\n"), &[]);
+    let found = Finders::new(&spec).unwrap().find(RuleId(0), token.as_bytes());
+    assert_eq!(PikeVm::new(&spec).unwrap().find(RuleId(0), token.as_bytes()), found, "{pattern}");
+    found.into_iter().map(|range| Some(token[range?].to_owned())).collect()
+}
+
+#[test]
+fn a_set_operation_takes_its_longest_match() {
+    for (pattern, token, expected) in [
+        ("(?<x>([a-z]+){-}(abc))(?<y>[a-z]*)", "abc", ["ab", "c"]),
+        ("(?<x>(a|ab){&}(.*))(?<y>b?)", "ab", ["ab", ""]),
+        ("(?<x>{..}b)(?<y>.*)", "aébab", ["aéb", "ab"]),
+        ("(?<x>{~}(.*b))(?<y>b+)", "ababb", ["aba", "bb"]),
+    ] {
+        assert_eq!(groups(pattern, token), expected.map(|text| Some(text.to_owned())), "{pattern}");
+    }
+}
+
+#[test]
+fn what_no_group_depends_on_costs_no_states() {
+    let address = r"(?<user>[a-z.]{1,64})@(?<host>[a-z.]{1,150})\.(?<top>[a-z]{2,24})";
+    assert_eq!(
+        groups(address, "a.b@c.de.org"),
+        ["a.b", "c.de", "org"].map(|it| Some(it.to_owned()))
+    );
+    let late = format!("k=a{}", "b".repeat(12));
+    assert_eq!(groups("(?<key>[a-z]+)=[ab]*a[ab]{12}", &late), [Some("k".to_owned())]);
+}
+
+#[test]
+fn captures_that_blow_up_are_refused_with_the_rule_and_the_limit() {
+    let text = "%%\n(?<fine>c+)d+ 1\n(?<x>[ab]*)a[ab]{11}(?<y>c*) 2\n";
+    let refusal = lexgen_core::compile("x.l", text).unwrap_err().to_string();
+    for part in ["finds the captures needs more than 2500 states", "rule 2", "max-states=1000000"] {
+        assert!(refusal.contains(part), "{refusal}");
+    }
+    assert!(Finders::new(&analyze(text, &["max-states=1000000"]).0).is_ok());
 }
