@@ -1,13 +1,15 @@
-//! The DFA against NFA simulation. The input's bytes choose a few rules, then the text to scan.
+//! The DFA against NFA simulation, for tokens and for their groups. The input's bytes choose a few
+//! rules, then the text to scan.
 
 #![no_main]
 
 use lexgen_core::internal::automata::{Automaton, Simulator};
+use lexgen_core::internal::captures::{Finders, PikeVm};
 use lexgen_core::internal::scan::{Interpreter, Token};
 use lexgen_core::internal::spec::{self, Dialect};
 use lexgen_fuzz::{small_limits, source};
 
-const OPTIONS: [&str; 4] = ["", "bytes", "caseless", "keep-bom"];
+const OPTIONS: [&str; 6] = ["", "bytes", "caseless", "keep-bom", "newline=any", "merge-unmatched"];
 const ATOMS: [&str; 16] = [
     "a", "b", "c", "a", "b", "[ab]", "[^a]", ".", r"\n", r"\r", "\"\"", "\"é\"", "\"€\"", r"\0",
     r"\s", "(?s:.)",
@@ -44,10 +46,35 @@ impl Choices<'_> {
         }
     }
 
+    /// A pattern with groups, whose names begin with `name`.
+    fn grouped(&mut self, depth: usize, name: &str) -> String {
+        let inner =
+            |choices: &mut Self, more: &str| choices.grouped(depth - 1, &format!("{name}{more}"));
+        match if depth == 0 { 0 } else { self.below(6) } {
+            0 => self.pattern(2),
+            1 | 2 => format!("(?<{name}>{})", inner(self, "g")),
+            3 => format!("({}{})", inner(self, "l"), inner(self, "r")),
+            4 => format!("({}|{})", inner(self, ""), inner(self, "")),
+            _ => format!("({})?", inner(self, "")),
+        }
+    }
+
+    /// What may follow `{!}`: it has a longest match, and no empty one.
+    fn forbidden(&mut self) -> String {
+        let [a, b, c] = [(); 3].map(|()| self.one_of(&ATOMS).replace("\"\"", "b"));
+        match self.below(4) {
+            0 => a,
+            1 => format!("{a}{b}{c}"),
+            2 => format!("{a}|{b}{c}"),
+            _ => format!("({a}){{0,3}}{b}"),
+        }
+    }
+
     fn rule(&mut self) -> String {
         let prefix = self.one_of(&["", "", "", "^", "<X>", "<*>", "<X>^"]);
-        let head = self.pattern(4);
-        match self.below(5) {
+        let head = if self.below(3) == 2 { self.grouped(4, "g") } else { self.pattern(4) };
+        match self.below(6) {
+            5 => format!("{prefix}{head}/{{!}}{} 1\n", self.forbidden()),
             3 => format!("{prefix}{head}$ 1\n"),
             4 => format!("{prefix}{head}/{} 1\n", self.pattern(3)),
             _ => format!("{prefix}{head} 1\n"),
@@ -74,10 +101,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     let interpreter = Interpreter::new(&spec, &automaton);
+    let mut finders = Finders::new(&spec).ok().zip(PikeVm::new(&spec).ok());
     let parts = |token: Token| (token.rule, token.start, token.end);
     for start in spec.condition_ids() {
         let by_dfa: Vec<_> = interpreter.tokens(input.as_bytes(), start).map(parts).collect();
         let by_nfa: Vec<_> = simulator.tokens(input.as_bytes(), start).map(parts).collect();
         assert_eq!(by_dfa, by_nfa, "{text}{start:?} {input:?}");
+        for (rule, from, to) in by_dfa {
+            if let Some((rule, (finders, pike_vm))) = rule.zip(finders.as_mut()) {
+                let token = &input.as_bytes()[from..to];
+                assert_eq!(finders.find(rule, token), pike_vm.find(rule, token), "{text}{token:?}");
+            }
+        }
     }
 });

@@ -12,6 +12,8 @@ pub use crate::automata::Token;
 
 pub struct Interpreter {
     packed: Packed,
+    /// For each label.
+    rules: Vec<RuleId>,
     skip_bom: bool,
     newline: Newline,
     merger: Merger,
@@ -21,7 +23,8 @@ impl Interpreter {
     pub fn new(spec: &Spec, automaton: &Automaton) -> Self {
         let skip_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
         let (newline, merger) = (spec.options.newline, Merger::new(&spec.options));
-        Self { packed: Packed::new(spec, automaton, false), skip_bom, newline, merger }
+        let rules = automaton.labels().map(|label| automaton.rule_of(label)).collect();
+        Self { packed: Packed::new(spec, automaton, false), rules, skip_bom, newline, merger }
     }
 
     /// The tokens of `input`, skipped ones too, within one start condition. Text must be valid
@@ -31,6 +34,7 @@ impl Interpreter {
         let text = text.unwrap_or(input);
         Tokens {
             tables: self.packed.tables(),
+            rules: &self.rules,
             text,
             offset: input.len() - text.len(),
             condition: start,
@@ -44,6 +48,7 @@ impl Interpreter {
 
 pub struct Tokens<'a> {
     tables: Tables<'a, u32>,
+    rules: &'a [RuleId],
     text: &'a [u8],
     offset: usize,
     condition: ConditionId,
@@ -73,7 +78,7 @@ impl Tokens<'_> {
         );
         let found = self.matcher.resume(tables, text, Edge::End)?;
         self.at = if found.end == start { tables.forward(text, start, 1) } else { found.end };
-        let rule = found.label.checked_sub(1).map(|index| RuleId(index as u32));
+        let rule = found.label.checked_sub(1).map(|index| self.rules[index]);
         Some(Token { rule, start: self.offset + start, end: self.offset + found.end })
     }
 }

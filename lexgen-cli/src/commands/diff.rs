@@ -7,6 +7,7 @@ use crate::output;
 use crate::report::Reporter;
 use lexgen_core::internal::analysis::{self, Criterion, Difference, Example, abridged};
 use lexgen_core::internal::diagnostic::{printable, quote};
+use lexgen_core::internal::pattern::Grouped;
 use lexgen_core::internal::pipeline;
 use lexgen_core::internal::scan::Token;
 use lexgen_core::internal::source::Source;
@@ -86,7 +87,12 @@ impl Comparison<'_> {
         };
         let same_unit = self.specs[0].options.unit == self.specs[1].options.unit;
         let inputs = if same_unit { "every input" } else { "all valid UTF-8" };
-        format!("{a} and {b} tokenise alike: the same boundaries and {same} on {inputs}\n")
+        let [ours, theirs] = self.specs.map(grouped_rules);
+        let caveat = match ours.eq(theirs) {
+            true => "",
+            false => "their rules with groups differ, and what those capture was not compared\n",
+        };
+        format!("{a} and {b} tokenise alike: the same boundaries and {same} on {inputs}\n{caveat}")
     }
 
     fn paragraph(&self, difference: &Difference) -> String {
@@ -137,6 +143,12 @@ impl Comparison<'_> {
             count => lines + &format!("    and {} more\n", count - MOST_TOKENS),
         }
     }
+}
+
+/// Each rule that has groups, as its tree and the names in it.
+fn grouped_rules(spec: &Spec) -> impl Iterator<Item = (&Grouped, Vec<&str>)> {
+    let all = spec.rules.iter().filter_map(|rule| rule.pattern.captures.as_ref());
+    all.map(|captures| (&captures.tree, captures.groups.iter().map(|it| &*it.name).collect()))
 }
 
 const MOST_TOKENS: usize = 50;

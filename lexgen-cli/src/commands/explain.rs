@@ -71,8 +71,10 @@ fn paragraph(spec: &Spec, explanation: &Explanation, most: usize) -> String {
         let unit = if spec.options.unit == Unit::Byte { "byte" } else { "character" };
         format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
     };
-    let with_context =
-        if rule.pattern.context == Context::None { "" } else { ", with its context" };
+    let with_context = match rule.pattern.context {
+        Context::None | Context::Not(_) => "",
+        Context::Pattern(_) | Context::LineEnd => ", with its context",
+    };
 
     let names = rule.conditions.iter().map(|&id| condition_name(spec, id).to_owned());
     field("conditions", vec![abridge(names.collect(), most).join(", ")]);

@@ -79,10 +79,10 @@ impl<'a> Attempts<'a> {
         }
     }
 
-    /// Like [`Self::endings`], if matches of the rules that `yields` accepts do not count.
+    /// Like [`Self::endings`], if matches with the labels that `yields` accepts do not count.
     pub fn endings_past(&self, yields: impl Fn(RuleId) -> bool) -> Routes {
         let nodes = 0..self.graph.edges.len();
-        let is_open = |node| self.accepts(node).iter().all(|&rule| yields(rule));
+        let is_open = |node| !self.accepts(node) || self.labels(node).iter().all(|&it| yields(it));
         let open: Vec<bool> = nodes.clone().map(is_open).collect();
         let may_end = |node| match self.inputs.end_of_input() {
             _ if self.is_start(node) => false,
@@ -125,13 +125,18 @@ impl<'a> Attempts<'a> {
         })
     }
 
-    pub fn accepts(&self, node: Node) -> &'a [RuleId] {
-        if self.is_start(node) { &[] } else { &self.dfa.accepts[self.state(node).index()] }
+    pub fn labels(&self, node: Node) -> &'a [RuleId] {
+        if self.is_start(node) { &[] } else { self.dfa.labels(self.state(node)) }
     }
 
-    /// The rule that some input ending an attempt here gives its token to.
+    /// Whether a match here is the best so far.
+    pub fn accepts(&self, node: Node) -> bool {
+        !self.is_start(node) && self.dfa.is_accepting(self.state(node))
+    }
+
+    /// The label that some input ending an attempt here gives its token to.
     pub fn winner(&self, node: Node) -> Option<RuleId> {
-        self.accepts(node).first().copied().filter(|_| self.endings.exists(node))
+        (self.accepts(node) && self.endings.exists(node)).then(|| self.labels(node)[0])
     }
 
     /// The nodes that are passed if the input ends as soon as it can.
@@ -145,10 +150,17 @@ impl<'a> Attempts<'a> {
         nodes
     }
 
-    /// The shortest text that leads to a node, and then ends without another match if it can.
-    pub fn example(&self, node: Node) -> Example {
+    /// The shortest text that leads to a node, and then ends without another match if it can. It
+    /// is about the match that ended `delay` symbols before the node.
+    pub fn example(&self, node: Node, delay: u32) -> Example {
         let (start, word) = self.graph.path_to(node);
-        self.example_of(start, &word, &self.endings.follow(node).0)
+        self.example_along(start, &word, node, delay)
+    }
+
+    /// The same for any `word` that leads from `start` to the node.
+    pub fn example_along(&self, start: Node, word: &[ClassId], node: Node, delay: u32) -> Example {
+        let (matched, context) = word.split_at(word.len() - delay as usize);
+        self.example_of(start, matched, &[context, &self.endings.follow(node).0].concat())
     }
 
     pub fn example_of(&self, start: Node, word: &[ClassId], rest: &[ClassId]) -> Example {

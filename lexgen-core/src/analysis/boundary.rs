@@ -48,6 +48,7 @@ impl Tracker {
         match (split, self.marked) {
             (Split::Whole, true) => None,
             (Split::LineEnd, true) => counted(1),
+            (Split::TailAtEnd(length), true) => counted(length + 1),
             (Split::Tail(length), true) | (Split::Head(length), false) => counted(*length),
             (Split::Search { head, .. }, false) => {
                 let state = head.next(StateId(self.head), class);
@@ -80,6 +81,7 @@ impl Tracker {
             && match split {
                 Split::Whole | Split::Head(_) => true,
                 Split::LineEnd => self.count == 1,
+                Split::TailAtEnd(length) => self.count == length + 1,
                 Split::Tail(length) => self.count == *length,
                 Split::Search { tail, .. } => {
                     tail.is_accepting(StateId(self.tail))

@@ -88,7 +88,7 @@ fn unmatched(attempts: &Attempts, condition: ConditionId) -> Option<(Example, bo
 /// of input is then as good an end.
 fn ends_with_line(spec: &Spec, attempts: &Attempts, condition: ConditionId) -> bool {
     let node = attempts.step(attempts.start(condition, false), attempts.inputs.newline);
-    node.and_then(|node| attempts.accepts(node).first()).is_some_and(|&rule| {
+    node.and_then(|node| attempts.labels(node).first()).is_some_and(|&rule| {
         let text = spec.action(rule).text.to_lowercase();
         let complaints = ["err", "panic", "fatal", "unterminated", "unclosed"];
         CHANGES_CONDITION.is_of(spec, rule) && !complaints.iter().any(|word| text.contains(word))

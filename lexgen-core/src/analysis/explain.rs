@@ -1,21 +1,22 @@
 //! What each rule really matches, once all the others have had their turn.
 
-use super::attempts::{Attempts, DEAD};
+use super::attempts::Attempts;
 use super::boundary::Contexts;
 use super::digraph::{Node, Word};
 use super::effects::rejecting_rules;
 use super::input::Example;
 use super::language::{Extent, extent};
-use super::outcomes::{Outcome, outcomes};
+use super::outcomes::{Outcome, delay, outcomes};
 use crate::automata::{
-    Automaton, Budget, Dfa, Overflow, Split, StateId, Symbols, hopcroft, start_index, to_regex,
+    Automaton, Budget, Dfa, Overflow, Split, StateId, Symbols, hopcroft, start_index, suffix,
+    to_regex,
 };
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{self, Context, Pattern};
 use crate::spec::{ConditionId, RuleId, Spec};
 use std::sync::Arc;
 
-/// Examples include a rule's trailing context.
+/// Examples include a rule's trailing context, but not what must not follow it.
 #[derive(Debug, Clone)]
 pub struct Explanation {
     pub rule: RuleId,
@@ -59,28 +60,34 @@ pub struct WonLanguage {
 pub fn explain(spec: &Spec, only: Option<RuleId>) -> Result<Vec<Explanation>, Diagnostic> {
     let too_large = |overflow: Overflow| overflow.diagnostic(spec);
     let mut symbols = Symbols::of_specs(&[spec], Budget::of(spec)).map_err(too_large)?;
-    let Automaton { alphabet, dfa, splits } =
-        Automaton::over(spec, &mut symbols).map_err(too_large)?;
-    let dfa = hopcroft(&{ dfa });
-    let attempts = Attempts::new(&alphabet, &dfa);
-    let with_rejects = outcomes(&attempts, &rejecting_rules(spec));
-    let outcomes = outcomes(&attempts, &vec![false; spec.rules.len()]);
+    let mut automaton = Automaton::over(spec, &mut symbols).map_err(too_large)?;
+    automaton.dfa = hopcroft(&automaton.dfa);
+    let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
+    let with_rejects = outcomes(&automaton, &attempts, &rejecting_rules(spec));
+    let outcomes = outcomes(&automaton, &attempts, &vec![false; spec.rules.len()]);
     let mut reader = Reader::new(&attempts, Budget::of(spec));
 
     let mut explain_rule = |rule: RuleId| {
         let outcome = &outcomes[rule.index()];
-        let losses = outcome.losses.iter().map(|&(taker, node)| (taker, attempts.example(node)));
+        let delay = |win: Node| delay(&automaton, &attempts, rule, win);
+        let losses = outcome.losses.iter().map(|loss| (loss.taker, loss.example(&attempts)));
         let losses: Vec<_> = losses.collect();
         symbols.budget.spend(losses.iter().map(|loss| 100 + 4 * loss.1.input.len()).sum())?;
         Ok(Explanation {
             rule,
-            shortest_win: outcome.wins.first().map(|&node| attempts.example(node)),
+            shortest_win: outcome.wins.first().map(|&node| attempts.example(node, delay(node))),
             runs_after_reject: outcome.wins.is_empty()
                 && !with_rejects[rule.index()].wins.is_empty(),
             losses,
             extent: extent(&spec.rule(rule).pattern.head, &mut symbols, &attempts.inputs)?,
-            look_ahead: reader.look_ahead(rule, &splits[rule.index()], &outcome.wins)?,
-            languages: only.map_or(Vec::new(), |_| won_languages(spec, rule, outcome, &attempts)),
+            look_ahead: reader.look_ahead(
+                rule,
+                &automaton.splits[rule.index()],
+                &outcome.wins,
+                delay,
+            )?,
+            languages: only
+                .map_or(Vec::new(), |_| won_languages(spec, rule, outcome, &attempts, delay)),
         })
     };
     let rules = spec.rule_ids().filter(|&rule| only.is_none_or(|only| only == rule));
@@ -102,11 +109,14 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(attempts: &'a Attempts<'a>, budget: Budget) -> Self {
         let edges = &attempts.graph.edges;
-        let is_vain = |node| {
-            node != DEAD && attempts.accepts(node).is_empty() && attempts.endings.exists(node)
-        };
+        // Elsewhere only outdone matches are left, for which a scanner does not read on.
+        let accepting: Vec<bool> = (0..edges.len()).map(|node| attempts.accepts(node)).collect();
+        let to_match = attempts.graph.routes(&accepting, &vec![true; edges.len()]);
+        let is_vain =
+            |node| to_match.exists(node) && !accepting[node] && attempts.endings.exists(node);
         let vain: Vec<bool> = (0..edges.len()).map(is_vain).collect();
-        let must_look = |node: Node| usize::from(edges[node].iter().any(|edge| edge.1 != DEAD));
+        let must_look =
+            |node: Node| usize::from(edges[node].iter().any(|it| to_match.exists(it.1)));
         let beyond = attempts.graph.longest(&vain, must_look);
         Self { attempts, contexts: Contexts::new(attempts, budget), vain, beyond }
     }
@@ -116,6 +126,7 @@ impl<'a> Reader<'a> {
         rule: RuleId,
         split: &Split,
         wins: &[Node],
+        delay: impl Fn(Node) -> u32,
     ) -> Result<Option<LookAhead>, Overflow> {
         let attempts = self.attempts;
         if let Some(&win) = wins.iter().find(|&&win| self.beyond[win].is_none()) {
@@ -129,11 +140,13 @@ impl<'a> Reader<'a> {
             Split::Whole => 0,
             Split::LineEnd => 1,
             Split::Tail(length) => *length as usize,
+            Split::TailAtEnd(length) => *length as usize + 1,
             Split::Head(_) | Split::Search { .. } => {
                 return self.varying_context(rule, split, wins);
             }
         };
-        let most = wins.iter().filter_map(|&win| self.beyond[win]).max();
+        let most =
+            wins.iter().filter_map(|&win| Some(delay(win) as usize + self.beyond[win]?)).max();
         Ok(most.map(|most| LookAhead::AtMost(context + most)))
     }
 
@@ -176,9 +189,10 @@ fn won_languages(
     rule: RuleId,
     outcome: &Outcome,
     attempts: &Attempts,
+    delay: impl Fn(Node) -> u32,
 ) -> Vec<WonLanguage> {
     const READABLE: usize = 100;
-    let dfa = won_dfa(spec, rule, outcome, attempts);
+    let dfa = won_dfa(spec, rule, &match_ends(&outcome.wins, attempts, delay), attempts);
     let mut groups: Vec<(StateId, Vec<(ConditionId, bool)>)> = Vec::new();
     for start in spec.rule(rule).conditions.iter().flat_map(|&id| [(id, true), (id, false)]) {
         let state = dfa.starts[start_index(start.0, start.1)];
@@ -188,8 +202,8 @@ fn won_languages(
             None => groups.push((state, vec![start])),
         }
     }
-    let suffix = if spec.rule(rule).pattern.context == Context::LineEnd { "$" } else { "" };
-    let show = |pattern: Pattern| pattern::show(&pattern, spec.options.unit) + suffix;
+    let suffix = suffix(&spec.rule(rule).pattern.context, spec.options.unit);
+    let show = |pattern: Pattern| pattern::show(&pattern, spec.options.unit) + &suffix;
     let language = |(state, starts): (StateId, Vec<_>)| {
         let mut pattern = to_regex(&dfa, state, attempts.inputs.alphabet).map(show);
         if pattern.as_ref().is_none_or(|pattern| pattern.len() > READABLE) {
@@ -201,10 +215,23 @@ fn won_languages(
     groups.into_iter().map(language).collect()
 }
 
+/// The nodes at which the matches end that win at `wins`.
+fn match_ends(wins: &[Node], attempts: &Attempts, delay: impl Fn(Node) -> u32) -> Vec<Node> {
+    let incoming = attempts.graph.reversed(|_, _| true);
+    let mut nodes = Vec::new();
+    for steps in (0..=wins.iter().map(|&win| delay(win)).max().unwrap_or(0)).rev() {
+        nodes = nodes.iter().flat_map(|&node: &Node| &incoming[node]).map(|edge| edge.1).collect();
+        nodes.extend(wins.iter().filter(|&&win| delay(win) == steps));
+        nodes.sort_unstable();
+        nodes.dedup();
+    }
+    nodes
+}
+
 /// Accepts what the rule wins. For `r$`, that is the text before the line end.
-fn won_dfa(spec: &Spec, rule: RuleId, outcome: &Outcome, attempts: &Attempts) -> Dfa {
+fn won_dfa(spec: &Spec, rule: RuleId, ends: &[Node], attempts: &Attempts) -> Dfa {
     let mut wins = vec![false; attempts.dfa.state_count()];
-    outcome.wins.iter().for_each(|&node| wins[attempts.state(node).index()] = true);
+    ends.iter().for_each(|&node| wins[attempts.state(node).index()] = true);
     let line_end = spec.rule(rule).pattern.context == Context::LineEnd;
     let mut dfa = attempts.dfa.with_accepts(|_| None);
     for state in dfa.state_ids() {
@@ -248,7 +275,8 @@ fn as_difference(
         let rule = spec.rule(*id);
         rule.conditions.contains(&condition) && (at_line_start || !rule.pattern.line_start)
     };
-    let mut takers: Vec<_> = outcome.losses.iter().map(|loss| loss.0).filter(is_active).collect();
+    let mut takers: Vec<_> =
+        outcome.losses.iter().map(|loss| loss.taker).filter(is_active).collect();
     takers.sort_unstable();
     let own = whole(rule)?;
     let mut taken: Vec<Pattern> = takers.into_iter().map(whole).collect::<Option<_>>()?;

@@ -65,7 +65,7 @@ impl Expect {
 
 pub(super) struct Inputs<'a> {
     pub alphabet: &'a Alphabet,
-    /// All classes, those that make the most readable examples first.
+    /// All classes of valid input, those that make the most readable examples first.
     pub classes: Vec<ClassId>,
     pub newline: ClassId,
     /// One that no `\n` follows, where the alphabet tells.
@@ -77,7 +77,8 @@ impl<'a> Inputs<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         let ranked: Vec<_> =
             alphabet.classes.iter().map(|set| sample(set, alphabet.unit)).collect();
-        let mut classes: Vec<_> = alphabet.class_ids().collect();
+        let mut classes: Vec<_> =
+            alphabet.class_ids().filter(|&class| Some(class) != alphabet.barrier).collect();
         classes.sort_by_key(|class| ranked[class.index()]);
         Self {
             alphabet,

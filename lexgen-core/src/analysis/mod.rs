@@ -31,7 +31,7 @@ pub fn check(spec: &Spec, automaton: &Automaton, diagnostics: &mut Vec<Diagnosti
     let mut found = Vec::new();
     declarations::check(spec, &mut found);
     conditions::check(spec, &attempts, &mut found);
-    rules::check(spec, &automaton.splits, &attempts, &mut found);
+    rules::check(spec, automaton, &attempts, &mut found);
     found.sort_by_key(|warning| warning.labels.first().map(|label| label.span));
     diagnostics.append(&mut found);
 }

@@ -5,7 +5,7 @@ use super::boundary::Contexts;
 use super::effects::{CHANGES_CONDITION, MOVES, rejecting_rules};
 use super::input::Example;
 use super::outcomes::{Outcome, outcomes};
-use crate::automata::{Budget, Split};
+use crate::automata::{Automaton, Budget, Split};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Severity};
 use crate::pattern::{CharSet, Context, Pattern};
 use crate::spec::{Dialect, RuleId, Shape, Spec};
@@ -14,13 +14,14 @@ const MOST_LABELS: usize = 4;
 
 pub(super) fn check(
     spec: &Spec,
-    splits: &[Split],
+    automaton: &Automaton,
     attempts: &Attempts,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut contexts = None;
-    for (id, outcome) in spec.rule_ids().zip(outcomes(attempts, &rejecting_rules(spec))) {
-        let split = &splits[id.index()];
+    for (id, outcome) in spec.rule_ids().zip(outcomes(automaton, attempts, &rejecting_rules(spec)))
+    {
+        let split = &automaton.splits[id.index()];
         if outcome.wins.is_empty() && outcome.losses.is_empty() {
             diagnostics.push(matches_nothing(spec, id));
         } else if outcome.wins.is_empty() {
@@ -102,8 +103,8 @@ fn shadowed(spec: &Spec, id: RuleId, outcome: &Outcome, attempts: &Attempts) -> 
     let mut warning =
         Diagnostic::warning(Lint::ShadowedRule, format!("rule {} can never win", id.number()))
             .label(rule.span, label);
-    for &(taker, node) in outcome.losses.iter().take(MOST_LABELS) {
-        let example = attempts.example(node).describe(spec);
+    for loss in outcome.losses.iter().take(MOST_LABELS) {
+        let (taker, example) = (loss.taker, loss.example(attempts).describe(spec));
         let label = format!("rule {} wins on {example}", taker.number());
         warning = warning.label(spec.rule(taker).span, label);
     }
@@ -114,8 +115,8 @@ fn shadowed(spec: &Spec, id: RuleId, outcome: &Outcome, attempts: &Attempts) -> 
             id.number()
         ));
     }
-    let ties = outcome.losses.iter().filter(|loss| attempts.endings.exists(loss.1));
-    warning.help(match ties.map(|loss| loss.0).min() {
+    let ties = outcome.losses.iter().filter(|loss| loss.is_tie);
+    warning.help(match ties.map(|loss| loss.taker).min() {
         Some(first) if spec.rule(first).pattern == rule.pattern => {
             format!("rule {} has the same pattern: remove one of the two", first.number())
         }
@@ -123,6 +124,9 @@ fn shadowed(spec: &Spec, id: RuleId, outcome: &Outcome, attempts: &Attempts) -> 
             "of equally long matches the first wins: move this rule above rule {}, or remove it",
             first.number()
         ),
+        None if matches!(rule.pattern.context, Context::Not(_)) => {
+            "`{!}` adds nothing to the length, and whatever may follow makes a longer match: remove this rule".to_owned()
+        }
         None => "trailing context counts toward the length, so whatever follows makes a longer \
                  match: remove this rule"
             .to_owned(),

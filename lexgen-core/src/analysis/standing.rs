@@ -4,14 +4,14 @@ use super::attempts::{Attempts, DEAD};
 use super::digraph::{Node, Word};
 use super::effects::rejecting_rules;
 use super::input::Example;
-use super::outcomes::outcomes;
+use super::outcomes::{delay, outcomes};
 use crate::automata::Automaton;
 use crate::spec::{RuleId, Spec};
 use rustc_hash::FxHashSet;
 
 const MOST_WINS: usize = 4;
 
-/// Examples include a rule's trailing context.
+/// Examples include a rule's trailing context, but not what must not follow it.
 #[derive(Debug, Clone)]
 pub struct Standing {
     /// A few short texts on which the rule's action runs, the shortest first. None if it never does.
@@ -21,14 +21,15 @@ pub struct Standing {
 
 pub fn standing(spec: &Spec, automaton: &Automaton, rule: RuleId) -> Standing {
     let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
-    let outcome = outcomes(&attempts, &rejecting_rules(spec)).swap_remove(rule.index());
-    let losses = outcome.losses.iter().map(|&(taker, node)| (taker, attempts.example(node)));
-    Standing { wins: short_wins(&attempts, &outcome.wins), losses: losses.collect() }
+    let outcome = outcomes(automaton, &attempts, &rejecting_rules(spec)).swap_remove(rule.index());
+    let losses = outcome.losses.iter().map(|loss| (loss.taker, loss.example(&attempts)));
+    let delay = |node| delay(automaton, &attempts, rule, node);
+    Standing { wins: short_wins(&attempts, &outcome.wins, delay), losses: losses.collect() }
 }
 
 /// A breadth-first search from the start of the nearest win. It may come to a node again by a
 /// longer way, so that a repetition gives several examples.
-fn short_wins(attempts: &Attempts, wins: &[Node]) -> Vec<Example> {
+fn short_wins(attempts: &Attempts, wins: &[Node], delay: impl Fn(Node) -> u32) -> Vec<Example> {
     let Some(&nearest) = wins.first() else { return Vec::new() };
     let start = attempts.graph.path_to(nearest).0;
     let wins: FxHashSet<Node> = wins.iter().copied().collect();
@@ -45,7 +46,7 @@ fn short_wins(attempts: &Attempts, wins: &[Node]) -> Vec<Example> {
                 std::iter::successors(ways[next].2, |&(_, before): &(_, usize)| ways[before].2);
             let mut word: Word = steps.map(|(class, _)| class).collect();
             word.reverse();
-            examples.push(attempts.example_of(start, &word, &attempts.endings.follow(node).0));
+            examples.push(attempts.example_along(start, &word, node, delay(node)));
         }
         for &(class, target) in &attempts.graph.edges[node] {
             let (count, last) = visits[target];

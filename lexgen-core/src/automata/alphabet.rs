@@ -27,12 +27,15 @@ pub struct LineEndClasses {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Alphabet {
     pub unit: Unit,
-    /// The members of each class. The classes other than `line_end` partition all symbols.
+    /// The members of each class. The classes other than `line_end` and `barrier` partition all symbols.
     pub classes: Vec<CharSet>,
     /// The first symbol of each run of one class, ascending from 0.
     pub runs: Vec<(u32, ClassId)>,
-    /// Present if some rule ends in `$`.
+    /// Present if some rule has `$` or `{!}`.
     pub line_end: Option<LineEndClasses>,
+    /// Read once where a stream stops being UTF-8: that begins no match of a `{!}`, but is no line
+    /// end either. Present if some rule of a text scanner has `{!}`.
+    pub barrier: Option<ClassId>,
 }
 
 impl Alphabet {
@@ -55,6 +58,7 @@ impl Alphabet {
             classes: vec![CharSet::all(unit)],
             runs: vec![(0, ClassId(0))],
             line_end: None,
+            barrier: None,
         }
     }
 
@@ -120,7 +124,7 @@ impl Alphabet {
             }
         }
         let classes = members.into_iter().map(CharSet::from_ranges).collect();
-        Ok(Self { unit, classes, runs, line_end: None })
+        Ok(Self { unit, classes, runs, line_end: None, barrier: None })
     }
 
     pub(super) fn add_line_end_classes(&mut self) {
@@ -128,6 +132,11 @@ impl Alphabet {
         self.classes.extend([CharSet::single(b'\r'.into()), CharSet::default()]);
         self.line_end =
             Some(LineEndClasses { cr_before_lf: ClassId(next), end_of_input: ClassId(next + 1) });
+    }
+
+    pub(super) fn add_barrier_class(&mut self) {
+        self.barrier = Some(ClassId(self.classes.len() as u32));
+        self.classes.push(CharSet::default());
     }
 
     /// The classes whose union is `set`, in order.
@@ -150,6 +159,11 @@ impl Alphabet {
     pub fn union(&self, classes: &[ClassId]) -> CharSet {
         let sets = classes.iter().map(|class| &self.classes[class.index()]);
         CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied())
+    }
+
+    /// Whether reading the class uses up input.
+    pub fn is_character(&self, class: ClassId) -> bool {
+        !self.classes[class.index()].is_empty()
     }
 
     pub fn is_end_of_input(&self, class: ClassId) -> bool {

@@ -20,13 +20,17 @@ pub struct Dfa {
     pub class_count: usize,
     /// A row of `class_count` targets for each state.
     pub transitions: Vec<StateId>,
-    /// For each state, the rules that match there, in order: the first wins.
+    /// For each state, the labels of the rules that match there, in order: the first wins, unless
+    /// it is [`Self::NO_WINNER`].
     pub accepts: Vec<Vec<RuleId>>,
     /// For a whole spec, indexed by [`start_index`](super::start_index). A start may be dead.
     pub starts: Vec<StateId>,
 }
 
 impl Dfa {
+    /// Heads a list of matches that are all worse than one accepted earlier.
+    pub const NO_WINNER: RuleId = RuleId(u32::MAX);
+
     /// The number of states, the dead one included.
     pub fn state_count(&self) -> usize {
         self.accepts.len()
@@ -45,7 +49,13 @@ impl Dfa {
     }
 
     pub fn winner(&self, state: StateId) -> Option<RuleId> {
-        self.accepts[state.index()].first().copied()
+        self.accepts[state.index()].first().copied().filter(|&label| label != Self::NO_WINNER)
+    }
+
+    /// All labels of a state, whether or not the first wins.
+    pub fn labels(&self, state: StateId) -> &[RuleId] {
+        let accepts = &self.accepts[state.index()];
+        accepts.strip_prefix(&[Self::NO_WINNER]).unwrap_or(accepts)
     }
 
     /// The transitions of a state that do not lead to the dead state.
@@ -76,12 +86,14 @@ impl Dfa {
     }
 
     pub fn is_accepting(&self, state: StateId) -> bool {
-        !self.accepts[state.index()].is_empty()
+        self.winner(state).is_some()
     }
 
     /// The same automaton without the rules that lose, so that more states are equivalent.
     pub fn winners_only(&self) -> Self {
-        self.with_accepts(|rules| rules.first().copied())
+        self.with_accepts(|labels| {
+            labels.first().copied().filter(|&label| label != Self::NO_WINNER)
+        })
     }
 
     /// The same transitions, accepting what `choose` makes of each state's rules.

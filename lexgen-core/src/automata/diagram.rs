@@ -5,13 +5,15 @@ use super::brzozowski::brzozowski;
 use super::budget::{Budget, Overflow};
 use super::direct::Determinized;
 use super::followpos::{Expander, Node, NodeId, Positions};
+use super::not_followed::{self, Resolved};
+use super::suffix;
 use super::symbols::Symbols;
 use super::table_filling::table_filling;
 use super::thompson::Nfa;
 use super::{Alphabet, ClassId, Dfa, StateId, direct, hopcroft, start_index, subset, to_regex};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{self, Context};
-use crate::spec::{ConditionId, RuleId, Spec};
+use crate::spec::{ConditionId, Rule, RuleId, Spec};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -66,10 +68,20 @@ pub struct Start {
 pub struct State {
     /// The first wins.
     pub accepts: Vec<RuleId>,
+    pub proviso: Option<Proviso>,
     /// Labels and targets. An ε-edge has no label.
     pub edges: Vec<(Option<Rc<str>>, usize)>,
     /// The positions, or states of the NFA, that this state stands for.
     pub members: Vec<usize>,
+}
+
+/// How `{!}` bears on what a state accepts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Proviso {
+    /// In an NFA: only if this pattern does not follow.
+    NotBefore(String),
+    /// In a DFA: the match ended this many symbols ago.
+    Back(u32),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -105,18 +117,9 @@ impl Diagram {
 pub fn as_pattern(spec: &Spec, route: Route) -> Result<String, Diagnostic> {
     let condition = route.condition.unwrap_or(ConditionId::INITIAL);
     let mut spec = restricted(spec, Some(condition));
-    let is_line_end = |rule: &crate::spec::Rule| rule.pattern.context == Context::LineEnd;
     spec.rules.retain(|rule| !rule.conditions.is_empty());
     let anchored = !spec.rules.is_empty() && spec.rules.iter().all(|rule| rule.pattern.line_start);
-    let line_end = spec.rules.iter().find(|rule| is_line_end(rule)).map(|rule| rule.span);
-    if let Some(span) = line_end {
-        if !spec.rules.iter().all(is_line_end) {
-            return Err(Diagnostic::error("no one pattern stands for rules with and without `$`")
-                .label(span, "this `$` would apply to the whole pattern")
-                .help("`lexgen explain --rule N` gives a pattern for one rule"));
-        }
-        spec.rules.iter_mut().for_each(|rule| rule.pattern.context = Context::None);
-    }
+    let suffix = take_suffix(&mut spec)?;
     let fail = |overflow: Overflow| overflow.diagnostic(&spec);
     let mut drawer = Drawer::new(&spec, Route { workings: false, ..route }).map_err(fail)?;
     let any_rule = drawer.determinize().map_err(fail)?.0;
@@ -130,8 +133,28 @@ pub fn as_pattern(spec: &Spec, route: Route) -> Result<String, Diagnostic> {
         too_large(&dfa, "state elimination").help("choose another `--format`, or one condition")
     })?;
     let text = pattern::show(&pattern, spec.options.unit);
-    let mark = |present: bool, mark: &'static str| if present { mark } else { "" };
-    Ok(format!("{}{text}{}", mark(anchored, "^"), mark(line_end.is_some(), "$")))
+    Ok(format!("{}{text}{suffix}", if anchored { "^" } else { "" }))
+}
+
+/// Takes a `$` or a `{!}` off the rules. If one has it, all must have the same.
+fn take_suffix(spec: &mut Spec) -> Result<String, Diagnostic> {
+    let suffix = |rule: &Rule| suffix(&rule.pattern.context, spec.options.unit);
+    let Some(first) = spec.rules.iter().find(|rule| !suffix(rule).is_empty()) else {
+        return Ok(String::new());
+    };
+    if spec.rules.iter().any(|rule| rule.pattern.context != first.pattern.context) {
+        let (mark, which) = match first.pattern.context {
+            Context::LineEnd => ("$", ""),
+            _ => ("{!}", "the same "),
+        };
+        let message = format!("no one pattern stands for rules with and without {which}`{mark}`");
+        return Err(Diagnostic::error(message)
+            .label(first.span, format!("this `{mark}` would apply to the whole pattern"))
+            .help("`lexgen explain --rule N` gives a pattern for one rule"));
+    }
+    let suffix = suffix(first);
+    spec.rules.iter_mut().for_each(|rule| rule.pattern.context = Context::None);
+    Ok(suffix)
 }
 
 fn restricted(spec: &Spec, only: Option<ConditionId>) -> Spec {
@@ -161,13 +184,22 @@ struct Drawer<'a> {
     route: Route,
     symbols: Symbols,
     labels: FxHashMap<Vec<ClassId>, Rc<str>>,
+    /// The rule and the delay of each label that follows the rules' own ids.
+    late: Vec<(RuleId, u32)>,
     diagram: Diagram,
 }
 
 impl<'a> Drawer<'a> {
     fn new(spec: &'a Spec, route: Route) -> Result<Self, Overflow> {
         let symbols = Symbols::of_specs(&[spec], Budget::of(spec))?;
-        Ok(Self { spec, route, symbols, labels: FxHashMap::default(), diagram: Diagram::default() })
+        Ok(Self {
+            spec,
+            route,
+            symbols,
+            labels: FxHashMap::default(),
+            late: Vec::new(),
+            diagram: Diagram::default(),
+        })
     }
 
     /// The DFA, and the members of each state if the workings are wanted.
@@ -189,8 +221,26 @@ impl<'a> Drawer<'a> {
             members.sort_unstable();
             members
         };
+        let Resolved { mut dfa, late, origins } =
+            not_followed::resolve(self.spec, dfa, &mut self.symbols)?;
+        // Of a state's late labels only a winner is shown, and the end of input makes no difference.
+        self.late = late.iter().map(|late| (late.rule, late.delay)).collect();
+        let rule_count = self.spec.rules.len();
+        let mut first_alike = FxHashMap::default();
+        for accepts in &mut dfa.accepts {
+            match accepts
+                .first()
+                .and_then(|label| self.late.get(label.index().checked_sub(rule_count)?))
+            {
+                Some(&meaning) => {
+                    *accepts = vec![*first_alike.entry(meaning).or_insert(accepts[0])]
+                }
+                None => accepts.retain(|label| label.index() < rule_count),
+            }
+        }
         self.symbols.budget = Budget::of(self.spec);
-        Ok((dfa, sets.iter().filter(|_| workings).map(members).collect()))
+        let sets = origins.iter().filter(|_| workings).map(|origin| &sets[origin.index()]);
+        Ok((dfa, sets.map(members).collect()))
     }
 
     fn dfa(&mut self, dfa: &Dfa, mut members: Vec<Vec<usize>>) -> Result<(), Overflow> {
@@ -203,8 +253,13 @@ impl<'a> Drawer<'a> {
                 edges.extend(numbers[target.index()].map(|target| (Some(label), target)));
             }
             let members = members.get_mut(state.index()).map(std::mem::take).unwrap_or_default();
-            let accepts = dfa.accepts[state.index()].clone();
-            self.diagram.states.push(State { accepts, edges, members });
+            let late =
+                dfa.winner(state).and_then(|it| it.index().checked_sub(self.spec.rules.len()));
+            let (accepts, proviso) = match late.map(|index| self.late[index]) {
+                Some((rule, delay)) => (vec![rule], Some(Proviso::Back(delay))),
+                None => (dfa.accepts[state.index()].clone(), None),
+            };
+            self.diagram.states.push(State { accepts, proviso, edges, members });
         }
         Ok(())
     }
@@ -221,8 +276,9 @@ impl<'a> Drawer<'a> {
             }
             let targets = state.empty_edges.iter().filter_map(|&target| numbers[target as usize]);
             edges.extend(targets.map(|target| (None, target)));
-            let accepts = Vec::from_iter(state.accepts);
-            self.diagram.states.push(State { accepts, edges, members: Vec::new() });
+            let (accepts, proviso) =
+                (Vec::from_iter(state.accepts), not_before(self.spec, state.accepts));
+            self.diagram.states.push(State { accepts, proviso, edges, members: Vec::new() });
         }
         Ok(())
     }
@@ -255,8 +311,10 @@ impl<'a> Drawer<'a> {
         });
         for (number, position) in (1..).zip(&self.diagram.positions) {
             let edges = position.followpos.iter().map(|next| (position.label.clone(), next - 1));
+            let ended = position.label.is_none().then_some(position.rule);
             self.diagram.states.push(State {
-                accepts: Vec::from_iter(position.label.is_none().then_some(position.rule)),
+                accepts: Vec::from_iter(ended),
+                proviso: not_before(self.spec, ended),
                 edges: edges.collect(),
                 members: vec![number],
             });
@@ -318,13 +376,18 @@ impl<'a> Drawer<'a> {
     }
 }
 
+fn not_before(spec: &Spec, rule: Option<RuleId>) -> Option<Proviso> {
+    let Context::Not(context) = &spec.rule(rule?).pattern.context else { return None };
+    Some(Proviso::NotBefore(pattern::show(context, spec.options.unit)))
+}
+
 /// Consecutive numbers for the items that are kept.
 fn number(kept: impl Iterator<Item = bool>, first: usize) -> Vec<Option<usize>> {
     let mut numbers = first..;
     kept.map(|kept| if kept { numbers.next() } else { None }).collect()
 }
 
-/// A set in the syntax of patterns, and in words for the symbols that only `$` reads.
+/// A set in the syntax of patterns, and in words for the symbols that only `$` and `{!}` read.
 fn describe(classes: &[ClassId], alphabet: &Alphabet) -> String {
     let mut plain = classes.to_vec();
     let mut words = Vec::new();
@@ -339,7 +402,11 @@ fn describe(classes: &[ClassId], alphabet: &Alphabet) -> String {
             (false, true) => words.push(r"\r before \n".to_owned()),
             _ => {}
         }
-        words.extend(classes.contains(&line_end.end_of_input).then(|| "end of input".to_owned()));
+        if classes.contains(&line_end.end_of_input) {
+            words.push("end of input".to_owned());
+        } else if alphabet.barrier.is_some_and(|barrier| classes.contains(&barrier)) {
+            words.push("not UTF-8".to_owned());
+        }
     }
     if !plain.is_empty() || words.is_empty() {
         words.insert(0, pattern::show_set(&alphabet.union(&plain), alphabet.unit));

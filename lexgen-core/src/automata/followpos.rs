@@ -153,6 +153,7 @@ impl<'a> Builder<'a> {
     ) -> Result<Fragment, Overflow> {
         let head = self.pattern(&pattern.head)?;
         let context = match &pattern.context {
+            // `not_followed` adds this context to the finished DFA.
             Context::None | Context::Not(_) => EMPTY_STRING,
             Context::Pattern(tail) => self.pattern(tail)?,
             Context::LineEnd => {

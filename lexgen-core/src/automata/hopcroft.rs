@@ -51,7 +51,7 @@ fn initial_blocks(dfa: &Dfa, incoming: &Incoming) -> Vec<u32> {
         let next = blocks.len() as u32 + 1;
         *blocks.entry(&dfa.accepts[state as usize]).or_insert(next)
     };
-    let accepting = dfa.state_ids().filter(|&state| dfa.is_accepting(state));
+    let accepting = dfa.state_ids().filter(|&state| !dfa.labels(state).is_empty());
     let mut stack: Vec<u32> = accepting.map(|state| state.0).collect();
     for &state in &stack {
         block_of[state as usize] = block_for(state);

@@ -3,7 +3,7 @@
 use super::budget::{Budget, Overflow};
 use super::followpos::Positions;
 use super::symbols::Symbols;
-use super::{Alphabet, Dfa, algebra, direct};
+use super::{Alphabet, Dfa, LateMatch, algebra, direct, not_followed};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Context, Pattern, RulePattern};
 use crate::spec::{ConditionId, RuleId, Spec};
@@ -22,6 +22,8 @@ pub enum Split {
     LineEnd,
     /// The context has this length.
     Tail(u32),
+    /// The context has this length, and then comes the end of input.
+    TailAtEnd(u32),
     /// The token has this length, and the context varies.
     Head(u32),
     /// Both vary. Each is a minimal DFA with one start, over the automaton's alphabet.
@@ -36,6 +38,8 @@ pub struct Automaton {
     /// For each label. A label is what a state accepts: a rule's own id, or a further id that
     /// [`Self::rule_of`] turns into one.
     pub splits: Vec<Split>,
+    /// What the further labels stand for. Only rules with `{!}` give rise to any.
+    late: Vec<LateMatch>,
 }
 
 impl Automaton {
@@ -47,14 +51,30 @@ impl Automaton {
 
     /// The rule whose action runs when `label` wins.
     pub fn rule_of(&self, label: RuleId) -> RuleId {
-        label
+        self.late(label).map_or(label, |late| late.rule)
+    }
+
+    /// How many symbols ago a match with this label ended. Ordinary context is part of the match.
+    pub fn delay(&self, label: RuleId) -> u32 {
+        self.late(label).map_or(0, |late| late.delay)
+    }
+
+    pub fn late(&self, label: RuleId) -> Option<&LateMatch> {
+        let rule_count = self.splits.len() - self.late.len();
+        self.late.get(label.index().checked_sub(rule_count)?)
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.splits.len() as u32).map(RuleId)
     }
 
     pub(crate) fn over(spec: &Spec, symbols: &mut Symbols) -> Result<Self, Overflow> {
         let positions = Positions::of_spec(spec, symbols)?;
         let dfa = direct::determinize(&positions, symbols, |_| {})?.dfa;
-        let splits = splits(spec, symbols)?;
-        Ok(Self { alphabet: symbols.alphabet.clone(), dfa, splits })
+        let not_followed::Resolved { dfa, late, .. } = not_followed::resolve(spec, dfa, symbols)?;
+        let mut splits = splits(spec, symbols)?;
+        splits.extend(late.iter().map(LateMatch::split));
+        Ok(Self { alphabet: symbols.alphabet.clone(), dfa, splits, late })
     }
 }
 

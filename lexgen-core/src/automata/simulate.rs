@@ -3,6 +3,9 @@
 //! All threads advance together, so a symbol costs O(m) for m states. A thread remembers where it
 //! passed into its rule's context, and of two in one state the longer head survives.
 //!
+//! A match of `r/{!}s` counts only if a simulation of `s` from its end fails, which takes a bounded
+//! number of symbols.
+//!
 //! Longest matching may read the same text again for each token. Once that has cost more than a
 //! few passes, the rest of the input is read once backwards, which finds the best match from every
 //! place at once. So the whole takes O(mn) time.
@@ -67,11 +70,28 @@ impl Simulator {
             condition: start,
             place: if self.skips_bom && input.starts_with(bom) { bom.len() } else { 0 },
             at_line_start: true,
-            threads: Threads { best: vec![None; self.forward.len()], ..Threads::default() },
+            threads: Threads::new(self.forward.len()),
+            scouts: Threads::new(self.forward.len()),
             symbols_read: 0,
             known: None,
             merger: self.merger,
         }
+    }
+
+    /// Whether what begins at `place` lets a match of `rule` end there.
+    fn may_end(&self, rule: RuleId, input: &[u8], mut place: usize, scouts: &mut Threads) -> bool {
+        let Some([start, end]) = self.nfa.forbidden[rule.index()] else { return true };
+        scouts.arrivals.push((Match::default(), start));
+        scouts.settle(&self.nfa, &self.forward, place);
+        while !scouts.active.is_empty()
+            && scouts.best[end as usize].is_none()
+            && let Some((class, next)) = self.symbol(input, place)
+        {
+            place = next;
+            scouts.advance(&self.forward, &self.labels, class);
+            scouts.settle(&self.nfa, &self.forward, place);
+        }
+        scouts.best[end as usize].is_none()
     }
 
     /// The class of the symbol at `place`, and its end. The end of input has a width of 1.
@@ -109,6 +129,10 @@ struct Threads {
 }
 
 impl Threads {
+    fn new(state_count: usize) -> Self {
+        Self { best: vec![None; state_count], ..Self::default() }
+    }
+
     /// Replaces the threads by the arrivals and their ε-closure. The best arrival is taken first,
     /// so that a state is seldom improved.
     fn settle(&mut self, nfa: &Nfa, edges: &[Edges], place: usize) {
@@ -148,6 +172,8 @@ pub struct Simulation<'a> {
     place: usize,
     at_line_start: bool,
     threads: Threads,
+    /// The threads that look for what must not follow a match.
+    scouts: Threads,
     symbols_read: usize,
     /// After the backward pass, the best match from each place, by its distance from the end.
     known: Option<Vec<Match>>,
@@ -182,7 +208,9 @@ impl Simulation<'_> {
             self.threads.advance(forward, labels, class);
             self.threads.settle(nfa, forward, place);
             for &state in &self.threads.active {
-                if let Some(rule) = nfa.states[state as usize].accepts {
+                if let Some(rule) = nfa.states[state as usize].accepts
+                    && self.simulator.may_end(rule, self.input, end, &mut self.scouts)
+                {
                     let head_end = self.threads.best[state as usize].and_then(|it| it.head_end);
                     best = best.max(Match { end, rule: Some(Reverse(rule)), head_end });
                 }
@@ -205,7 +233,10 @@ impl Simulation<'_> {
                     Some((class, _)) => self.threads.advance(backward, labels, class),
                     None => self.threads.arrivals.clear(),
                 }
-                self.threads.arrivals.extend(accepting.iter().map(|&(state, rule)| {
+                let ending = accepting.iter().filter(|&&(_, rule)| {
+                    self.simulator.may_end(rule, self.input, place, &mut self.scouts)
+                });
+                self.threads.arrivals.extend(ending.map(|&(state, rule)| {
                     (Match { end: place, rule: Some(Reverse(rule)), head_end: None }, state)
                 }));
                 self.threads.settle(nfa, backward, place);

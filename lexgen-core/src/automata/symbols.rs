@@ -28,13 +28,17 @@ impl Symbols {
     /// One alphabet for all `specs`, which must have the same unit.
     pub fn of_specs(specs: &[&Spec], budget: Budget) -> Result<Self, Overflow> {
         let mut sets = Sets::default();
-        let (mut line_start, mut line_end) = (false, false);
+        let (mut line_start, mut line_end, mut negated) = (false, false, false);
         for rule in specs.iter().flat_map(|spec| &spec.rules) {
             sets.collect(&rule.pattern.head);
             line_start |= rule.pattern.line_start;
             match &rule.pattern.context {
                 Context::None => {}
-                Context::Pattern(tail) | Context::Not(tail) => sets.collect(tail),
+                Context::Pattern(tail) => sets.collect(tail),
+                Context::Not(tail) => {
+                    sets.collect(tail);
+                    (line_end, negated) = (true, true);
+                }
                 Context::LineEnd => line_end = true,
             }
         }
@@ -43,7 +47,12 @@ impl Symbols {
         line_end |= line_start && specs.len() > 1 && specs.iter().any(lone_cr_ends_line);
         sets.distinct.extend((line_start || line_end).then(|| CharSet::single(b'\n'.into())));
         sets.distinct.extend(line_end.then(|| CharSet::single(b'\r'.into())));
-        Self::of_sets(specs[0].options.unit, sets, line_end, budget)
+        let unit = specs[0].options.unit;
+        let mut symbols = Self::of_sets(unit, sets, line_end, budget)?;
+        if negated && unit == Unit::Char {
+            symbols.alphabet.add_barrier_class();
+        }
+        Ok(symbols)
     }
 
     /// An alphabet for some patterns alone.
@@ -103,7 +112,7 @@ impl Symbols {
     /// Any character.
     pub fn any(&mut self) -> LabelId {
         let classes = self.alphabet.class_ids();
-        let classes: Vec<_> = classes.filter(|&id| !self.alphabet.is_end_of_input(id)).collect();
+        let classes: Vec<_> = classes.filter(|&id| self.alphabet.is_character(id)).collect();
         self.label(&classes)
     }
 

@@ -31,6 +31,8 @@ pub(super) struct Nfa {
     /// By [`start_index`](super::start_index).
     pub starts: Vec<NfaStateId>,
     rule_starts: Vec<NfaStateId>,
+    /// For each rule, the start and end of what must not follow it. No edge leads there.
+    pub forbidden: Vec<Option<[NfaStateId; 2]>>,
 }
 
 impl Nfa {
@@ -87,6 +89,12 @@ impl Builder<'_> {
             }
         };
         self.state(end).accepts = Some(id);
+        let mut forbidden = None;
+        if let Context::Not(context) = &pattern.context {
+            let start = self.add();
+            forbidden = Some([start, self.pattern(context, start)?]);
+        }
+        self.nfa.forbidden.push(forbidden);
         Ok(())
     }
 

@@ -31,6 +31,10 @@ fn mutated(random: &mut Random, rules: &[String]) -> Vec<String> {
     match (random.below(4), rule.split_once('/')) {
         (0, _) => rules.push(random.rule()),
         (1, _) => rules[at] = rule.strip_prefix('^').map_or(format!("^{rule}"), str::to_owned),
+        (_, Some((head, tail))) if tail.starts_with("{!}") => {
+            rules[at] =
+                format!("{head}/{{!}}({}){}", &tail[3..], random.pick(&["a", "a?", "{1,2}"]));
+        }
         (_, Some((head, tail))) => {
             rules[at] = format!("{head}/({tail}){}", random.pick(&["+", "a?", "b*", "{1,2}"]));
         }
@@ -79,6 +83,10 @@ fn boundaries_count_and_the_form_of_matches_does_not() {
         (&["a+/ab"], &["a+/a?b"], Some("ab")),
         (&["a+/ab"], &["a/a+b"], Some("aaab")),
         (&["a$"], &[r"a/\n"], Some("a")),
+        (&["a/{!}b"], &["a/[^b]"], Some("a")),
+        (&["a/{!}b"], &["a/[^b]", "a$"], None),
+        (&["a/{!}(b|bc)"], &["a/{!}b"], None),
+        (&["a/{!}bc"], &["a/{!}bd"], Some("abc")),
         (&["a{1,200}"], &["a{1,201}"], Some(&"a".repeat(201)[..])),
     ] {
         let found = differing_text(&rules(a), &rules(b), Criterion::Actions);

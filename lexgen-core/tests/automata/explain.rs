@@ -144,6 +144,10 @@ fn look_ahead_is_exact() {
         (&["a/b{1,3}"], 3),
         (&["a+/b|bc"], 2),
         (&["a+/a*b"], 1),
+        (&["a/{!}b"], 1),
+        (&["a/{!}(b|cde)"], 3),
+        (&["a+/{!}b"], 2),
+        (&["ab", "a/{!}bcd"], 0),
     ] {
         assert_eq!(one(patterns, 0).look_ahead, Some(LookAhead::AtMost(most)), "{patterns:?}");
     }
@@ -173,6 +177,18 @@ fn finite_languages_have_a_longest_match() {
     ] {
         assert_eq!(one(&[pattern], 0).extent, extent, "{pattern}");
     }
+}
+
+#[test]
+fn a_rule_that_must_not_be_followed_is_explained_by_its_token() {
+    let patterns = ["if/{!}[0-9]", "[a-z]+"];
+    let spec = rules(&patterns);
+    let [keyword, name] = [0, 1].map(|index| one(&patterns, index));
+    assert_eq!(keyword.shortest_win.unwrap().describe(&spec), r#""if""#);
+    assert_eq!(keyword.languages[0].pattern.as_deref(), Some("if/{!}[0-9]"));
+    assert_eq!(keyword.losses, []);
+    let losses = Vec::from_iter(name.losses.iter().map(|it| (it.0, it.1.describe(&spec))));
+    assert_eq!(losses, [(RuleId(0), r#""if""#.to_owned())]);
 }
 
 #[test]

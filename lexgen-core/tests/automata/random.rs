@@ -49,12 +49,26 @@ impl Random {
         (0..=self.below(3)).map(|_| self.pick(&["a", "b", "[ab]"])).collect()
     }
 
+    /// A pattern that may follow `{!}`.
+    fn forbidden(&mut self) -> String {
+        let atoms = ["a", "b", "é", "[ab]", "[^a]", ".", r"\n", r"\r", r"(.|\n)"];
+        let [a, b, c] = [(); 3].map(|()| self.pick(&atoms));
+        match self.below(7) {
+            0..3 => a.to_owned(),
+            3 => format!("{a}{b}"),
+            4 => format!("({a}|{b}{c})"),
+            5 => format!("{a}{{0,2}}{b}"),
+            _ => format!("({a}{b}?){{-}}({c})"),
+        }
+    }
+
     pub fn rule(&mut self) -> String {
         let depth = self.below(3);
         let (start, head) = (self.pick(&["", "", "", "", "", "^"]), self.pattern(depth));
         let depth = self.below(3);
-        match self.below(6) {
+        match self.below(8) {
             0 => format!("{start}{head}$"),
+            3 | 4 => format!("{start}{head}/{{!}}{}", self.forbidden()),
             1 | 2 => format!("{start}{head}/{}", self.pattern(depth)),
             _ => format!("{start}{head}"),
         }

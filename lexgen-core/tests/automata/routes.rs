@@ -106,6 +106,7 @@ fn eliminated_patterns_are_readable() {
         ("a{-}a", r"[^\s\S]"),
         ("\"\"", "\"\""),
         ("^a+$", "^a+$"),
+        ("aa*/{!}b", "a+/{!}b"),
     ] {
         assert_eq!(to_pattern(&rules(&[pattern])), expected);
     }

@@ -46,6 +46,10 @@ impl Writer<'_> {
             Context::None => {}
             Context::LineEnd => self.text.extend(["\n", "\r\n", "\r"][self.rng.usize(..3)].chars()),
             Context::Regex(tail) => self.sample(tail, scanner.caseless, true),
+            Context::NotBefore(tail) if self.rng.bool() => {
+                self.sample(tail, scanner.caseless, true)
+            }
+            Context::NotBefore(_) => {}
         }
         if self.text.len() > start {
             self.spoil(start);

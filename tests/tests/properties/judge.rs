@@ -28,6 +28,7 @@ pub enum Context {
     None,
     LineEnd,
     Regex(Regex),
+    NotBefore(Regex),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +41,8 @@ pub enum Steer {
     Less,
     /// Add the next symbol to it.
     Input,
+    /// Leave the text to the next best match.
+    Reject,
 }
 
 #[derive(Clone)]
@@ -163,19 +166,21 @@ fn sorted(mut places: Vec<usize>) -> Vec<usize> {
 }
 
 impl Scanner {
-    /// Where the rule's longest match at `start` ends, context included, and where its token does.
-    fn longest(&self, rule: &Rule, input: &[Symbol], start: usize) -> Option<(usize, usize)> {
+    /// Where each match of the rule at `start` ends, context included, and where its token does.
+    fn matches(&self, rule: &Rule, input: &[Symbol], start: usize) -> Vec<(usize, usize)> {
         let heads = rule.head.ends(input, &[start], self.caseless);
-        let with_context = heads.into_iter().filter_map(|head| {
-            let end = match &rule.context {
-                Context::None => head,
-                Context::LineEnd => matches!(input[head..], [] | ['\n', ..] | ['\r', '\n', ..])
-                    .then_some(head + 1)?,
-                Context::Regex(tail) => *tail.ends(input, &[head], self.caseless).last()?,
+        let with_context = heads.into_iter().flat_map(|head| {
+            let after = |tail: &Regex| tail.ends(input, &[head], self.caseless);
+            let ends = match (&rule.context, &input[head..]) {
+                (Context::None, _) => vec![head],
+                (Context::LineEnd, [] | ['\n', ..] | ['\r', '\n', ..]) => vec![head + 1],
+                (Context::Regex(tail), _) => after(tail),
+                (Context::NotBefore(tail), _) if after(tail).is_empty() => vec![head],
+                (Context::LineEnd | Context::NotBefore(_), _) => Vec::new(),
             };
-            (end > start).then_some((end, head))
+            ends.into_iter().map(move |end| (end, head))
         });
-        with_context.max()
+        with_context.collect()
     }
 
     /// The rule number, start and end of each token, in symbols. Without `actions` nothing is skipped
@@ -190,7 +195,8 @@ impl Scanner {
                 let anchored = !rule.line_start || start == 0 || input[start - 1] == '\n';
                 if active
                     && anchored
-                    && let Some((length, head)) = self.longest(rule, input, start)
+                    && !(actions && rule.steer == Steer::Reject)
+                    && let Some((length, head)) = self.matches(rule, input, start).into_iter().max()
                     && length > best
                 {
                     (number, best, end) = (index + 1, length, head);
@@ -198,7 +204,7 @@ impl Scanner {
             }
             let rule = self.rules.get(number.wrapping_sub(1)).filter(|_| actions);
             match rule.map_or(Steer::Stay, |rule| rule.steer) {
-                Steer::Stay => {}
+                Steer::Stay | Steer::Reject => {}
                 Steer::Begin(next) => condition = next,
                 Steer::Push(next) => stack.push(std::mem::replace(&mut condition, next)),
                 Steer::Pop => condition = stack.pop().unwrap_or(0),

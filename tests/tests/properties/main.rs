@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-const SEEDS: Range<u64> = 0..45;
+const SEEDS: Range<u64> = 0..50;
 const INPUTS: usize = 30;
 
 fn seeds() -> Vec<u64> {

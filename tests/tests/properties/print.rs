@@ -34,6 +34,7 @@ fn pattern(rule: &Rule, bytes: bool) -> String {
         Context::None => String::new(),
         Context::LineEnd => "$".into(),
         Context::Regex(tail) => format!("/{}", regex(tail, bytes)),
+        Context::NotBefore(tail) => format!("/{{!}}{}", regex(tail, bytes)),
     };
     format!(
         "{prefix}{}{}{context}",
@@ -62,6 +63,7 @@ fn action(rule: &Rule, number: usize, bytes: bool) -> String {
         Steer::Pop => "yy.pop_state();".into(),
         Steer::Less if bytes => "yy.less(1);".into(),
         Steer::Less => "yy.less(yytext.chars().next().unwrap().len_utf8());".into(),
+        Steer::Reject => return "yy.reject();".into(),
         Steer::Input => "yy.input();".into(),
     };
     if rule.yields { format!("{{ {steer} {token} }}") } else { steer }

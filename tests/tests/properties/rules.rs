@@ -26,6 +26,9 @@ pub fn scanner(seed: u64, rng: &mut Rng) -> Scanner {
         }
         kind => maker.language(kind > 1),
     }
+    if seed % 50 >= 45 {
+        maker.forbid_followers(seed % 2 == 1);
+    }
     maker.scanner
 }
 
@@ -211,6 +214,34 @@ impl Maker<'_> {
 
     fn symbol(&mut self) -> Symbol {
         self.pick(&alphabet(self.scanner.bytes))
+    }
+
+    /// Puts `{!}` on some rules, and on copies that go before them. Others may then reject, which
+    /// brings out the matches that were confirmed too late to win.
+    fn forbid_followers(&mut self, rejects: bool) {
+        for index in (0..self.scanner.rules.len()).rev() {
+            let mut rule = self.scanner.rules[index].clone();
+            if matches!(rule.context, Context::None) && self.chance(40) {
+                rule.context = Context::NotBefore(self.follower());
+                let replaced = index + usize::from(self.chance(50));
+                self.scanner.rules.splice(index..replaced, [rule]);
+            }
+            if rejects && self.chance(25) {
+                self.scanner.rules[index].steer = Steer::Reject;
+            }
+        }
+    }
+
+    fn follower(&mut self) -> Regex {
+        let common =
+            |maker: &mut Self| class(maker.pick(&["az", "  ", "09..", "\n\n"]), maker.chance(30));
+        let (first, second) = (common(self), common(self));
+        match self.rng.u8(..5) {
+            0 | 1 => first,
+            2 => Regex::Sequence(vec![first, second]),
+            3 => Regex::Sequence(vec![Regex::Repeat(first.into(), 0, Some(3)), second]),
+            _ => Regex::Choice(vec![self.regex(0), Regex::Sequence(vec![first, self.regex(0)])]),
+        }
     }
 
     fn random_rule(&mut self) {

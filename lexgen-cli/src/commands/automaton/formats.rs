@@ -3,7 +3,7 @@
 
 use crate::commands::explain::condition_name;
 use crate::json;
-use lexgen_core::internal::automata::diagram::{Diagram, Start, State};
+use lexgen_core::internal::automata::diagram::{Diagram, Proviso, Start, State};
 use lexgen_core::internal::diagnostic::one_line;
 use lexgen_core::internal::spec::Spec;
 use std::collections::BTreeMap;
@@ -37,8 +37,8 @@ impl Picture<'_> {
         for (id, state) in self.diagram.states.iter().enumerate() {
             text += &match state.accepts.first() {
                 Some(rule) => format!(
-                    "    {id} [shape=doublecircle, label=\"{id}\\nrule {}\", tooltip={}];\n",
-                    rule.number(),
+                    "    {id} [shape=doublecircle, label={}, tooltip={}];\n",
+                    string(&format!("{id}\nrule {}{}", rule.number(), proviso(state, "\n"))),
                     string(&one_line(&self.spec.rule(*rule).text)),
                 ),
                 None => format!("    {id};\n"),
@@ -67,7 +67,10 @@ impl Picture<'_> {
         }
         for (id, state) in self.diagram.states.iter().enumerate() {
             text += &match state.accepts.first() {
-                Some(rule) => format!("    s{id}(((\"{id}<br>rule {}\")))\n", rule.number()),
+                Some(rule) => {
+                    let proviso = string(&proviso(state, "\n"));
+                    format!("    s{id}(((\"{id}<br>rule {}{proviso}\")))\n", rule.number())
+                }
                 None => format!("    s{id}((\"{id}\"))\n"),
             };
             for (label, target) in &state.edges {
@@ -103,7 +106,7 @@ impl Picture<'_> {
                 if state.members.is_empty() { String::new() } else { set(&state.members) },
                 match state.accepts.len() {
                     0 => rules,
-                    1 => format!("rule {rules}"),
+                    1 => format!("rule {rules}{}", proviso(state, ", ")),
                     _ => format!("rules {rules}"),
                 },
                 list(edges, "  "),
@@ -128,8 +131,15 @@ impl Picture<'_> {
                 let label = label.as_deref().map_or("null".into(), json::string);
                 format!(r#"{{"label":{label},"to":{target}}}"#)
             });
+            let proviso = match &state.proviso {
+                None => String::new(),
+                Some(Proviso::NotBefore(pattern)) => {
+                    format!(r#","not_before":{}"#, json::string(pattern))
+                }
+                Some(Proviso::Back(count)) => format!(r#","back":{count}"#),
+            };
             format!(
-                r#"{{"id":{id},"rule":{},"edges":{}}}"#,
+                r#"{{"id":{id},"rule":{}{proviso},"edges":{}}}"#,
                 state.accepts.first().map_or("null".into(), |rule| rule.number().to_string()),
                 json::array(edges),
             )
@@ -148,6 +158,17 @@ impl Picture<'_> {
             *names += if *at_line_start == Some(true) { " ^" } else { "" };
         }
         entries
+    }
+}
+
+/// What `{!}` adds to the rule of a state, after `separator`.
+fn proviso(state: &State, separator: &str) -> String {
+    match &state.proviso {
+        None => String::new(),
+        Some(Proviso::NotBefore(pattern)) => {
+            format!("{separator}not before {}", drawn(Some(pattern)))
+        }
+        Some(Proviso::Back(count)) => format!("{separator}{count} back"),
     }
 }
 

@@ -17,7 +17,10 @@ pub(super) type SplitId = usize;
 /// One spec's minimal DFA.
 pub(super) struct Machine {
     pub dfa: Dfa,
+    /// For each label.
     rules: Vec<(Action, SplitId)>,
+    /// For each label, its rule.
+    owners: Vec<RuleId>,
     /// For each state, the splits of the rules that can still win, in order.
     pub live_splits: Vec<Vec<SplitId>>,
 }
@@ -29,9 +32,10 @@ impl Machine {
         splits: &mut Vec<Split>,
         budget: &mut Budget,
     ) -> Result<Self, Overflow> {
-        let mut dfa = automaton.dfa;
-        dfa.accepts.iter_mut().for_each(|rules| rules.truncate(1));
-        dfa = hopcroft(&dfa);
+        let dfa = hopcroft(&automaton.dfa.winners_only());
+        let action = |label| actions[automaton.rule_of(label).index()];
+        let actions: Vec<Action> = automaton.labels().map(action).collect();
+        let owners = automaton.labels().map(|label| automaton.rule_of(label)).collect();
         let mut share = |split: Split| {
             splits.iter().position(|known| *known == split).unwrap_or_else(|| {
                 splits.push(split);
@@ -39,7 +43,8 @@ impl Machine {
             })
         };
         let rules = actions.into_iter().zip(automaton.splits.into_iter().map(&mut share)).collect();
-        let mut machine = Self { live_splits: vec![Vec::new(); dfa.state_count()], dfa, rules };
+        let mut machine =
+            Self { live_splits: vec![Vec::new(); dfa.state_count()], dfa, rules, owners };
 
         let mut sources = vec![Vec::new(); machine.dfa.state_count()];
         let mut stacks = vec![Vec::new(); splits.len()];
@@ -75,8 +80,8 @@ impl Machine {
         let mut seen = FxHashSet::from_iter([state]);
         let mut queue = std::collections::VecDeque::from([state]);
         while let Some(state) = queue.pop_front() {
-            if let Some(rule) = self.dfa.winner(state) {
-                return Some(rule);
+            if let Some(label) = self.dfa.winner(state) {
+                return Some(self.owners[label.index()]);
             }
             queue.extend(self.dfa.row(state).iter().filter(|&&next| seen.insert(next)));
         }
