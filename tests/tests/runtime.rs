@@ -30,6 +30,7 @@ const IMPLIES: &[(&str, &[&str])] = &[
     ("emit", &["alloc"]),
     ("stack", &["alloc"]),
     ("far", &["matcher"]),
+    ("late", &["matcher"]),
     ("search", &["matcher"]),
     ("walk", &["matcher"]),
     ("more", &["matcher"]),

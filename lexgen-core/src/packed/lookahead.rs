@@ -5,7 +5,7 @@
 
 use crate::automata::{Dfa, StateId};
 use crate::pattern::{Context, Pattern};
-use crate::spec::Spec;
+use crate::spec::{RuleId, Spec};
 
 pub fn far_states(spec: &Spec, dfa: &Dfa) -> Vec<bool> {
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.state_count()];
@@ -35,7 +35,9 @@ pub fn far_states(spec: &Spec, dfa: &Dfa) -> Vec<bool> {
         Context::None | Context::LineEnd | Context::Not(_) => false,
     };
     let long: Vec<bool> = spec.rule_ids().map(long_context).collect();
-    let wins_long = |&state: &StateId| dfa.winner(state).is_some_and(|rule| long[rule.index()]);
+    // The labels beyond the rules' own are those of `{!}`, which is bounded.
+    let is_long = |label: RuleId| long.get(label.index()) == Some(&true);
+    let wins_long = |&state: &StateId| dfa.winner(state).is_some_and(is_long);
     let mut pending: Vec<StateId> = dfa.state_ids().filter(wins_long).collect();
     let mut before_long = vec![false; dfa.state_count()];
     while let Some(state) = pending.pop() {

@@ -17,6 +17,7 @@ pub struct Packed {
     run_classes: Vec<u32>,
     run_of_block: Vec<u32>,
     line_end: Option<(usize, usize)>,
+    barrier: Option<usize>,
     starts: Vec<u32>,
     rows: Rows,
     accept: Vec<u32>,
@@ -58,6 +59,7 @@ impl Packed {
             line_end: alphabet
                 .line_end
                 .map(|end| (end.cr_before_lf.index(), end.end_of_input.index())),
+            barrier: alphabet.barrier.map(|class| class.index()),
             starts: dfa.starts.iter().map(|start| start.0).collect(),
             rows: Rows::new(dfa.class_count),
             accept: Vec::new(),
@@ -69,17 +71,18 @@ impl Packed {
         for (flags, far) in packed.flags.iter_mut().zip(lookahead::far_states(spec, &dfa)) {
             *flags |= if far { FAR } else { 0 };
         }
-        for (rule, split) in (0..).map(RuleId).zip(&automaton.splits) {
+        for (label, split) in automaton.labels().zip(&automaton.splits) {
             let split = match split {
                 Split::Whole => continue,
                 Split::LineEnd => tables::Split::LineEnd,
                 Split::Tail(length) => tables::Split::Tail(*length as usize),
+                Split::TailAtEnd(length) => tables::Split::TailAtEnd(*length as usize),
                 Split::Head(length) => tables::Split::Head(*length as usize),
                 Split::Search { head, tail } => {
                     tables::Split::Search(packed.append(head), packed.append(tail))
                 }
             };
-            packed.splits.push((rule.number() as usize, split));
+            packed.splits.push((label.number() as usize, split));
         }
         packed
     }
@@ -105,6 +108,7 @@ impl Packed {
                 blocks: &self.run_of_block,
             },
             line_end: self.line_end,
+            barrier: self.barrier,
             starts: &self.starts,
             base: &self.rows.base,
             default: &self.rows.default,

@@ -25,11 +25,23 @@ pub enum Edge {
     End,
 }
 
+impl Edge {
+    /// What the automaton reads there, if anything.
+    pub fn class<N>(self, tables: &Tables<'_, N>) -> Option<usize> {
+        match self {
+            Edge::End => tables.line_end.map(|classes| classes.1),
+            #[cfg(late)]
+            Edge::Barrier => tables.barrier,
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Match {
     /// What the automaton accepted, from 1; 0 for unmatched input.
     pub label: usize,
-    /// The end of the match with its context. `$` may put it one past the end of input.
+    /// The end of the match with its context. `$` and `{!}` may put it one past the end of input.
     pub reach: usize,
     /// The end of the token.
     pub end: usize,
@@ -103,8 +115,10 @@ impl Matcher {
             let Attempt { state, at, .. } = self.attempt;
             let (class, width) = match (input.get(at), tables.line_end) {
                 (None, _) if edge == Edge::Open => return None,
-                (None, Some((_, end))) if edge == Edge::End => (end, 1),
-                (None, _) => break,
+                (None, _) => match edge.class(tables) {
+                    Some(class) => (class, 1),
+                    None => break,
+                },
                 (Some(b'\r'), Some((cr, _))) if edge == Edge::Open && at + 1 == input.len() => {
                     let alone = tables.symbol(input, at);
                     if tables.step(state, cr) != tables.step(state, alone.0) {
@@ -153,6 +167,8 @@ impl Matcher {
             Split::Whole => reach,
             Split::LineEnd => reach - 1,
             Split::Tail(count) => tables.backward(input, reach, count),
+            #[cfg(late)]
+            Split::TailAtEnd(count) => tables.backward(input, reach - 1, count),
             Split::Head(count) => tables.forward(input, self.from, count),
             #[cfg(search)]
             Split::Search(head, tail) => {

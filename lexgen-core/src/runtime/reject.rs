@@ -48,6 +48,11 @@ impl Scanner<'_> {
     }
 
     pub fn note_match(&mut self, found: Match) {
+        #[cfg(late)]
+        let found = match late_rule(found.label) {
+            Some(label) => Match { label, reach: found.end, ..found },
+            None => found,
+        };
         self.cursor.rejection.is_listed = false;
         self.cursor.rejection.origin = match found.label {
             0 => Origin::Nothing,
@@ -74,7 +79,8 @@ impl Scanner<'_> {
         };
         self.matcher.begin(&TABLES, input, start, from);
         if rejected.is_none() || !rejection.is_listed {
-            list_matches(input, start, from, rejected, &mut rejection.left);
+            let edge = self.input.edge();
+            list_matches(&mut self.matcher, input, edge, rejected, &mut rejection.left);
         }
         let (label, length) = rejection.left.pop().unwrap_or((0, 0));
         let found = self.matcher.token(&TABLES, input, label, from + length);
@@ -84,26 +90,47 @@ impl Scanner<'_> {
     }
 }
 
-/// Lists the matches at `from` that rank below `rejected`, or else below the best.
+#[cfg(late)]
+/// If the label is one that `{!}` has put off, the label of its rule.
+fn late_rule(label: usize) -> Option<usize> {
+    LATE_RULES.get(label.checked_sub(FIRST_LATE)?).map(|&rule| rule as usize)
+}
+
+/// Lists the matches of the attempt that has begun that rank below `rejected`, or else below the best.
 fn list_matches(
+    matcher: &mut Matcher,
     input: &[u8],
-    mut state: usize,
-    from: usize,
+    edge: Edge,
     rejected: Option<(usize, usize)>,
     matches: &mut Vec<(usize, usize)>,
 ) {
-    let mut at = from;
+    let (mut state, from, mut at) = (matcher.start, matcher.from, matcher.from);
+    let furthest = rejected.map_or(usize::MAX, |(_, length)| length);
+    #[cfg(late)]
+    let furthest = furthest.saturating_add(LONGEST_DELAY);
     matches.clear();
-    while state != DEAD && at - from < rejected.map_or(usize::MAX, |(_, length)| length) {
-        let (class, width) = match TABLES.line_end {
+    while state != DEAD && at - from < furthest {
+        let (class, width) = match edge.class(&TABLES) {
             _ if at < input.len() => TABLES.symbol(input, at),
-            Some((_, end)) if at == input.len() => (end, 1),
+            Some(class) if at == input.len() => (class, 1),
             _ => break,
         };
         state = TABLES.step(state, class);
         at += width;
         let labels = ALL_LABELS_START[state] as usize..ALL_LABELS_START[state + 1] as usize;
         matches.extend(ALL_LABELS[labels].iter().rev().map(|&label| (label as usize, at - from)));
+    }
+    #[cfg(late)]
+    {
+        // What must not follow a match adds nothing to its length.
+        for (label, length) in matches.iter_mut() {
+            if let Some(rule) = late_rule(*label) {
+                *length = matcher.token(&TABLES, input, *label, from + *length).end - from;
+                *label = rule;
+            }
+        }
+        matches.sort_unstable_by_key(|&(label, length)| (length, !label));
+        matches.dedup();
     }
     let rank = matches.iter().rposition(|&other| rejected.unwrap_or(other) == other);
     matches.truncate(rank.unwrap_or(0));

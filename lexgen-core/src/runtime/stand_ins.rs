@@ -11,6 +11,8 @@ pub const LIST_CAPACITY: usize = 1;
 pub const MAX_TOKEN: usize = 1;
 pub const MAX_INPUTS: usize = 1;
 pub const TAB_WIDTH: usize = 4;
+pub const FIRST_LATE: usize = 1;
+pub const LONGEST_DELAY: usize = 1;
 pub const CLASSES: usize = 1;
 pub const FIRST_ACCEPTING_ROW: usize = 1;
 pub const EOF_ACTIONS: [usize; 1] = [0];
@@ -19,6 +21,7 @@ pub static ACTIONS: &[u16] = &[];
 pub static RULE_LINES: &[u32] = &[];
 pub static ALL_LABELS: &[u16] = &[];
 pub static ALL_LABELS_START: &[u32] = &[];
+pub static LATE_RULES: &[u16] = &[];
 pub static ROWS: &[u16] = &[];
 pub static START_ROWS: &[u16] = &[];
 pub static CONDITION_NAMES: &[&str] = &[];
@@ -29,6 +32,8 @@ pub static TABLES: Tables<'static, u16> = Tables {
     #[cfg(wide)]
     wide: WideClasses { starts: &[], classes: &[], blocks: &[] },
     line_end: None,
+    #[cfg(late)]
+    barrier: None,
     starts: &[],
     base: &[],
     default: &[],

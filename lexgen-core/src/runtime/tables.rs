@@ -34,6 +34,9 @@ pub enum Split {
     Whole,
     LineEnd,
     Tail(usize),
+    #[cfg(late)]
+    /// The context, and then the end of input.
+    TailAtEnd(usize),
     Head(usize),
     #[cfg(search)]
     /// The start states of the head and of the context.
@@ -45,8 +48,11 @@ pub struct Tables<'t, N> {
     pub byte_classes: &'t [N],
     #[cfg(wide)]
     pub wide: WideClasses<'t>,
-    /// For `$`: the classes of a `\r` before a `\n`, and of the end of input.
+    /// For `$` and `{!}`: the classes of a `\r` before a `\n`, and of the end of input.
     pub line_end: Option<(usize, usize)>,
+    #[cfg(late)]
+    /// For `{!}` in text: the class of what is not UTF-8.
+    pub barrier: Option<usize>,
     /// For each condition, the state within a line and the state at its start.
     pub starts: &'t [N],
     /// For each state: where its row begins in `next` and `check`, the state that supplies what

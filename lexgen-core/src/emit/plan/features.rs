@@ -36,6 +36,8 @@ features! {
     own_emit,
     // From the automaton.
     blocks, context, keywords, walk, wide,
+    /// Some matches are accepted late, once `{!}` has been settled.
+    late,
     /// Look-ahead is unbounded.
     far,
     /// Some rule's head and context both vary in length.

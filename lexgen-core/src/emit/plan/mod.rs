@@ -61,8 +61,18 @@ impl<'a> Plan<'a> {
         let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut declined);
 
         let steps = Steps::new(&reduced, &automaton.alphabet, actions.skip());
+        features.late = automaton.splits.len() > spec.rules.len();
+        let all_careful = if features.debug {
+            Some("`debug` traces each match in the tables")
+        } else if features.late && features.reject && features.stream {
+            Some(
+                "`reject` needs a stream read until every `{!}` is settled, even of a rule that loses",
+            )
+        } else {
+            None
+        };
         let (hot_budget, all_budget) = match spec.options.backend {
-            _ if features.debug => (Budget::NONE, Budget::NONE),
+            _ if all_careful.is_some() => (Budget::NONE, Budget::NONE),
             None => (Budget::HOT, Budget::ALL),
             Some(Backend::Direct) => (Budget::HOT, Budget::UNLIMITED),
             Some(Backend::Tables) => (Budget::HOT_BESIDE_TABLES, Budget::NONE),
@@ -71,9 +81,9 @@ impl<'a> Plan<'a> {
         let all = Code::checked(spec, &steps, all_budget, Some(&hot), &mut declined);
 
         let entries = reduced.dfa.state_count() * (reduced.dfa.class_count + 1);
-        features.walk = !all.is_complete && !features.debug && entries <= MOST_WALKED_ENTRIES;
-        if features.debug {
-            declined.push("all code for states: `debug` traces each match in the tables".into());
+        features.walk = !all.is_complete && all_careful.is_none() && entries <= MOST_WALKED_ENTRIES;
+        if let Some(reason) = all_careful {
+            declined.push(format!("all code for states: {reason}"));
         } else if !all.is_complete && !features.walk {
             declined.push(format!("a full table of transitions: it would have {entries} entries"));
         }

@@ -4,7 +4,6 @@ use super::writer::Writer;
 use crate::emit::plan::Plan;
 use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
-use crate::spec::RuleId;
 
 pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
     let (features, options) = (&plan.features, &plan.spec.options);
@@ -36,7 +35,8 @@ pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
 
 pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     let Plan { spec, actions, features, automaton, .. } = plan;
-    let rules = (0..automaton.splits.len() as u32).map(|label| automaton.rule_of(RuleId(label)));
+    let rules =
+        Vec::from_iter(automaton.labels().map(|label| automaton.rule_of(label))).into_iter();
     if features.eof {
         let mut rules = vec![None; spec.conditions.len()];
         for (index, rule) in spec.eof_rules.iter().enumerate() {
@@ -61,13 +61,21 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     }
     if features.reject {
         let (mut labels, mut starts) = (Vec::new(), vec![0]);
-        for accepted in &plan.packed.dfa.accepts {
-            labels.extend(accepted.iter().map(|label| label.number()));
+        for state in plan.packed.dfa.state_ids() {
+            labels.extend(plan.packed.dfa.labels(state).iter().map(|label| label.number()));
             starts.push(labels.len() as u32);
         }
         out.line("/// Everything that each state accepts, and where each state's list starts.");
         out.array("ALL_LABELS", &labels);
         out.array("ALL_LABELS_START", &starts);
+    }
+    if features.reject && features.late {
+        let delay = automaton.labels().map(|label| automaton.delay(label)).max().unwrap_or(0);
+        out.line("/// The labels that `{!}` has put off: the first, the most bytes by which, and their rules.");
+        out.line(format!("const FIRST_LATE: usize = {};", spec.rules.len() + 1));
+        out.line(format!("const LONGEST_DELAY: usize = {};", 4 * delay));
+        let late = rules.clone().skip(spec.rules.len());
+        out.array("LATE_RULES", &Vec::from_iter(late.map(|rule| rule.number())));
     }
     if features.walk {
         rows(plan, out);
@@ -114,6 +122,9 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
     let entry = if largest <= u16::MAX.into() { "u16" } else { "u32" };
     out.open(format!("static TABLES: Tables<'static, {entry}> = Tables {{"));
     out.line(format!("line_end: {:?},", tables.line_end));
+    if plan.features.late {
+        out.line(format!("barrier: {:?},", tables.barrier));
+    }
     let arrays = [
         ("byte_classes", tables.byte_classes),
         ("starts", tables.starts),
