@@ -35,7 +35,7 @@ pub struct Compiled {
 
 impl Compiled {
     pub fn emit(&self, source: &Source) -> emit::Output {
-        emit::scanner(&self.spec, &self.automaton, file_name(source))
+        emit::scanner(&self.spec, &self.automaton, &self.finders, file_name(source))
     }
 
     pub fn emit_skeleton(&self, source: &Source) -> String {

@@ -51,10 +51,7 @@ impl Action {
             }
         }
         if code.uses.yy || code.uses.yytext {
-            let mut aliases = Aliases::default();
-            let body = aliases.visit(tokens);
-            tokens = aliases.declarations;
-            tokens.extend(body);
+            tokens = with_aliases(tokens, &["yy", "yytext"]);
         }
         Self { tokens, code, dropped_token }
     }
@@ -84,18 +81,25 @@ fn convert_value(exit: &mut ExprReturn, outcome_types: &TokenStream) {
     exit.expr = Some(Box::new(syn::parse2(call.clone()).unwrap_or(Expr::Verbatim(call))));
 }
 
-/// Makes `yy` and `yytext` visible to the action.
+/// Makes variables of the scanner's visible to an action: `yy`, `yytext`, or its captures.
 ///
 /// The scanner declares them where `lexer!` is called, and hygiene hides them from tokens that a
 /// `macro_rules!` has brought from elsewhere. So each is declared again with the span of its use.
-#[derive(Default)]
-struct Aliases {
+pub fn with_aliases(action: TokenStream, names: &[&str]) -> TokenStream {
+    let mut aliases = Aliases { names, declarations: TokenStream::new(), yy: None };
+    let body = aliases.visit(action);
+    aliases.declarations.extend(body);
+    aliases.declarations
+}
+
+struct Aliases<'a> {
+    names: &'a [&'a str],
     declarations: TokenStream,
     /// A mutable borrow can have only one alias, so all uses take the hygiene of the first.
     yy: Option<Span>,
 }
 
-impl Aliases {
+impl Aliases<'_> {
     fn visit(&mut self, tokens: TokenStream) -> TokenStream {
         tokens.into_iter().map(|tree| self.visit_tree(tree)).collect()
     }
@@ -108,7 +112,7 @@ impl Aliases {
                     proc_macro2::Group::new(group.delimiter(), self.visit(group.stream())).into();
                 tree.set_span(span);
             }
-            TokenTree::Ident(name) if name == "yytext" => self.declare("yytext", span),
+            TokenTree::Ident(name) if self.names.iter().all(|known| name != known) => {}
             TokenTree::Ident(name) if name == "yy" => {
                 let first = self.yy.unwrap_or_else(|| {
                     self.declare("yy", span);
@@ -117,10 +121,16 @@ impl Aliases {
                 self.yy = Some(first);
                 tree.set_span(span.resolved_at(first));
             }
-            TokenTree::Literal(_) if Uses::of(&tree.clone().into()).yytext => {
-                self.declare("yytext", span)
+            TokenTree::Ident(name) => self.declare(&name.to_string(), span),
+            TokenTree::Literal(literal) => {
+                // It may be a format string. One that names `yy` would take the borrow from the rest.
+                for name in spec::format_arguments(&literal.to_string()) {
+                    if name != "yy" && self.names.contains(&name) {
+                        self.declare(name, span);
+                    }
+                }
             }
-            _ => {}
+            TokenTree::Punct(_) => {}
         }
         tree
     }
@@ -128,7 +138,9 @@ impl Aliases {
     fn declare(&mut self, name: &str, hygiene: Span) {
         // Its place is the macro call, so that editors do not take the use for this declaration.
         let alias = Ident::new(name, Span::call_site().resolved_at(hygiene));
-        let value = if name == "yy" { quote!(&mut *yy) } else { quote!(yytext) };
-        self.declarations.extend(quote!(let #alias = #value; let _ = &#alias;));
+        let original = Ident::new(name, Span::call_site());
+        let value = if name == "yy" { quote!(&mut *yy) } else { quote!(#original) };
+        self.declarations
+            .extend(quote!(#[allow(non_snake_case)] let #alias = #value; let _ = &#alias;));
     }
 }

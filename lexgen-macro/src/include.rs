@@ -67,7 +67,7 @@ fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
     for diagnostic in most_important(&diagnostics).0 {
         report.diagnostic(diagnostic, call.span, &describe(diagnostic, &painter));
     }
-    let code = output.map(|output| output.into_file()).unwrap_or_default();
+    let code = output.map(|scanner| scanner.output.into_file()).unwrap_or_default();
     let mut tokens = crate::splice::parse(&code)?;
     // Reading a file through rustc is what tells Cargo to watch it.
     let included = source.links.values().filter(|link| link.target.is_ok()).map(|link| &link.path);

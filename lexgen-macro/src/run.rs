@@ -1,8 +1,11 @@
 //! Running the core inside the compiler.
 
+use lexgen_core::internal::captures::{Variable, variables};
 use lexgen_core::internal::diagnostic::Diagnostic;
 use lexgen_core::internal::emit::Output;
-use lexgen_core::internal::pattern::{CharSet, Context, Pattern, RulePattern};
+use lexgen_core::internal::pattern::{
+    Capture, CaptureId, Captures, CharSet, Grouped, Pattern, RulePattern,
+};
 use lexgen_core::internal::pipeline::{self, Outcome, Settings};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{ActionId, ConditionId, Limits, Rule, Spec};
@@ -26,6 +29,12 @@ impl Drop for OwnTokens {
     }
 }
 
+pub struct Scanner {
+    pub output: Output,
+    /// The text of each action, and the variables that its captures bind.
+    pub captures: Vec<(String, Vec<Variable>)>,
+}
+
 /// The scanner of the spec that `read` gives.
 ///
 /// A spec with errors gets a stand-in with the same types, so that the code which uses the scanner
@@ -34,7 +43,7 @@ pub fn generate(
     source: &Source,
     read: impl Fn(&mut Vec<Diagnostic>) -> Spec + Sync,
     salvage: impl Fn(&mut Spec) + Sync,
-) -> Outcome<Output> {
+) -> Outcome<Scanner> {
     proc_macro2::fallback::force();
     let _own_tokens = OwnTokens;
     pipeline::on_big_stack(|| {
@@ -48,22 +57,28 @@ pub fn generate(
             let settings = Settings { analyse: false, ..Settings::default() };
             pipeline::compile_spec(stand_in(spec), Vec::new(), &settings).0
         });
-        (compiled.map(|compiled| compiled.emit(source)), diagnostics)
+        let scanner = compiled.map(|compiled| {
+            let texts = compiled.spec.actions.iter().map(|action| action.text.clone());
+            Scanner {
+                output: compiled.emit(source),
+                captures: texts.zip(variables(&compiled.spec)).collect(),
+            }
+        });
+        (scanner, diagnostics)
     })
 }
 
 /// Gives each action a rule of its own that cannot fail, so that rustc still checks them all.
 fn stand_in(mut spec: Spec) -> Spec {
+    let variables = variables(&spec);
     let rule = |(index, line): (usize, usize)| {
         let text = format!("{index};");
         let symbols = text.chars().map(|symbol| Pattern::Set(CharSet::single(symbol.into())));
         let head = Pattern::Concat(symbols.collect());
         Rule {
             pattern: RulePattern {
-                line_start: false,
-                head,
-                context: Context::None,
-                captures: None,
+                captures: empty_groups(&variables[index], &head),
+                ..RulePattern::plain(head)
             },
             text,
             span: Default::default(),
@@ -76,4 +91,14 @@ fn stand_in(mut spec: Spec) -> Spec {
     spec.eof_rules.clear();
     spec.options.limits = Limits::default();
     spec
+}
+
+/// Groups that bind `variables` to nothing, after `head`.
+fn empty_groups(variables: &[Variable], head: &Pattern) -> Option<Captures> {
+    let (mut groups, mut parts) = (Vec::new(), vec![Grouped::Plain(head.clone())]);
+    for (Variable { name, span, optional }, id) in variables.iter().cloned().zip(0..) {
+        groups.push(Capture { name, span, optional });
+        parts.push(Grouped::Group(CaptureId(id), Grouped::Concat(Vec::new()).into()));
+    }
+    (!groups.is_empty()).then_some(Captures { groups, tree: Grouped::Concat(parts) })
 }

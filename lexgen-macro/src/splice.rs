@@ -1,7 +1,8 @@
 //! The emitter works on text, which has no spans. So it is given placeholders for the user's
 //! tokens, and they are put back into what it writes.
 
-use lexgen_core::internal::emit::Output;
+use crate::action::with_aliases;
+use crate::run::Scanner;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
@@ -38,7 +39,15 @@ impl Fragments {
     }
 
     /// The whole scanner. `name` gives the definition of its type a place, for editors.
-    pub fn restore(&self, output: &Output, name: Option<&Ident>) -> syn::Result<TokenStream> {
+    pub fn restore(mut self, scanner: &Scanner, name: Option<&Ident>) -> syn::Result<TokenStream> {
+        let Scanner { output, captures } = scanner;
+        for (placeholder, variables) in captures.iter().filter(|it| !it.1.is_empty()) {
+            let names = Vec::from_iter(variables.iter().map(|variable| &*variable.name));
+            if let Some(index) = placeholder.split('!').next().and_then(index_of) {
+                let action = &mut self.held[index].tokens;
+                *action = with_aliases(std::mem::take(action), &names);
+            }
+        }
         let (mut tokens, _) = self.substitute(parse(&output.interface)?, name);
         // Most of the code is here, and none of the user's, so it is not walked.
         tokens.extend([parse(&output.engine)?]);
@@ -90,8 +99,12 @@ impl Fragments {
     }
 
     fn held_by(&self, word: &str) -> Option<&Fragment> {
-        self.held.get(word.strip_prefix(PLACEHOLDER)?.parse::<usize>().ok()?)
+        self.held.get(index_of(word)?)
     }
+}
+
+fn index_of(placeholder: &str) -> Option<usize> {
+    placeholder.strip_prefix(PLACEHOLDER)?.parse().ok()
 }
 
 /// The function that takes an action's value. With its types given, a wrong value is blamed

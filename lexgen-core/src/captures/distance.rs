@@ -97,7 +97,7 @@ impl Length {
 }
 
 /// The bytes in each member of a set, if all have as many.
-pub(super) fn width(set: &CharSet, unit: Unit) -> Option<usize> {
+pub(crate) fn width(set: &CharSet, unit: Unit) -> Option<usize> {
     let of = |code: u32| match unit {
         Unit::Char => char::from_u32(code).map(char::len_utf8),
         Unit::Byte => Some(1),

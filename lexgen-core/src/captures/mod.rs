@@ -3,33 +3,28 @@
 //! The scanner's DFA has found the token already, so this is a second look at text that is known
 //! to match. Each end of a group is a *tag*. A tag at a fixed distance from an end of the token is
 //! arithmetic (`distance`). The others are tracked by a tagged DFA, which `determinize` makes from
-//! the tagged `nfa` and `minimize` makes small. `program` then decides its code. `pike` finds the
-//! same groups without a DFA.
+//! the tagged `nfa` and `minimize` makes small. The emitter writes that out as code, and
+//! `pike` finds the same groups without a DFA.
 
 mod determinize;
 mod distance;
 mod minimize;
 mod nfa;
 mod pike;
-pub(crate) mod program;
-mod render;
-#[path = "../runtime/captures.rs"]
-#[allow(dead_code)]
-mod runtime;
 pub(crate) mod tagged_dfa;
 mod variables;
 
-pub(crate) use distance::{Distance, Place};
+pub(crate) use distance::{Distance, Place, width};
 pub use pike::PikeVm;
-pub use render::module;
 pub use variables::{Variable, variables};
 
 use crate::automata::{Budget, Overflow};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{CaptureId, Captures, Unit};
+use crate::runtime::captures::ABSENT;
+use crate::runtime::context::{characters_after, characters_before};
 use crate::spec::{RuleId, Spec};
 use nfa::{Counts, Nfa};
-use runtime::{ABSENT, backward, forward};
 use std::ops::Range;
 use tagged_dfa::TaggedDfa;
 
@@ -55,7 +50,7 @@ impl TagId {
 pub type Groups = Vec<Option<Range<usize>>>;
 
 /// How to find the groups of each rule that has any.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Finders(Vec<Option<Finder>>);
 
 impl Finders {
@@ -71,7 +66,7 @@ impl Finders {
     }
 
     pub(crate) fn of(&self, rule: RuleId) -> Option<&Finder> {
-        self.0[rule.index()].as_ref()
+        self.0.get(rule.index())?.as_ref()
     }
 }
 
@@ -111,9 +106,11 @@ impl Finder {
         let tracked = self.dfa.run(token, self.places.len());
         let offset = |tag: usize| match self.places[tag] {
             Place::AfterStart(Distance::Bytes(count)) => count,
-            Place::AfterStart(Distance::Chars(count)) => forward(token, token.len(), count),
+            Place::AfterStart(Distance::Chars(count)) => characters_after(token, 0, count),
             Place::BeforeEnd(Distance::Bytes(count)) => token.len().wrapping_sub(count),
-            Place::BeforeEnd(Distance::Chars(count)) => backward(token, token.len(), count),
+            Place::BeforeEnd(Distance::Chars(count)) => {
+                characters_before(token, token.len(), count)
+            }
             Place::Tracked | Place::TrackedOrAbsent => tracked[tag],
         };
         ranges(&Vec::from_iter((0..self.places.len()).map(offset)))

@@ -5,11 +5,11 @@
 //! tags. For m nodes and t tags, a symbol costs O(mt).
 
 use super::nfa::{self, ACCEPT, Closure, Counts, Nfa, Node, NodeId};
-use super::runtime::ABSENT;
 use super::tagged_dfa::read;
 use super::{Groups, each_rule, ranges};
 use crate::automata::{Alphabet, ClassId, Symbols};
 use crate::diagnostic::Diagnostic;
+use crate::runtime::captures::ABSENT;
 use crate::spec::{RuleId, Spec};
 use std::rc::Rc;
 

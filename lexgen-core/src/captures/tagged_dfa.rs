@@ -4,9 +4,9 @@
 //! takes, and the automaton may stop as soon as no register can change any more.
 
 use super::TagId;
-use super::runtime::{ABSENT, decode};
 use crate::automata::{Alphabet, ClassId};
 use crate::pattern::Unit;
+use crate::runtime::captures::{ABSENT, code_at, width_of};
 use rustc_hash::FxHashMap;
 
 /// Holds an offset that a tag may turn out to have. All start as `ABSENT`, and the tag's answer
@@ -112,7 +112,7 @@ impl Registers {
 /// The class of the symbol at `at`, which moves past it.
 pub(super) fn read(alphabet: &Alphabet, token: &[u8], at: &mut usize) -> ClassId {
     let (symbol, width) = match alphabet.unit {
-        Unit::Char => decode(token, *at),
+        Unit::Char => (code_at(token, *at), width_of(token[*at])),
         Unit::Byte => (token[*at].into(), 1),
     };
     *at += width;

@@ -7,6 +7,7 @@ mod statistics;
 pub use statistics::{Statistics, statistics};
 
 use crate::automata::Automaton;
+use crate::captures::Finders;
 use crate::spec::{ActionId, Code, Options, Shape, Spec, UserCode};
 use plan::Plan;
 
@@ -24,16 +25,19 @@ impl Output {
     }
 }
 
-pub fn scanner(spec: &Spec, automaton: &Automaton, file_name: &str) -> Output {
+pub fn scanner(spec: &Spec, automaton: &Automaton, finders: &Finders, file_name: &str) -> Output {
     let plan = Plan::new(spec, automaton, false);
-    Output { interface: render::interface(&plan, file_name), engine: render::engine(&plan) }
+    Output {
+        interface: render::interface(&plan, file_name),
+        engine: render::engine(&plan, finders),
+    }
 }
 
 /// A program with the same matching code and none of the user's, which prints every token.
 pub fn skeleton(spec: &Spec, automaton: &Automaton, file_name: &str) -> String {
     let mut rules = spec.rules.clone();
     for (rule, index) in rules.iter_mut().zip(0..) {
-        rule.action = ActionId(index);
+        (rule.action, rule.pattern.captures) = (ActionId(index), None);
     }
     let Options { unit, keep_bom, newline, merge_unmatched, simd, backend, debug, .. } =
         spec.options;
@@ -55,6 +59,9 @@ pub fn skeleton(spec: &Spec, automaton: &Automaton, file_name: &str) -> String {
         ..spec.clone()
     };
     let plan = Plan::new(&bare, automaton, true);
-    Output { interface: render::skeleton_main(&plan, file_name), engine: render::engine(&plan) }
-        .into_file()
+    Output {
+        interface: render::skeleton_main(&plan, file_name),
+        engine: render::engine(&plan, &Finders::default()),
+    }
+    .into_file()
 }

@@ -124,6 +124,10 @@ impl Scanner<'_> {
             self.cursor.start = self.matcher.from;
         }
         self.cursor.end = found.end;
+        #[cfg(all(more, captures))]
+        {
+            self.cursor.carried = self.matcher.from - self.cursor.start;
+        }
         #[cfg(debug)]
         self.trace(found.label);
         self.reopen();

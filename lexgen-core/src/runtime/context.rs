@@ -1,10 +1,11 @@
-//! Lengths of trailing context, which count characters.
-#![cfg(all(context, text))]
+//! Lengths that count characters: of trailing context, and from an end of a token to a group.
+#![cfg(any(all(context, text), captures))]
 
 /// The index `count` characters after `at`.
 #[inline(always)]
 pub fn characters_after(input: &[u8], at: usize, count: usize) -> usize {
-    (0..count).fold(at, |at, _| at + input[at].leading_ones().max(1) as usize)
+    (0..count)
+        .fold(at, |at, _| at + input.get(at).map_or(0, |lead| lead.leading_ones().max(1)) as usize)
 }
 
 /// The index `count` characters before `at`.

@@ -53,6 +53,13 @@ impl<'input, Item> Controls<'input, Item> {
         self.yy_scanner.less(length);
     }
 
+    #[cfg(captures)]
+    /// The place of a capture, in bytes of the input. For an `Option` it gives an `Option`.
+    #[inline]
+    pub fn span_of<C: Capture>(&self, capture: C) -> C::Span {
+        capture.span_in(&self.yy_scanner)
+    }
+
     /// The line of the place just after the last token.
     #[inline]
     pub fn end_line(&self) -> usize {

@@ -64,7 +64,7 @@ impl<'input> Input<'input> {
         Edge::End
     }
 
-    #[cfg(any(line_start, mark_start, emit))]
+    #[cfg(any(captures, line_start, mark_start, emit))]
     /// Indexes and offsets differ only in a stream.
     #[inline]
     pub fn offset(&self, at: usize) -> usize {

@@ -14,6 +14,8 @@
 #[cfg(alloc)]
 extern crate alloc;
 
+pub mod captures;
+pub mod context;
 pub mod escape;
 pub mod keywords;
 mod list;
@@ -42,9 +44,9 @@ mod blocks;
 #[cfg(checked)]
 mod bytes;
 #[cfg(checked)]
-mod careful;
+mod captures_in_actions;
 #[cfg(checked)]
-mod context;
+mod careful;
 #[cfg(checked)]
 mod controls;
 #[cfg(checked)]
@@ -96,6 +98,8 @@ mod walk;
 pub use blocks::*;
 #[cfg(all(checked, not(text)))]
 pub use bytes::*;
+#[cfg(all(checked, captures))]
+pub use captures_in_actions::*;
 #[cfg(all(checked, not(skeleton)))]
 pub use controls::*;
 #[cfg(all(checked, echo))]

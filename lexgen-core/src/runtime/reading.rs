@@ -10,6 +10,9 @@ pub struct Reading<'input> {
     /// A copy of the token, for actions that use both `yytext` and `yy`, and its offset.
     pub copy: Buffer,
     copied_from: Option<usize>,
+    #[cfg(captures)]
+    /// The addresses of the copy, by which `span_of` knows a part of it.
+    pub copy_place: core::ops::Range<usize>,
     #[cfg(unput)]
     /// What the action has given to `unput`; the last is read first.
     pub pushed_back: Vec<Symbol>,
@@ -168,6 +171,10 @@ impl<'input> Scanner<'input> {
         let kept = if same { copy.len().min(token.len()) } else { 0 };
         copy.truncate(kept);
         append(copy, &token[kept..]);
+        #[cfg(captures)]
+        {
+            self.reading.copy_place = addresses(copy);
+        }
         copy
     }
 

@@ -22,6 +22,9 @@ pub struct Cursor {
     pub stack: alloc::vec::Vec<usize>,
     #[cfg(more)]
     pub more: bool,
+    #[cfg(all(more, captures))]
+    /// How many bytes of the token `more` has carried over from before its match.
+    pub carried: usize,
     #[cfg(merge_unmatched)]
     /// The token is a run of unmatched input that may yet grow.
     pub merging: bool,
@@ -87,8 +90,7 @@ impl<'input> Scanner<'input> {
             self.cursor.end = start;
         } else {
             (self.cursor.start, self.cursor.end) = (start, end);
-            #[cfg(reject)]
-            self.cursor.rejection.note_fast(self.cursor.condition);
+            self.note_fast();
         }
         action
     }
@@ -103,9 +105,19 @@ impl<'input> Scanner<'input> {
             return self.careful();
         }
         (self.cursor.start, self.cursor.end) = (start, end);
+        self.note_fast();
+        action
+    }
+
+    /// The states' code has found the token.
+    #[inline(always)]
+    fn note_fast(&mut self) {
         #[cfg(reject)]
         self.cursor.rejection.note_fast(self.cursor.condition);
-        action
+        #[cfg(all(more, captures))]
+        {
+            self.cursor.carried = 0;
+        }
     }
 
     /// Does what has been put off until the next token, and what needs more than the states' code.

@@ -19,7 +19,7 @@ pub use conditions::Prefix;
 pub use layout::{OptionWord, Part, Target};
 pub use model::*;
 pub use options::{Backend, Columns, Generics, Options, Unmatched};
-pub use rust::{for_each_return, stray_jump, too_deep};
+pub use rust::{for_each_return, format_arguments, stray_jump, too_deep};
 pub use text::*;
 pub use yields::dropped_token;
 

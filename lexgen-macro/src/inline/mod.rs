@@ -30,7 +30,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         let (span, message) = anchors.describe(diagnostic, &draft.source, &lines);
         report.diagnostic(diagnostic, span, &message);
     }
-    let scanner = output.map(|output| fragments.restore(&output, name.as_ref()));
+    let scanner = output.map(|scanner| fragments.restore(&scanner, name.as_ref()));
     let scanner = scanner.and_then(|scanner| scanner.map_err(|error| report.push(error)).ok());
     let mut tokens = report.into_tokens();
     tokens.extend(scanner);

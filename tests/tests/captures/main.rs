@@ -2,12 +2,13 @@
 //!
 //! `LEXGEN_SEEDS=1000..9000 cargo test -p lexgen-tests --test captures` tries other seeds.
 
+mod actions;
 mod patterns;
 
 use fastrand::Rng;
 use lexgen_core::internal::captures::{Finders, Groups, PikeVm, variables};
 use lexgen_core::internal::spec::RuleId;
-use lexgen_tests::analyze;
+use lexgen_tests::{Program, analyze};
 use patterns::{Maker, Tree};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
@@ -24,6 +25,7 @@ fn seeds(usual: Range<u64>) -> Range<u64> {
 struct Trial {
     bytes: bool,
     tree: Tree,
+    names: usize,
     /// Each with the groups `g0`, `g1` and so on that the regex crate finds in it.
     tokens: Vec<(Vec<u8>, Groups)>,
 }
@@ -57,14 +59,8 @@ impl Trial {
             (token, (0..names).map(group).collect())
         };
         let tokens = (0..TOKENS).map(token).collect();
-        Self { bytes, tree, tokens }
+        Self { bytes, tree, names, tokens }
     }
-}
-
-fn spec_of(trials: &[&Trial]) -> String {
-    let option = if trials[0].bytes { "%option bytes\n" } else { "" };
-    let rules = trials.iter().map(|trial| format!("{} 1\n", trial.tree.ours()));
-    format!("{option}%%\n{}", String::from_iter(rules))
 }
 
 /// The number in a name such as `g3`.
@@ -77,7 +73,8 @@ fn both_interpreters_find_the_groups_of_the_regex_crate() {
     let mut refused = 0;
     for seed in seeds(0..400) {
         let trial = Trial::new(seed);
-        let text = spec_of(&[&trial]);
+        let option = if trial.bytes { "%option bytes\n" } else { "" };
+        let text = format!("{option}%%\n{} 1\n", trial.tree.ours());
         let (spec, _) = analyze(&text, &[]);
         let variables = variables(&spec).remove(0);
         for variable in &variables {
@@ -100,6 +97,76 @@ fn both_interpreters_find_the_groups_of_the_regex_crate() {
         }
     }
     assert!(refused <= seeds(0..400).count() as u64 / 100, "{refused} patterns are too large");
+}
+
+/// A scanner with a condition for each trial, whose token is the spans of the groups. NUL is skipped.
+fn scanner_of(trials: &[Trial]) -> String {
+    let conditions = String::from_iter((0..trials.len()).map(|index| format!(" C{index}")));
+    let mut text =
+        format!("%option token=\"Vec<Option<crate::Span>>\"\n%x{conditions}\n%%\n<*>\\0 ;\n");
+    for (index, trial) in trials.iter().enumerate() {
+        let span = |name| match trial.tree.always_binds(name) {
+            true => format!("Some(yy.span_of(g{name})), "),
+            false => format!("yy.span_of(g{name}), "),
+        };
+        let spans = String::from_iter((0..trial.names).map(span));
+        text += &format!("<C{index}>{} vec![{spans}]\n", trial.tree.ours());
+    }
+    text
+}
+
+#[test]
+fn compiled_scanners_find_the_groups_of_the_regex_crate() {
+    const EACH: usize = 18;
+    const OPTIONS: [&[&str]; 3] = [&["direct"], &["tables"], &["stream"]];
+    // The largest patterns would only make the scanners' own DFAs slow to build.
+    let trials = seeds(1000..1140).map(Trial::new).filter(|trial| trial.tree.ours().len() < 200);
+    let (bytes, text): (Vec<_>, Vec<_>) = trials.partition(|trial| trial.bytes);
+    let mut program = Program::new("captures");
+    let (mut entries, mut requests, mut expected) = (String::new(), String::new(), Vec::new());
+    for (scanner, trials) in text.chunks(EACH).chain(bytes.chunks(EACH)).enumerate() {
+        let (unit, input) = match trials[0].bytes {
+            true => (&["bytes"][..], "input"),
+            false => (&[][..], "std::str::from_utf8(input).unwrap()"),
+        };
+        program.scanner(
+            &format!("s{scanner}"),
+            &scanner_of(trials),
+            &[OPTIONS[scanner % 3], unit].concat(),
+        );
+        let conditions =
+            (0..trials.len()).map(|index| format!("s{scanner}::LexerCondition::C{index}, "));
+        entries += &format!(
+            "|condition, input| first!(s{scanner}::Lexer::new({input}), [{}][condition]),\n",
+            String::from_iter(conditions)
+        );
+        for (condition, trial) in trials.iter().enumerate() {
+            for (round, (token, groups)) in
+                trial.tokens.iter().filter(|it| !it.0.is_empty()).enumerate()
+            {
+                // What lies after the token is read too, and must not count.
+                let after = if round % 2 == 0 { &b""[..] } else { b"\0ab0cabcab" };
+                let input = [b"\0", &token[..], after].concat();
+                requests += &format!(
+                    "{scanner} {condition}{}\n",
+                    String::from_iter(input.iter().map(|it| format!(" {it}")))
+                );
+                let spans =
+                    groups.iter().map(|group| group.as_ref().map(|it| it.start + 1..it.end + 1));
+                expected.push((format!("{:?}", Vec::from_iter(spans)), trial, token));
+            }
+        }
+    }
+    let driver = format!(
+        "{}const SCANNERS: &[Scan] = &[\n{entries}];",
+        include_str!("../../drivers/captures.rs")
+    );
+    let replies =
+        program.edition("2018").flags(&["-Dwarnings"]).build(&driver).run(&[], requests.as_bytes());
+    assert_eq!(replies.lines().count(), expected.len());
+    for (reply, (spans, trial, token)) in replies.lines().zip(expected) {
+        assert_eq!(reply, spans, "{} on {}", trial.tree.ours(), token.escape_ascii());
+    }
 }
 
 /// The groups of one rule in a token, as text.

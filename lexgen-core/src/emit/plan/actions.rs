@@ -4,14 +4,21 @@
 //! into a table of tokens, so that a keyword or an operator costs no branch. Errors stay out of
 //! it, or every entry would need a tag and a test.
 
+use crate::captures::{Variable, variables};
 use crate::spec::{ActionId, Code, RuleId, Shape, Spec};
+use std::collections::BTreeMap;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ArmId(pub u32);
 
 pub struct Actions {
     /// Indexed by [`ArmId`]: the constants, the other rules' actions, then the `<<EOF>>` rules'.
+    /// An action with captures has an arm for each of its rules, since each finds them in its own way.
     pub arms: Vec<ActionId>,
+    /// For such an arm, its rule, if that has groups.
+    pub finders: BTreeMap<ArmId, RuleId>,
+    /// For each action, what its captures bind.
+    pub variables: Vec<Vec<Variable>>,
     pub constants: usize,
     /// An `<<EOF>>` rule has an arm to itself, because `%before` does not run for it.
     pub first_at_eof: ArmId,
@@ -28,23 +35,38 @@ impl Actions {
         // Only the compiler knows whether `None` is `Option`'s or a token.
         let is_none = |code: &Code| code.shape == Shape::Empty && code.uses.none;
         used.retain(|action| code(action).shape != Shape::Empty || is_none(code(action)));
+        let variables = variables(spec);
+        let captures = |action: &ActionId| !variables[action.index()].is_empty();
         let is_constant = |action: &ActionId| {
             let code = code(action);
-            (code.shape == Shape::Plain || is_none(code)) && !code.uses.yytext && !has_before
+            (code.shape == Shape::Plain || is_none(code))
+                && !code.uses.yytext
+                && !captures(action)
+                && !has_before
         };
         let (constants, others): (Vec<_>, Vec<_>) = used.into_iter().partition(is_constant);
-        let mut arms = [&constants[..], &others].concat();
+        let mut rules_of = vec![Vec::new(); spec.actions.len()];
+        spec.rule_ids().for_each(|id| rules_of[spec.rule(id).action.index()].push(id));
+        let (mut arms, mut finders) = (Vec::new(), BTreeMap::new());
+        let mut of_rule = vec![None; spec.rules.len()];
+        for action in constants.iter().chain(&others) {
+            let rules = &rules_of[action.index()];
+            for together in rules.chunks(if captures(action) { 1 } else { rules.len() }) {
+                let arm = ArmId(arms.len() as u32);
+                arms.push(*action);
+                together.iter().for_each(|rule| of_rule[rule.index()] = Some(arm));
+                finders.extend(
+                    spec.rule(together[0]).pattern.captures.as_ref().map(|_| (arm, together[0])),
+                );
+            }
+        }
         let first_at_eof = ArmId(arms.len() as u32);
         arms.extend(spec.eof_rules.iter().map(|rule| rule.action));
+        let constants = constants.len();
         let mut actions =
-            Self { arms, constants: constants.len(), first_at_eof, of_rule: Vec::new() };
-
+            Self { arms, finders, variables, constants, first_at_eof, of_rule: Vec::new() };
         let of_empty = if has_before { actions.empty() } else { actions.skip() };
-        let mut of_action = vec![of_empty; spec.actions.len()];
-        for (action, index) in actions.arms.iter().zip(0..first_at_eof.0) {
-            of_action[action.index()] = ArmId(index);
-        }
-        actions.of_rule = spec.rules.iter().map(|rule| of_action[rule.action.index()]).collect();
+        actions.of_rule = of_rule.into_iter().map(|arm| arm.unwrap_or(of_empty)).collect();
         actions
     }
 

@@ -30,6 +30,8 @@ features! {
     skeleton, skip_bom, std, stream, tabs, text, utf16_columns,
     // From the code of the spec.
     echo, eof, less, line_start, mark_start, more, prologue, push_input, reject, set_line, stack, unput,
+    /// Some rule has groups, or some code calls `span_of`.
+    captures,
     /// There is a queue, for `emit` or `emit_at`.
     emit,
     /// The scanner's type has a method `emit`.
@@ -83,6 +85,8 @@ impl Features {
             tabs: options.tab_width > 1,
             text: options.unit == Unit::Char,
             utf16_columns: options.column_unit() == Columns::Utf16,
+            captures: named("span_of")
+                || spec.rules.iter().any(|rule| rule.pattern.captures.is_some()),
             echo: default || std && called("echo"),
             eof: !spec.eof_rules.is_empty(),
             less: called("less"),

@@ -7,6 +7,7 @@
 mod actions;
 mod blanks;
 mod byte_set;
+pub mod captures;
 mod check;
 mod code;
 mod features;

@@ -1,25 +1,28 @@
 //! The user's code within `next`: the arms of its `match`, and the statements around them.
 
-use super::next::{Body, SCANNER};
+use super::bindings;
+use super::next::Body;
 use crate::emit::plan::Plan;
 use crate::spec::Code;
 use std::ops::Range;
 
 impl Body<'_> {
     /// rustc's time grows with the square of a function's size, so very many arms are shared out
-    /// among functions, unless they need the variables of the prologue.
+    /// among functions, unless they need the variables of the prologue, or groups found early.
     pub fn arms(&mut self, arms: Range<usize>) {
         const MOST_TOGETHER: usize = 512;
         const EACH: usize = 128;
         let Plan { spec, actions, .. } = self.plan;
-        if arms.len() <= MOST_TOGETHER || !spec.code.prologue.is_empty() {
-            return arms.for_each(|index| self.arm(index));
+        let needs_locals =
+            !spec.code.prologue.is_empty() || bindings::early_group_count(self.plan).is_some();
+        if arms.len() <= MOST_TOGETHER || needs_locals {
+            return self.each_action(arms);
         }
         let generics = &spec.options.generics;
         let are_general = arms.start >= actions.constants;
         let (outcome, nothing) =
             if are_general { ("Step", "YyOk(YyNone)") } else { ("Constant", "(YyNone, YyNone)") };
-        let (parameter, argument) = match self.any_copies() && are_general {
+        let (parameter, argument) = match bindings::any_copies(self.plan) && are_general {
             true => (format!(", mut yy_copy: &mut {}::Buffer", self.engine), ", &mut yy_copy"),
             false => (String::new(), ""),
         };
@@ -32,7 +35,7 @@ impl Body<'_> {
                 generics.parameters, spec.options.name, generics.arguments, self.engine, self.types, generics.predicates
             ));
             self.out.open("match yy_action {");
-            (first..=last).for_each(|index| self.arm(index));
+            self.each_action(first..last + 1);
             self.out.line(format!("_ => {nothing},"));
             self.out.close("}");
             self.out.close("}");
@@ -41,17 +44,34 @@ impl Body<'_> {
         }
     }
 
-    fn arm(&mut self, pattern: usize) {
-        let code = &self.plan.spec.actions[self.plan.actions.arms[pattern].index()];
+    /// Writes an action once for all its arms in a row.
+    fn each_action(&mut self, arms: Range<usize>) {
+        let mut first = arms.start;
+        for alike in self.plan.actions.arms[arms].chunk_by(|one, other| one == other) {
+            self.action(first..first + alike.len());
+            first += alike.len();
+        }
+    }
+
+    fn action(&mut self, arms: Range<usize>) {
+        let action = self.plan.actions.arms[arms.start].index();
+        let code = &self.plan.spec.actions[action];
         self.out.line(self.file.place(code));
-        let binding = self.text_binding(code).map_or_else(String::new, |binding| binding + " ");
+        let binding = bindings::text(self.plan, code, &self.plan.actions.variables[action]);
+        let binding = binding.map_or_else(String::new, |binding| binding + " ");
+        let pattern = match arms.len() {
+            1 => arms.start.to_string(),
+            _ => format!("{}..={}", arms.start, arms.end - 1),
+        };
+        let captures = bindings::captures(self.plan, arms);
         let text = with_outcomes(code);
         // A line comment at the end of the action must not swallow what closes it.
-        let is_one_line = !text.contains('\n') && !text.contains("//");
+        let is_one_line = !text.contains('\n') && !text.contains("//") && captures.is_empty();
         if is_one_line {
             self.out.line(format!("{pattern} => yy_outcome({{ {binding}{} }}),", text.trim()));
         } else {
             self.out.open(format!("{pattern} => yy_outcome({{ {binding}").trim_end());
+            captures.iter().for_each(|line| self.out.line(line));
             self.out.line(text.trim());
             self.out.close("}),");
         }
@@ -60,31 +80,6 @@ impl Body<'_> {
     pub fn statements(&mut self, code: &Code) {
         self.out.line(self.file.place(code));
         self.out.line(with_outcomes(code).trim());
-    }
-
-    pub fn bind_text(&mut self, code: &Code) {
-        if let Some(binding) = self.text_binding(code) {
-            self.out.line(binding);
-        }
-    }
-
-    fn text_binding(&self, code: &Code) -> Option<String> {
-        let text = if self.copies(code) {
-            format!("{SCANNER}.copy_token(&mut yy_copy)")
-        } else {
-            "yy.slice()".into()
-        };
-        code.uses.yytext.then(|| format!("#[allow(unused_variables)] let yytext = {text};"))
-    }
-
-    pub fn any_copies(&self) -> bool {
-        let spec = self.plan.spec;
-        spec.actions.iter().chain(&spec.code.before).any(|code| self.copies(code))
-    }
-
-    /// A stream's buffer belongs to `yy`, so code that uses both needs its own copy of the text.
-    fn copies(&self, code: &Code) -> bool {
-        self.plan.features.stream && code.uses.yytext && code.uses.yy
     }
 }
 

@@ -3,7 +3,8 @@
 use super::paste::{heading, paste};
 use super::sets::Sets;
 use super::writer::Writer;
-use super::{keywords, names, states, tables};
+use super::{captures, keywords, names, states, tables};
+use crate::captures::Finders;
 use crate::emit::plan::Plan;
 use std::collections::BTreeSet;
 
@@ -17,10 +18,10 @@ macro_rules! runtime {
 const RUNTIME: &[&str] = &runtime! {
     scanner moving controls eof queue spans careful reject matcher split tables walk wide context list
     list_no_alloc words blocks simd keywords lines renumber utf8 bytes memory stream reading echo error
-    outcome program skeleton escape
+    outcome program skeleton escape captures captures_in_actions
 };
 
-pub fn engine(plan: &Plan<'_>) -> String {
+pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     let (features, name) = (&plan.features, &plan.spec.options.name);
     let mut out = Writer::default();
     out.line("/// Finds the tokens. No part of this module is for use from outside the scanner.");
@@ -44,6 +45,7 @@ pub fn engine(plan: &Plan<'_>) -> String {
     states::write(plan, &mut sets, &mut out);
     sets.write(plan, &mut out);
     keywords::write(plan, &mut out);
+    captures::write(plan, finders, &mut out);
     tables::write(plan, &mut out);
 
     let mut imports = BTreeSet::new();

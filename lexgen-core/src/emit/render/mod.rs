@@ -1,6 +1,8 @@
 //! Writes a plan out as Rust.
 
 mod arms;
+mod bindings;
+mod captures;
 mod engine;
 mod interface;
 mod keywords;

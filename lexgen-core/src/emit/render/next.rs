@@ -1,10 +1,9 @@
 //! The body of `next`: it asks the engine for an action, and runs it.
 
+use super::bindings::{self, SCANNER};
 use super::names::{FileName, engine_module, identifier};
 use super::writer::Writer;
 use crate::emit::plan::Plan;
-
-pub const SCANNER: &str = "yy.yy_controls.yy_scanner";
 
 /// `types` is the token type and the error type, as arguments.
 pub fn next(plan: &Plan<'_>, file: &FileName, types: &str) -> String {
@@ -124,12 +123,15 @@ impl Body<'_> {
 
     fn general_actions(&mut self) {
         let Plan { spec, actions, features, .. } = self.plan;
-        let copies = self.any_copies();
+        let copies = bindings::any_copies(self.plan);
         if copies {
             self.out
                 .line(format!("let mut yy_copy = ::std::mem::take(&mut {SCANNER}.reading.copy);"));
         }
         self.out.open(format!("let yy_item = {} {{", self.act));
+        if let Some(count) = bindings::early_group_count(self.plan) {
+            self.out.line(bindings::groups(self.plan, 0..actions.declined().0 as usize, count));
+        }
         if !spec.code.before.is_empty() {
             let echoed = if features.default {
                 format!(" || yy_action == {}::UNMATCHED", self.engine)
@@ -142,7 +144,9 @@ impl Body<'_> {
             ));
             for code in &spec.code.before {
                 self.out.open("{");
-                self.bind_text(code);
+                bindings::text(self.plan, code, &[])
+                    .into_iter()
+                    .for_each(|text| self.out.line(text));
                 self.statements(code);
                 self.out.close("};");
             }

@@ -41,6 +41,12 @@ impl Writer {
         self.line(line);
     }
 
+    /// Closes one block and opens the next, as `} else {` does.
+    pub fn reopen(&mut self, line: &str) {
+        self.opened.pop();
+        self.open(line);
+    }
+
     /// Closes a block, and puts it on one line if it has just a statement or two.
     pub fn close_briefly(&mut self, line: &str) {
         let inside = &self.text[self.opened.last().copied().unwrap_or(0)..];

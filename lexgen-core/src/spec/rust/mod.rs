@@ -7,7 +7,7 @@ mod uses;
 
 pub use depth::{stack_size, too_deep};
 pub use exits::{for_each_return, stray_jump};
-pub use uses::is_punct;
+pub use uses::{format_arguments, is_punct};
 
 /// Keywords count, since the emitter writes them as raw identifiers.
 pub fn is_identifier(text: &str) -> bool {

@@ -43,14 +43,19 @@ impl Uses {
     }
 
     fn format_string(&mut self, literal: &str) {
-        for argument in literal.split('{').skip(1) {
-            match argument.split(['}', ':']).next().map(str::trim_end) {
-                Some("yytext") => self.yytext = true,
-                Some("yy") => (self.yy, self.yy_escapes) = (true, true),
+        for argument in format_arguments(literal) {
+            match argument {
+                "yytext" => self.yytext = true,
+                "yy" => (self.yy, self.yy_escapes) = (true, true),
                 _ => {}
             }
         }
     }
+}
+
+/// The variables that a literal names, if it is a format string.
+pub fn format_arguments(literal: &str) -> impl Iterator<Item = &str> {
+    literal.split('{').skip(1).filter_map(|rest| rest.split(['}', ':']).next()).map(str::trim_end)
 }
 
 /// `Token::Plus`, from that alone or from the likes of `{ return Some(Token::Plus); }`.

@@ -1,48 +1,46 @@
 //! The functions that find the groups of rules, as Rust.
 
-use super::program::{Program, Ranges, Statement, Test};
-use super::tagged_dfa::{Register, Stores, Value};
-use super::{Distance, Finder, Finders, Place, TagId, Variable, variables};
+use super::writer::Writer;
+use super::{bindings, sets};
+use crate::captures::tagged_dfa::{Register, Stores, Value};
+use crate::captures::{Distance, Finder, Finders, Place, TagId, Variable};
 use crate::diagnostic::one_line;
+use crate::emit::plan::Plan;
+use crate::emit::plan::captures::{Program, Ranges, Statement, Test};
 use crate::pattern::{Capture, CaptureId};
-use crate::spec::{RuleId, Spec};
+use crate::spec::RuleId;
 use std::collections::BTreeSet;
-#[path = "../emit/render/writer.rs"]
-#[allow(dead_code)]
-mod writer;
-use writer::Writer;
 
 /// With more ranges than this, testing eight bytes at once is no quicker than one by one.
 const MOST_RANGES_AT_ONCE: usize = 3;
 
-/// The items of a module with a function `rule_N` for each rule that has groups. It gives the
-/// start and end of each variable of the rule's action.
-pub fn module(spec: &Spec, finders: &Finders) -> String {
-    let variables = variables(spec);
-    let (mut out, mut wide_sets) = (Writer::default(), Vec::new());
-    out.lines(include_str!("../runtime/captures.rs"));
-    for id in spec.rule_ids() {
-        let rule = spec.rule(id);
+/// A function `groups_of_rule_N` for each rule with groups, which gives the start and end of each
+/// variable of the rule's action.
+pub fn write(plan: &Plan<'_>, finders: &Finders, out: &mut Writer) {
+    let (mut wide_sets, early_count) = (Vec::new(), bindings::early_group_count(plan));
+    for &id in plan.actions.finders.values() {
+        let rule = plan.spec.rule(id);
         if let Some((finder, captures)) = finders.of(id).zip(rule.pattern.captures.as_ref()) {
-            out.line("");
-            out.line(format!("// {}", one_line(&rule.text)));
             let mut function = Function {
                 groups: &captures.groups,
-                body: Writer::indented(1),
+                body: Writer::default(),
                 registers: BTreeSet::new(),
                 wide_sets: &mut wide_sets,
                 block_count: 0,
             };
             function.blocks(&Program::new(&finder.dfa));
-            function.finish(id, finder, &variables[rule.action.index()], &mut out);
+            let variables = &plan.actions.variables[rule.action.index()];
+            let mut answers = function.answers(finder, variables);
+            answers.resize(early_count.unwrap_or(answers.len()), "(ABSENT, ABSENT),".into());
+            out.line(format!("// {}", one_line(&rule.text)));
+            function.finish(id, &answers, out);
+            out.line("");
         }
     }
     for (index, ranges) in wide_sets.iter().enumerate() {
-        out.line("");
         let ranges = ranges.iter().map(|(low, high)| format!("({low:#x}, {high:#x})"));
-        out.list(format!("static WIDE_{index}: &[(u32, u32)] = &["), ranges, "];");
+        out.list(format!("static WIDE_SET_{index}: &[(u32, u32)] = &["), ranges, "];");
     }
-    out.finish()
 }
 
 struct Function<'a> {
@@ -54,7 +52,7 @@ struct Function<'a> {
 }
 
 impl Function<'_> {
-    fn finish(mut self, id: RuleId, finder: &Finder, variables: &[Variable], out: &mut Writer) {
+    fn answers(&mut self, finder: &Finder, variables: &[Variable]) -> Vec<String> {
         let mut answers = Vec::new();
         for variable in variables {
             let group = self.groups.iter().position(|group| group.name == variable.name);
@@ -66,11 +64,14 @@ impl Function<'_> {
             };
             answers.push(format!("({start}, {end}), // {}", variable.name));
         }
-        out.line("#[inline]");
+        answers
+    }
+
+    fn finish(mut self, id: RuleId, answers: &[String], out: &mut Writer) {
         out.open(format!(
-            "pub fn rule_{}(bytes: &[u8], len: usize) -> [(usize, usize); {}] {{",
+            "#[inline] pub fn groups_of_rule_{}(bytes: &[u8], len: usize) -> Groups<{}> {{",
             id.number(),
-            variables.len()
+            answers.len()
         ));
         for register in self.registers.clone() {
             out.line(format!("let mut {} = ABSENT;", self.name(register)));
@@ -80,7 +81,7 @@ impl Function<'_> {
             if self.block_count > 1 {
                 out.line("let mut block: u32;");
             }
-            out.verbatim(self.body.finish().trim_end());
+            out.lines(&self.body.finish());
         }
         out.open("[");
         answers.iter().for_each(|answer| out.line(answer));
@@ -91,10 +92,14 @@ impl Function<'_> {
     fn answer(&mut self, tag: TagId, finder: &Finder) -> String {
         match finder.places[tag.index()] {
             Place::AfterStart(Distance::Bytes(count)) => count.to_string(),
-            Place::AfterStart(Distance::Chars(count)) => format!("forward(bytes, len, {count})"),
+            Place::AfterStart(Distance::Chars(count)) => {
+                format!("characters_after(bytes, 0, {count})")
+            }
             Place::BeforeEnd(Distance::Bytes(0)) => "len".into(),
             Place::BeforeEnd(Distance::Bytes(count)) => format!("len.wrapping_sub({count})"),
-            Place::BeforeEnd(Distance::Chars(count)) => format!("backward(bytes, len, {count})"),
+            Place::BeforeEnd(Distance::Chars(count)) => {
+                format!("characters_before(bytes, len, {count})")
+            }
             Place::Tracked | Place::TrackedOrAbsent => self.name(Register { tag, slot: 0 }),
         }
     }
@@ -137,7 +142,7 @@ impl Function<'_> {
     fn braced(&mut self, head: &str, statements: &[Statement]) {
         self.body.open(format!("{head} {{"));
         self.statements(statements);
-        self.body.close("}");
+        self.body.close_briefly("}");
     }
 
     fn statements(&mut self, statements: &[Statement]) {
@@ -145,14 +150,13 @@ impl Function<'_> {
             match statement {
                 Statement::Store(stores) => self.store(stores),
                 Statement::Advance(count) => self.body.line(format!("at += {count};")),
-                Statement::AdvanceChar => self.body.line("at += width(bytes[at]);"),
+                Statement::AdvanceChar => self.body.line("at += width_of(bytes[at]);"),
                 Statement::SkipUntil(ranges) => self.body.line(skip(ranges, false)),
                 Statement::SkipWhile(ranges) => self.body.line(skip(ranges, true)),
                 Statement::IfAtEnd { then, otherwise } => {
                     self.body.open("if at == len {");
                     self.statements(then);
-                    self.body.close("}");
-                    self.body.open("else {");
+                    self.body.reopen("} else {");
                     self.statements(otherwise);
                     self.body.close("}");
                 }
@@ -197,46 +201,49 @@ impl Function<'_> {
             self.wide_sets.push(wide.clone());
             self.wide_sets.len() - 1
         });
-        let is_wide = format!("is_wide_in(bytes, at, WIDE_{set})");
+        let is_wide = format!("is_wide_in(bytes, at, WIDE_SET_{set})");
         match bytes.is_empty() {
             true => format!("_ if {is_wide} =>"),
-            false => format!("byte if matches!(byte, {}) || {is_wide} =>", pattern(bytes)),
+            false => format!("byte if ({}) || {is_wide} =>", is_in(bytes)),
         }
     }
 }
 
 /// Skips to a byte in `ranges`, or with `negated` to one outside them.
 fn skip(ranges: &Ranges, negated: bool) -> String {
-    let not = if negated { "!" } else { "" };
-    let within =
-        |&(low, high): &(u32, u32)| format!("within(eight, {}, {})", literal(low), literal(high));
-    let test = Vec::from_iter(ranges.iter().map(within)).join(" | ");
-    match ranges.len() {
-        0 => "at = len;".into(),
-        2..=MOST_RANGES_AT_ONCE if negated => {
-            format!("at = skip(bytes, at, len, |eight| !({test}));")
+    let (function, variable, test) = match lanes_in(ranges) {
+        _ if ranges.is_empty() => return "at = len;".into(),
+        Some(test) => ("skip", "word", test),
+        None => ("skip_singly", "byte", is_in(ranges)),
+    };
+    let test = if negated { format!("!({test})") } else { test };
+    format!("at = {function}(bytes, at, len, |{variable}| {test});")
+}
+
+/// A test of all the bytes of `word` at once, if there is a quick one.
+fn lanes_in(ranges: &Ranges) -> Option<String> {
+    let mut tests = Vec::new();
+    for &(low, high) in ranges {
+        let [first, last] = [low, high.min(0x7f)].map(|byte| sets::literal(byte as u8));
+        if low < 0x80 {
+            tests.push(if first == last {
+                format!("word.is({first})")
+            } else {
+                format!("word.within({first}, {last})")
+            });
         }
-        1..=MOST_RANGES_AT_ONCE => format!("at = skip(bytes, at, len, |eight| {not}{test});"),
-        _ => format!(
-            "at = skip_singly(bytes, at, len, |byte| {not}matches!(byte, {}));",
-            pattern(ranges)
-        ),
+        if high >= 0x80 {
+            tests.push((low <= 0x80 && high == 0xff).then(|| "word.beyond_ascii()".into())?);
+        }
     }
+    (ranges.len() <= MOST_RANGES_AT_ONCE).then(|| tests.join(" | "))
+}
+
+/// A test of the variable `byte`.
+fn is_in(ranges: &Ranges) -> String {
+    format!("match byte {{ {} => true, _ => false }}", pattern(ranges))
 }
 
 fn pattern(ranges: &Ranges) -> String {
-    let range = |&(low, high): &(u32, u32)| match low == high {
-        true => literal(low),
-        false => format!("{}..={}", literal(low), literal(high)),
-    };
-    Vec::from_iter(ranges.iter().map(range)).join(" | ")
-}
-
-fn literal(byte: u32) -> String {
-    let byte = byte as u8;
-    match byte {
-        b'"' => "b'\"'".to_owned(),
-        b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b'{}'", byte.escape_ascii()),
-        _ => format!("{byte:#04x}"),
-    }
+    sets::pattern(ranges.iter().flat_map(|&(low, high)| low as u8..=high as u8).collect())
 }

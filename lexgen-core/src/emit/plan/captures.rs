@@ -6,8 +6,8 @@
 //! A state that only one transition leads to is written in the place of that transition. Any other
 //! begins a *block*, which the code enters by setting a variable to its number.
 
-use super::distance::width;
-use super::tagged_dfa::{Stores, TaggedDfa, TaggedStateId, Transition};
+use crate::captures::tagged_dfa::{Stores, TaggedDfa, TaggedStateId, Transition};
+use crate::captures::width;
 use crate::pattern::{CharSet, Unit};
 use std::ops::Range;
 
@@ -17,16 +17,16 @@ const DEEPEST: usize = 3;
 const MOST_BLOCKS_IN_TURN: usize = 24;
 
 /// Inclusive ranges of bytes or characters, ascending.
-pub(crate) type Ranges = Vec<(u32, u32)>;
+pub type Ranges = Vec<(u32, u32)>;
 
-pub(crate) struct Program {
+pub struct Program {
     /// The code begins with the first. All jumps go forward, but for those within one of `cycles`.
     pub blocks: Vec<Vec<Statement>>,
     /// Stretches of blocks, ascending.
     pub cycles: Vec<Range<usize>>,
 }
 
-pub(crate) enum Statement {
+pub enum Statement {
     /// To registers of one tag.
     Store(Stores),
     /// Steps over this many bytes.
@@ -51,7 +51,7 @@ pub(crate) enum Statement {
 }
 
 /// Holds if the next byte is in `bytes`, or begins a character in `wide`.
-pub(crate) struct Test {
+pub struct Test {
     pub bytes: Ranges,
     pub wide: Ranges,
 }
