@@ -143,20 +143,15 @@ fn ways_to_read(trial: &Trial, options: &[&str], index: usize) -> Vec<Option<Rea
 /// The other tests prove nothing about a fast path that no scanner of theirs takes.
 #[test]
 fn the_usual_seeds_take_every_fast_path() {
-    const QUICK_TOKENS: [&str; 8] = [
-        "names",
-        "short numbers",
-        "lone digits",
-        "operators",
-        "marks",
-        "strings",
-        "integers",
-        "fractions",
-    ];
+    /// How the planner says that its check against the DFA has found a fault.
+    const FAULTS: [&str; 3] =
+        ["shortcuts at start states", "code for states:", "the DFA gives another token"];
     let mut counts = BTreeMap::new();
     for trial in SEEDS.map(Trial::new) {
         let (spec, automaton) = analyze(&trial.spec, &["direct"]);
         let plan = emit::statistics(&spec, &automaton);
+        let is_fault = |note: &&String| FAULTS.iter().any(|fault| note.contains(fault));
+        assert_eq!(plan.declined.iter().find(is_fault), None, "{}", trial.spec);
         let (rules, keywords) = (&trial.scanner.rules, plan.hashed_keywords > 0);
         let has_split = |test: fn(&Split) -> bool| automaton.splits.iter().any(test);
         let is_text = |regex: &Regex, length: Range<usize>| matches!(regex, Regex::Text(text) if length.contains(&text.len()));
@@ -171,9 +166,10 @@ fn the_usual_seeds_take_every_fast_path() {
                 "`^` after skipped blanks",
                 plan.skips_blanks && rules.iter().any(|rule| rule.line_start),
             ),
-            ("masks in text", plan.masks > 0 && !trial.scanner.bytes),
-            ("masks in bytes", plan.masks > 0 && trial.scanner.bytes),
-            ("vector loops", plan.vector_loops > 0),
+            ("loops by words in text", plan.word_loops > 0 && !trial.scanner.bytes),
+            ("loops by words in bytes", plan.word_loops > 0 && trial.scanner.bytes),
+            ("loops by blocks", plan.block_loops > 0),
+            ("merged states", plan.merged_states > 0),
             ("one-byte tokens", plan.one_byte_tokens > 0),
             ("hashed keywords", keywords),
             ("keywords over 8 bytes", keywords && has_word(&|word| is_text(word, 9..17))),
@@ -183,13 +179,11 @@ fn the_usual_seeds_take_every_fast_path() {
             ("long failed attempts", plan.unbounded_lookahead),
             ("`$`", has_split(|split| matches!(split, Split::LineEnd))),
             ("fixed context", has_split(|split| matches!(split, Split::Tail(_)))),
+            ("`{!}` at the end of input", has_split(|split| matches!(split, Split::TailAtEnd(_)))),
             ("a fixed head", has_split(|split| matches!(split, Split::Head(_)))),
             ("variable head and context", has_split(|split| matches!(split, Split::Search { .. }))),
         ] {
             *counts.entry(path).or_insert(0) += usize::from(taken);
-        }
-        for kind in QUICK_TOKENS {
-            *counts.entry(kind).or_insert(0) += usize::from(plan.quick.contains(&kind));
         }
     }
     assert!(counts.values().all(|&scanners| scanners >= 2), "scanners on each path: {counts:#?}");
