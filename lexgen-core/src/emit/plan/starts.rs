@@ -132,7 +132,9 @@ fn differences(steps: &Steps<'_>, head: StateId, other: StateId) -> Option<ByteS
     let (mut seen, mut pending, mut same) =
         (BTreeSet::from([head, other]), vec![other], !ByteSet::default());
     while let Some(state) = pending.pop() {
-        (steps.exit(state) == steps.exit(head) && seen.len() <= 64).then_some(())?;
+        let ends_alike = steps.exit(state) == steps.exit(head)
+            && steps.reads_end(state) == steps.reads_end(head);
+        (ends_alike && seen.len() <= 64).then_some(())?;
         same = same
             & (looping
                 | steps.bytes_where(|class| dfa.next(state, class) == dfa.next(head, class)));

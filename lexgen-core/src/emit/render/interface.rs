@@ -18,7 +18,9 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     out.line(file.banner(plan.spec));
     code.top.iter().chain(&code.header).for_each(|code| items(code, &file, &mut out));
     out.line("");
-    out.line(format!("#[allow(unused_imports)] {visibility} use {engine}::{{{name}Error, {name}ErrorKind}};"));
+    out.line(format!(
+        "#[allow(unused_imports)] {visibility} use {engine}::{{{name}Error, {name}ErrorKind}};"
+    ));
     if !plan.features.stream {
         // Imported by `*`, so that a type of the user's with the same name comes first.
         out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use {engine}::exports::*;"));
@@ -45,7 +47,7 @@ const NEXT: &str = "\
 #[rustfmt::skip]
 impl<'input> core::iter::Iterator for Lexer<'input> {
     type Item = core::result::Result<YyToken, YyError>;
-    #[inline]
+    YyInline
     fn next(&mut self) -> core::option::Option<Self::Item> {
         #[allow(unused_imports)]
         use yy_Lexer::{yy_outcome, YyErr, YyFrom, YyNone, YyOk, YySome};";
@@ -84,6 +86,7 @@ fn fill(plan: &Plan<'_>, template: &str) -> String {
                 "()".into()
             },
         ),
+        ("YyInline", inline(plan).into()),
         ("YyToken", token),
         ("YyError", error),
     ];
@@ -95,6 +98,19 @@ fn fill(plan: &Plan<'_>, template: &str) -> String {
     );
     let text = paste(&template.join("\n"), features).join("\n");
     rename(&text, |word, _| holes.iter().find(|hole| hole.0 == word).map(|hole| hole.1.as_str()))
+}
+
+/// Left to itself, the compiler inlines `next` only into its one caller. Behind a call, the position
+/// and each token go through memory, which takes up to half of the time.
+fn inline(plan: &Plan<'_>) -> &'static str {
+    const MOST_GENERAL_ACTIONS: usize = 64;
+    let general = plan.spec.actions.iter().filter(|code| code.shape == Shape::General);
+    match general.count() <= MOST_GENERAL_ACTIONS {
+        true => {
+            "#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]"
+        }
+        false => "#[inline]",
+    }
 }
 
 /// Marks the places in a line where the scanner's parameters and their bounds go.

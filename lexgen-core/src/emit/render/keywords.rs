@@ -34,7 +34,7 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
         if table.unsettled.is_empty() {
             out.line("const UNSETTLED: &[Unsettled] = &[];");
         } else {
-            out.line("const fn whole(text: &[u8], caseless: bool, action: usize) -> Unsettled { Unsettled { text, caseless, action } }");
+            out.line("const fn whole(text: &[u8], caseless: bool, action: usize) -> Unsettled<'_> { Unsettled { text, caseless, action } }");
             out.line("const ___: Unsettled = whole(b\"\", false, 0);");
             out.list(
                 "const UNSETTLED: &[Unsettled] = &[",

@@ -42,6 +42,7 @@ impl Sets {
     /// An expression for whether `set` holds the variable `byte`.
     pub fn contains(&mut self, set: ByteSet) -> String {
         match set.ranges()[..] {
+            [(0, 255)] => return "true".into(),
             [(low, high)] if low == high => return format!("byte == {}", literal(low)),
             [(low, high)] => {
                 return format!("byte.wrapping_sub({}) <= {}", literal(low), high - low);
