@@ -43,16 +43,13 @@ impl<'a> Text<'a> {
         (out + self.0.get(copied..whole.end).unwrap_or_default()).replace("\r\n", "\n")
     }
 
-    /// Removes a node and the blanks after it, and its line if that leaves nothing there.
+    /// Removes a node and the blanks after it, and its line end if it had the line to itself.
     pub fn removal(self, node: &impl Spanned) -> Edit {
         let Range { start, end } = range(node);
-        let before = self.0[..start].trim_end_matches([' ', '\t']);
-        let after = self.0[end..].trim_start_matches([' ', '\t', '\r']);
-        let end = self.0.len() - after.len();
-        match before.ends_with('\n') && after.starts_with('\n') {
-            true => (before.len()..end + 1, String::new()),
-            false => (start..end, String::new()),
-        }
+        let begins_line = self.0[..start].trim_end_matches([' ', '\t']).ends_with('\n');
+        let is_blank = |c: char| c == ' ' || c == '\t' || begins_line && c.is_whitespace();
+        let after = self.0[end..].trim_start_matches(is_blank);
+        (start..self.0.len() - after.len(), String::new())
     }
 
     /// The blanks that begin the line of `offset`.

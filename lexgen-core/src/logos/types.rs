@@ -69,6 +69,8 @@ impl Types {
             if Some(place) != input_place {
                 this.lifetimes.push((place, own.lifetime.to_string()));
                 parameters.push(this.spell(text, own, false));
+            } else if !own.bounds.is_empty() {
+                parameters.insert(0, this.spell(text, own, false));
             }
         }
         for parameter in item.generics.type_params() {

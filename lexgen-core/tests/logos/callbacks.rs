@@ -106,8 +106,11 @@ fn lifetimes_and_type_parameters_are_named_as_the_scanner_names_them() {
             "#[logos(lifetime = none, error = E<'s>)] enum T<'a>",
             r#"generics="<'a>" token="T<'a>" error="E<'input>""#,
         ),
+        ("#[logos(lifetime = 's)] enum T<'s: 'a, 'a>", r#"generics="<'input: 'a, 'a>""#),
     ] {
-        let text = port(&format!("#[derive(Logos)] {head} {{ #[token(\"a\")] A }}")).text;
+        let text =
+            port(&format!("\n    #[derive(Logos)]\n    {head} {{ #[token(\"a\")] A }}")).text;
         assert!(text.contains(&format!("%option {options}")), "{text}");
+        assert!(text.contains("%%\nenum T<"), "{text}");
     }
 }
