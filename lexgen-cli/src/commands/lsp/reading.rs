@@ -25,6 +25,8 @@ pub struct Reading {
     pub diagnostics: Vec<Diagnostic>,
     /// The limits that the spec asks for, which may be above the [`ceiling`].
     pub limits: Limits,
+    /// There is too much Rust to parse, and that is the one diagnostic.
+    pub skipped_code: bool,
     /// For each file of `source`.
     files: Vec<File>,
 }
@@ -41,13 +43,16 @@ impl Reading {
     /// `source` is the spec at `path`.
     pub fn new(source: Source, path: &Path, workspace: &Workspace) -> Self {
         let (settings, mut diagnostics) = (&workspace.settings, Vec::new());
-        let spec::Reading { spec, parts, limits } = spec::read_within(
+        let spec::Reading { spec, parts, limits, skipped_code } = spec::read_within(
             &source,
             settings.dialect,
             &settings.options,
             Some(ceiling()),
             &mut diagnostics,
         );
+        if skipped_code {
+            diagnostics = vec![Diagnostic::error("there is too much Rust to parse")];
+        }
         let file = |id: FileId| {
             let path = source.inclusion(id).map_or(path, |included| &included.path);
             let identity = identity(path);
@@ -61,7 +66,7 @@ impl Reading {
             }
         };
         let files = source.files().map(file).collect();
-        Self { source, spec, parts, diagnostics, limits, files }
+        Self { source, spec, parts, diagnostics, limits, skipped_code, files }
     }
 
     pub fn file(&self, id: FileId) -> &File {

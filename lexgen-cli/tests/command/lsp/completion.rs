@@ -72,3 +72,22 @@ fn what_does_not_fit_is_not() {
         assert_eq!(choose(editor, marked, label), None, "{marked}");
     }
 }
+
+#[test]
+fn every_call_of_the_scanner_is_offered() {
+    let scanner = [
+        include_str!("../../../../lexgen-core/src/runtime/interface.rs"),
+        include_str!("../../../../lexgen-core/src/runtime/controls.rs"),
+    ];
+    let signatures = scanner.iter().flat_map(|text| text.split("pub fn ").skip(1));
+    let methods = signatures.filter_map(|rest| rest.split_once('('));
+    let methods =
+        methods.filter(|(_, rest)| rest.starts_with("&self") || rest.starts_with("&mut self"));
+    let names: Vec<&str> = methods.map(|(name, _)| name).collect();
+    assert!(names.contains(&"begin") && names.contains(&"bump"), "{names:?}");
+
+    let items = Editor::with("%%\na yy.").ask("completion", "x.l", "yy.‸");
+    for name in names {
+        assert!(items.as_array().unwrap().iter().any(|item| item["label"] == name), "{name}");
+    }
+}

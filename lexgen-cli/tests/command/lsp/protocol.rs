@@ -107,7 +107,8 @@ fn an_oversized_spec_gets_a_note_and_not_the_work() {
     let huge = format!("%option max-pattern-size=1G\nD0 a\n{doubling}%%\n{{D25}} 1\n");
     let long = format!("%%\n{}", "a 1\n".repeat(600_000));
     let mut editor = Editor::start(Folder::with_spec(""), "lsp", Value::Null);
-    for spec in [&long, &huge] {
+    let wordy = format!("%%\n{}", format!("a f({})\n", "x, ".repeat(1000)).repeat(200));
+    for spec in [&long, &wordy, &huge] {
         editor.set("x.l", spec);
         let found = editor.diagnostics("x.l");
         assert_eq!((found.len(), &found[0]["severity"]), (1, &json!(3)), "{found:?}");

@@ -34,10 +34,14 @@ pub struct Reading {
     pub parts: Vec<Part>,
     /// The limits that the options set, before any ceiling.
     pub limits: Limits,
+    /// There was more Rust than the ceiling allows, so it was not parsed. The spec is then good
+    /// for its patterns only.
+    pub skipped_code: bool,
 }
 
 /// Like [`read_with_layout`], for a caller that must bound its work. No option can raise the size
-/// of the spec, of its patterns or of its automaton above `ceiling`.
+/// of the spec, of its patterns or of its automaton above `ceiling`. Rust is the slowest to read,
+/// and may take up a quarter of that size.
 pub fn read_within(
     source: &Source,
     dialect: Dialect,
@@ -66,6 +70,7 @@ pub fn read_within(
     // What a missing file would have declared is not worth an error at each use.
     let kept = if reader.files.are_whole { usize::MAX } else { reader.out.len() };
     let mut patterns = pattern::Parser::new(&source.bytes, reader.builder.syntax());
+    let mut skipped_code = false;
     if reader.is_within_size() {
         for (name, value) in &reader.definitions {
             patterns.define(name, *value);
@@ -77,6 +82,9 @@ pub fn read_within(
         }
         reader.text.bytes = &source.bytes;
         match dialect {
+            Dialect::Lexgen if ceiling.is_some_and(|it| code_size(&reader) > it.spec_size / 4) => {
+                skipped_code = true;
+            }
             Dialect::Lexgen => analyse::all_code(&mut reader),
             Dialect::Flex => reader.builder.spec.actions.iter_mut().for_each(flex::describe),
         }
@@ -97,5 +105,13 @@ pub fn read_within(
         out.push(Diagnostic::error(format!("stopped after {MOST_ERRORS} errors")));
     }
     diagnostics.append(&mut out);
-    Reading { spec, parts, limits }
+    Reading { spec, parts, limits, skipped_code }
+}
+
+fn code_size(reader: &Reader) -> usize {
+    let size = |part: &Part| match part {
+        Part::Code { code, .. } | Part::Action { code, .. } => code.end - code.start,
+        _ => 0,
+    };
+    reader.parts.iter().map(size).sum()
 }

@@ -46,7 +46,8 @@ fn excused(reading: &Reading, diagnostic: &Diagnostic) -> Diagnostic {
         ("max-states=", asked.states > granted.states),
     ];
     let is_blamed = |option| diagnostic.helps.iter().any(|help| help.contains(option));
-    if !lowered.into_iter().any(|(option, is_lowered)| is_lowered && is_blamed(option)) {
+    let is_over = lowered.into_iter().any(|(option, is_lowered)| is_lowered && is_blamed(option));
+    if !is_over && !reading.skipped_code {
         return diagnostic.clone();
     }
     let remark = Diagnostic::remark("this spec is too large to be checked as you type");
