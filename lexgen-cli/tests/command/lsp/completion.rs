@@ -83,7 +83,7 @@ fn every_call_of_the_scanner_is_offered() {
     let methods = signatures.filter_map(|rest| rest.split_once('('));
     let methods =
         methods.filter(|(_, rest)| rest.starts_with("&self") || rest.starts_with("&mut self"));
-    let names: Vec<&str> = methods.map(|(name, _)| name).collect();
+    let names: Vec<&str> = methods.filter_map(|(name, _)| name.split('<').next()).collect();
     assert!(names.contains(&"begin") && names.contains(&"bump"), "{names:?}");
 
     let items = Editor::with("%%\na yy.").ask("completion", "x.l", "yy.‸");
