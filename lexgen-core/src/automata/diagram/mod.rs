@@ -1,19 +1,23 @@
 //! An automaton as people want to see it: by any textbook route, with readable labels, and
 //! without the dead state.
 
+mod labels;
+mod one_pattern;
+
+pub use one_pattern::as_pattern;
+
 use super::brzozowski::brzozowski;
 use super::budget::{Budget, Overflow};
 use super::direct::Determinized;
 use super::followpos::{Expander, Node, NodeId, Positions};
 use super::not_followed::{self, Resolved};
-use super::suffix;
 use super::symbols::Symbols;
 use super::table_filling::table_filling;
 use super::thompson::Nfa;
-use super::{Alphabet, ClassId, Dfa, StateId, direct, hopcroft, start_index, subset, to_regex};
+use super::{ClassId, Dfa, StateId, direct, hopcroft, start_index, subset};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{self, Context};
-use crate::spec::{ConditionId, Rule, RuleId, Spec};
+use crate::spec::{ConditionId, RuleId, Spec};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -111,50 +115,6 @@ impl Diagram {
         }
         Ok(drawer.diagram)
     }
-}
-
-/// One pattern for all that the rules of a condition match at the start of a line.
-pub fn as_pattern(spec: &Spec, route: Route) -> Result<String, Diagnostic> {
-    let condition = route.condition.unwrap_or(ConditionId::INITIAL);
-    let mut spec = restricted(spec, Some(condition));
-    spec.rules.retain(|rule| !rule.conditions.is_empty());
-    let anchored = !spec.rules.is_empty() && spec.rules.iter().all(|rule| rule.pattern.line_start);
-    let suffix = take_suffix(&mut spec)?;
-    let fail = |overflow: Overflow| overflow.diagnostic(&spec);
-    let mut drawer = Drawer::new(&spec, Route { workings: false, ..route }).map_err(fail)?;
-    let any_rule = drawer.determinize().map_err(fail)?.0;
-    let any_rule = any_rule.with_accepts(|rules| rules.first().map(|_| RuleId(0)));
-    let dfa = match route.stage {
-        Stage::Minimal(minimizer) => minimize(&any_rule, minimizer)?,
-        Stage::Nfa | Stage::Dfa => any_rule,
-    };
-    let start = dfa.starts[start_index(condition, true)];
-    let pattern = to_regex(&dfa, start, &drawer.symbols.alphabet).ok_or_else(|| {
-        too_large(&dfa, "state elimination").help("choose another `--format`, or one condition")
-    })?;
-    let text = pattern::show(&pattern, spec.options.unit);
-    Ok(format!("{}{text}{suffix}", if anchored { "^" } else { "" }))
-}
-
-/// Takes a `$` or a `{!}` off the rules. If one has it, all must have the same.
-fn take_suffix(spec: &mut Spec) -> Result<String, Diagnostic> {
-    let suffix = |rule: &Rule| suffix(&rule.pattern.context, spec.options.unit);
-    let Some(first) = spec.rules.iter().find(|rule| !suffix(rule).is_empty()) else {
-        return Ok(String::new());
-    };
-    if spec.rules.iter().any(|rule| rule.pattern.context != first.pattern.context) {
-        let (mark, which) = match first.pattern.context {
-            Context::LineEnd => ("$", ""),
-            _ => ("{!}", "the same "),
-        };
-        let message = format!("no one pattern stands for rules with and without {which}`{mark}`");
-        return Err(Diagnostic::error(message)
-            .label(first.span, format!("this `{mark}` would apply to the whole pattern"))
-            .help("`lexgen explain --rule N` gives a pattern for one rule"));
-    }
-    let suffix = suffix(first);
-    spec.rules.iter_mut().for_each(|rule| rule.pattern.context = Context::None);
-    Ok(suffix)
 }
 
 fn restricted(spec: &Spec, only: Option<ConditionId>) -> Spec {
@@ -366,7 +326,7 @@ impl<'a> Drawer<'a> {
         let label = match self.labels.get(classes) {
             Some(label) => label.clone(),
             None => {
-                let label: Rc<str> = describe(classes, &self.symbols.alphabet).into();
+                let label: Rc<str> = labels::describe(classes, &self.symbols.alphabet).into();
                 self.labels.insert(classes.to_vec(), label.clone());
                 label
             }
@@ -385,31 +345,4 @@ fn not_before(spec: &Spec, rule: Option<RuleId>) -> Option<Proviso> {
 fn number(kept: impl Iterator<Item = bool>, first: usize) -> Vec<Option<usize>> {
     let mut numbers = first..;
     kept.map(|kept| if kept { numbers.next() } else { None }).collect()
-}
-
-/// A set in the syntax of patterns, and in words for the symbols that only `$` and `{!}` read.
-fn describe(classes: &[ClassId], alphabet: &Alphabet) -> String {
-    let mut plain = classes.to_vec();
-    let mut words = Vec::new();
-    if let Some(line_end) = alphabet.line_end {
-        let cr = alphabet.class_of(b'\r'.into());
-        plain.retain(|&class| class < line_end.cr_before_lf);
-        match (classes.contains(&cr), classes.contains(&line_end.cr_before_lf)) {
-            (true, false) => {
-                plain.retain(|&class| class != cr);
-                words.push(r"\r not before \n".to_owned());
-            }
-            (false, true) => words.push(r"\r before \n".to_owned()),
-            _ => {}
-        }
-        if classes.contains(&line_end.end_of_input) {
-            words.push("end of input".to_owned());
-        } else if alphabet.barrier.is_some_and(|barrier| classes.contains(&barrier)) {
-            words.push("not UTF-8".to_owned());
-        }
-    }
-    if !plain.is_empty() || words.is_empty() {
-        words.insert(0, pattern::show_set(&alphabet.union(&plain), alphabet.unit));
-    }
-    words.join(", ")
 }
