@@ -26,6 +26,19 @@ fn replay(page: &str) -> usize {
 }
 
 #[test]
+fn the_page_on_captures_shows_real_output() {
+    assert!(replay("captures.md") > 0);
+}
+
+#[test]
+fn diff_says_when_it_has_not_compared_captures() {
+    let folder = Folder::with_spec("%%\n(?<x>a+)a* f(x)\n");
+    folder.write("y.l", "%%\n(?<x>a)a* f(x)\n");
+    assert!(folder.run("diff x.l y.l").quiet().contains("was not compared"));
+    assert!(!folder.run("diff x.l x.l").quiet().contains("was not compared"));
+}
+
+#[test]
 fn the_page_on_tools_shows_real_output() {
     assert!(replay("tools.md") > 0);
 }
