@@ -149,3 +149,14 @@ fn the_spellings_of_logos_0_10_are_read() {
         "{text}"
     );
 }
+
+#[test]
+fn anchors_at_the_end_look_ahead() {
+    for (variants, input, expected) in [
+        (r##"#[regex("#[a-z]*(\n|$)")] A"##, "#a\n#b?#c", "A:#a\n !:#b !:? A:#c"),
+        (r#"#[regex("(?m)a+$")] A"#, "a\na\r\na", "A:a !:\n !:a !:\r !:\n A:a"),
+        (r#"#[regex(r"if(?-u:\b)")] If, #[token("if-x")] X"#, "if-yifs", "If:if !:- !:y !:if !:s"),
+    ] {
+        assert_eq!(tokens(&lexer("", variants), input), expected);
+    }
+}
