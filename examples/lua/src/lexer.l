@@ -25,15 +25,15 @@ DECIMAL     ({DIGIT}+"."?{DIGIT}*|"."{DIGIT}+)([eE][+-]?{DIGIT}+)?
 HEXADECIMAL 0[xX]({HEX}+"."?{HEX}*|"."{HEX}+)([pP][+-]?{DIGIT}+)?
 BLANK       [ \t\v\f\r\n]
 LINE_END    \r\n?|\n\r?
-LONG_OPEN   "["=*"["
+LONG_OPEN   "["(?<level>=*)"["
 
 %%
 
 {BLANK}+                        ;
-"--"(.*){-}({LONG_OPEN}.*)      ;
-"--"{LONG_OPEN}                 { long_bracket(yy, yytext.len() - 4, "comment")?; }
+"--"(.*){-}("["=*"[".*)         ;
+"--"{LONG_OPEN}                 { long_bracket(yy, level.len(), "comment")?; }
 {LONG_OPEN}                     {
-    let text = long_bracket(yy, yytext.len() - 2, "string")?;
+    let text = long_bracket(yy, level.len(), "string")?;
     Token::String(yy.state.interner.intern(&literal::long_string(text)))
 }
 "["=+                           Err(Error::new(yy.span(), "this long bracket lacks its second `[`"))
@@ -120,9 +120,9 @@ LONG_OPEN   "["=*"["
     \\[abfnrtv\\"']             yy.state.decoded.push(literal::escaped(yytext[1]));
     \\{LINE_END}                yy.state.decoded.push(b'\n');
     \\z{BLANK}*                 ;
-    \\x{HEX}{2}                 push_byte(yy, &yytext[2..], 16)?;
-    \\{DIGIT}{1,3}              push_byte(yy, &yytext[1..], 10)?;
-    \\u"{"{HEX}+"}"             push_code_point(yy, &yytext[3..yytext.len() - 1])?;
+    \\x(?<code>{HEX}{2})        push_byte(yy, code, 16)?;
+    \\(?<code>{DIGIT}{1,3})     push_byte(yy, code, 10)?;
+    \\u"{"(?<code>{HEX}+)"}"    push_code_point(yy, code)?;
     \\.?                        Err(Error::new(yy.span(), "invalid escape"))
     {LINE_END}                  |
     <<EOF>>                     {
@@ -143,7 +143,7 @@ fn long_bracket<'input>(
     let opening = yy.span();
     let closing = format!("]{}]", "=".repeat(level));
     let rest = &yy.source()[opening.end..];
-    let Some(length) = rest.windows(closing.len()).position(|text| text == closing.as_bytes()) else {
+    let Some(length) = rest.windows(closing.len()).position(|at| at == closing.as_bytes()) else {
         yy.bump(rest.len());
         return Err(Error::new(opening, format!("this {what} is never closed by `{closing}`")));
     };

@@ -35,7 +35,7 @@ lexgen_macro::lexer! {
     b"set" => Token::Set,
     r"[a-z_][a-z_0-9]*" => Token::Name(yytext),
     r"[0-9]+" => number(yytext, 10),
-    r"0x[0-9a-f]+" => number(&yytext[2..], 16),
+    r"0x(?<digits>[0-9a-f]+)" => number(digits, 16),
     r"\r\n?|\n" => Token::End,
     r"[ \t]+" => {}
 }

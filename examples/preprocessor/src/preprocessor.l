@@ -6,8 +6,7 @@ use crate::files::{Error, Files};
 BLANK   [ \t]
 INCLUDE {BLANK}*"#"{BLANK}*"include"
 %%
-^{INCLUDE}{BLANK}*\"[^"\n]+\"{BLANK}*\r?\n? {
-    let name = yytext.split('"').nth(1).unwrap_or_default();
+^{INCLUDE}{BLANK}*\"(?<name>[^"\n]+)\"{BLANK}*\r?\n? {
     let (depth, line) = (yy.input_depth(), yy.line());
     let file = yy.state.open(name, depth, line)?;
     // The file is scanned next. When it ends, this one goes on with its own line number.

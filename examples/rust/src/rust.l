@@ -172,8 +172,8 @@ b{QUOTED}                                       Token::ByteString
 c{QUOTED}                                       Token::CString
 
 // A raw string ends at a quote with as many `#` as it began with, so the action reads on by itself.
-[bc]?r#*\"  {
-    let closing = format!("\"{}", "#".repeat(yytext.matches('#').count()));
+[bc]?r(?<hashes>#*)\"  {
+    let closing = format!("\"{hashes}");
     let rest = &yy.source()[yy.span().end..];
     let Some(length) = rest.find(&closing) else {
         yy.bump(rest.len());
