@@ -56,7 +56,7 @@ lexgen_macro::lexer! {
         "\"" => { yy.pop_state(); Token::Quote }
         "${" => { yy.push_state(EMBEDDED); Token::CodeStart }
         r#"[^"\\$]+"# | "$" => Token::Text(yytext),
-        r"\\.?" => match &yytext[1..] {
+        r"\\(?<escaped>.?)" => match escaped {
             "n" => Ok(Token::Escape('\n')),
             "\"" => Ok(Token::Escape('"')),
             "\\" => Ok(Token::Escape('\\')),
