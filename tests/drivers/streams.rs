@@ -1,7 +1,8 @@
 // What is special to streams, on the scanners of tests/streams.rs.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::io::{self, ErrorKind, Read};
+use std::error::Error;
+use std::io::{self, ErrorKind, Read, Write};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 static HELD: AtomicUsize = AtomicUsize::new(0);
@@ -56,7 +57,8 @@ fn print_all<E: ToString>(items: impl Iterator<Item = Result<i32, E>>) {
 }
 
 fn main() {
-    match std::env::args().nth(1).unwrap().as_str() {
+    let test = std::env::args().nth(1).unwrap();
+    match test.as_str() {
         "prompt" => print_all(words::Lexer::from_reader(script(vec![Ok(b"ab 1\n")])).take(3)),
         "failure" => {
             let reads = vec![Ok(&b"ab c"[..]), Err(ErrorKind::Interrupted.into()), Err(io::Error::other("unplugged"))];
@@ -75,6 +77,34 @@ fn main() {
             let mut lexer = words::Lexer::from_reader(Repeat(b"some 12 words of it\n".repeat(500), 100_000, 0));
             let tokens = lexer.by_ref().filter(Result::is_ok).count();
             println!("{tokens} {:?} {} {}", lexer.span(), lexer.line(), PEAK.load(Relaxed) < 500_000);
+        }
+        "timeout" | "not ready" => {
+            let kind = if test == "timeout" { ErrorKind::TimedOut } else { ErrorKind::WouldBlock };
+            let rest: &[u8] = if test == "timeout" { b"a" } else { b"!a" };
+            print_all(taking::Lexer::from_reader(script(vec![Ok(b"#"), Err(kind.into()), Ok(rest), Ok(b"")])));
+        }
+        #[cfg(unix)]
+        "socket" => {
+            let (mut near, far) = std::os::unix::net::UnixStream::pair().unwrap();
+            far.set_read_timeout(Some(std::time::Duration::from_millis(5))).unwrap();
+            near.write_all(b"#").unwrap();
+            println!("{:?}", taking::Lexer::from_reader(far).next().unwrap().unwrap_err().kind());
+        }
+        "source" => {
+            let cause = |error: &dyn Error| error.source().unwrap().downcast_ref::<io::Error>().map(|it| (it.kind(), it.to_string())).unwrap();
+            let error = words::Lexer::from_reader(script(vec![Err(io::Error::other("unplugged"))])).next().unwrap().unwrap_err();
+            println!("{:?}: {}", error.kind(), cause(&error).1);
+            let mut lexer = filter::Lexer::new("a");
+            lexer.set_output(io::Cursor::new([]));
+            let error = lexer.next().unwrap().unwrap_err();
+            println!("{:?}: {:?}", error.kind(), cause(&error).0);
+        }
+        "output" => {
+            let mut written = Vec::new();
+            let mut lexer = filter::Lexer::from_reader(&b"\xef\xbb\xbfa 12 b\xff"[..]);
+            lexer.set_output(&mut written);
+            assert_eq!(std::thread::scope(|scope| scope.spawn(|| lexer.count()).join().unwrap()), 1);
+            println!("\"{}\"", written.escape_ascii());
         }
         other => panic!("no test is named {other}"),
     }

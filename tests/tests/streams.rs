@@ -1,14 +1,16 @@
-//! Scanners that read from `io::Read`, and the programs of `%option main`.
+//! Scanners that read from `io::Read`.
 
-use lexgen_tests::{Executable, Program, generate, output, scratch};
-use std::process::Command;
+use lexgen_tests::{Executable, Program};
 use std::sync::LazyLock;
 
 const WORDS: &str = "%option stream\n%%\n[a-zé]+ 1\n[0-9]+ 2\n\\n 3\n\" \"+ ;\n";
+const TAKING: &str = "%option stream\n%%\n# { yy.input(); 4 }\n[a-z] 1\n";
+const FILTER: &str = "%option stream default send\n%%\n[0-9]+ ;\n";
 
 static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
     let mut program = Program::new("streams");
     program.scanner("words", WORDS, &[]).scanner("limited", WORDS, &["max-token=100"]);
+    program.scanner("taking", TAKING, &[]).scanner("filter", FILTER, &[]);
     program.flags(&["-O"]).build(include_str!("../drivers/streams.rs"))
 });
 
@@ -53,41 +55,28 @@ fn a_gigabyte_of_short_tokens_takes_under_500_kilobytes() {
 }
 
 #[test]
-fn a_program_echoes_in_order_over_all_its_files() {
-    let spec = r#"
-%option main state=usize
-%%
-    assert!(yy.state < 10);
-colour   print!("color");
-[0-9]+   { print!("<"); yy.echo(); print!("@{}>", yy.line()); yy.state += 1; }
-<<EOF>>  println!("{} numbers", yy.state);
-"#;
-    let program = Program::new("streams-main")
-        .edition("2018")
-        .flags(&["-Dwarnings"])
-        .build(&generate(spec, &[]).0);
-    assert_eq!(program.run(&[], "é colourful 12\n".as_bytes()), "é colorful <12@1>\n1 numbers\n");
-
-    let folder = scratch("streams-main");
-    std::fs::write(folder.join("first"), "x\n1").unwrap();
-    let mut command = Command::new(program.path());
-    let done = output(command.current_dir(folder).args(["first", "missing", "-"]), b"2\xff\n");
-    assert_eq!(String::from_utf8(done.stdout).unwrap(), "x\n<1@2><2@1>\n2 numbers\n");
-    let errors = String::from_utf8(done.stderr).unwrap();
-    assert!(errors.starts_with("missing: "), "{errors}");
-    assert!(errors.ends_with("-: invalid UTF-8 (byte 1) at line 1, column 2\n"), "{errors}");
-    assert_eq!(done.status.code(), Some(1));
+fn a_timeout_within_an_action_reaches_the_caller() {
+    assert_eq!(lines("timeout"), ["cannot read the input (timed out) at line 1, column 1", "1"]);
 }
 
-#[cfg(target_os = "linux")]
 #[test]
-fn a_program_reports_that_its_last_echo_failed() {
-    let program =
-        Program::new("streams-full").build(&generate("%option main\n%%\n[\\n]+x ;\n", &[]).0);
-    let input = scratch("streams-full").join("input");
-    std::fs::write(&input, "\n").unwrap();
-    let full = std::fs::File::create("/dev/full").unwrap();
-    let done = Command::new(program.path()).arg(input).stdout(full).output().unwrap();
-    assert!(String::from_utf8(done.stderr).unwrap().contains("cannot write the output"));
-    assert_eq!(done.status.code(), Some(1));
+fn an_action_waits_for_a_reader_that_is_not_ready() {
+    assert_eq!(lines("not ready"), ["4", "1"]);
+}
+
+/// There it has the kind `WouldBlock`, as if the socket did not block at all.
+#[cfg(unix)]
+#[test]
+fn the_timeout_of_a_socket_reaches_the_caller() {
+    assert_eq!(lines("socket"), ["Io(WouldBlock)"]);
+}
+
+#[test]
+fn the_source_of_an_error_is_what_the_reader_or_writer_said() {
+    assert_eq!(lines("source"), ["Io(Other): unplugged", "Echo(WriteZero): WriteZero"]);
+}
+
+#[test]
+fn a_filter_writes_where_it_is_told_from_any_thread() {
+    assert_eq!(lines("output"), [r#""\xef\xbb\xbfa  b\xff""#]);
 }

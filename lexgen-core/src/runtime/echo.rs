@@ -65,7 +65,10 @@ impl Output<'_> {
 
 impl<'input> Scanner<'input> {
     pub fn set_output(&mut self, writer: Writer<'input>) {
-        self.flush_output();
+        // Until something has been written, only a byte order mark is waiting, for the new writer.
+        if self.output.is_used {
+            self.flush_output();
+        }
         self.output.writer = Some(writer);
     }
 
@@ -102,6 +105,8 @@ impl<'input> Scanner<'input> {
             // Whoever closed the pipe has all the output that they want.
             std::process::exit(0);
         }
+        // What stays in the writer's own buffer would fail again at each flush.
+        self.output.is_used = false;
         self.fault = Some(self.error(LexerErrorKind::Echo(cause.kind())).caused_by(cause));
         self.terminate();
         false

@@ -1,6 +1,7 @@
 //! The scanner's own errors.
 
 use super::*;
+use core::error::Error;
 use core::fmt;
 use core::ops::Range;
 
@@ -116,11 +117,11 @@ impl fmt::Display for LexerError {
 }
 
 #[cfg(not(any(stream, echo)))]
-impl core::error::Error for LexerError {}
+impl Error for LexerError {}
 
 #[cfg(any(stream, echo))]
-impl core::error::Error for LexerError {
-    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+impl Error for LexerError {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(&*self.cause.as_ref()?.0)
     }
 }
