@@ -2,8 +2,8 @@
 
 fn main() {
     for name in [
-        "alloc", "captures", "far", "keywords", "late", "matcher", "search", "steps", "tool",
-        "wide",
+        "alloc", "captures", "context", "far", "keywords", "late", "matcher", "search", "steps",
+        "tool", "wide",
     ] {
         println!("cargo::rustc-cfg={name}");
     }

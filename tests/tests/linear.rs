@@ -111,7 +111,7 @@ fn the_interpreter_is_linear_and_right() {
 fn instrumented(spec: &str, options: &[&str]) -> String {
     let mut code = generate(spec, options).0;
     let always = [
-        ("-> Option<u64> {", "crate::count(8);"),
+        ("-> Result<Option<usize>, usize> {", "crate::count(8);"),
         ("fn ends_line(text: &[u8], at: usize) -> bool {", "crate::count(1);"),
         (
             "fn last_line(text: &[u8], place: Place, at: usize) -> Place {",

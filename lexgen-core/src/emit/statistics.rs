@@ -61,7 +61,7 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         hashed_keywords: reduced.keywords.iter().map(|table| table.keywords.len()).sum(),
         word_loops: loops(Stride::Words),
         block_loops: loops(Stride::Blocks),
-        one_byte_tokens: starts().map(|start| start.one_byte.tokens.len()).sum(),
+        one_byte_tokens: starts().map(|start| start.one_byte.len()).sum(),
         merged_states: hot.nodes.iter().filter(is_merged).count(),
         skips_blanks: starts().any(|start| start.blanks.is_some()),
         unbounded_lookahead: features.far,

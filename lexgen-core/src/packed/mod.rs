@@ -15,7 +15,6 @@ pub struct Packed {
     byte_classes: Vec<u32>,
     run_starts: Vec<u32>,
     run_classes: Vec<u32>,
-    run_of_block: Vec<u32>,
     line_end: Option<(usize, usize)>,
     barrier: Option<usize>,
     starts: Vec<u32>,
@@ -45,14 +44,8 @@ impl Packed {
                 .unzip(),
             Unit::Byte => Default::default(),
         };
-        // A few runs are searched as quickly, and characters beyond the first plane are rare.
-        let blocks = if run_starts.len() > 16 { 0x1_0000 / 64 } else { 0 };
-        let run_of =
-            |block: u32| run_starts.partition_point(|&start| start <= 64 * block).max(1) as u32 - 1;
-        let run_of_block = (0..blocks).map(run_of).collect();
         run_starts.push(0x11_0000);
         let mut packed = Self {
-            run_of_block,
             byte_classes: (0..narrow).map(|byte| alphabet.class_of(byte).0).collect(),
             run_starts,
             run_classes,
@@ -102,11 +95,7 @@ impl Packed {
     pub fn tables(&self) -> Tables<'_, u32> {
         Tables {
             byte_classes: &self.byte_classes,
-            wide: WideClasses {
-                starts: &self.run_starts,
-                classes: &self.run_classes,
-                blocks: &self.run_of_block,
-            },
+            wide: WideClasses { starts: &self.run_starts, classes: &self.run_classes, direct: &[] },
             line_end: self.line_end,
             barrier: self.barrier,
             starts: &self.starts,

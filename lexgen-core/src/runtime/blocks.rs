@@ -29,23 +29,37 @@ impl Lanes for u8 {
 /// As `by_words`, with which it begins, since most runs are short.
 #[inline(always)]
 pub fn by_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
-    for _ in 0..3 {
-        match stops_in_word::<S>(input, at).ok_or(at)? {
-            0 => at += 8,
-            stops => return Ok(at + stops.trailing_zeros() as usize / 8),
+    if let Some(offset) = stop_in_word::<S>(input, at)? {
+        return Ok(at + offset);
+    }
+    let mut blocks_from = at + 32;
+    loop {
+        at += 8;
+        if at == blocks_from {
+            (at, blocks_from) = (pass_blocks::<S>(input, at), 0);
+        }
+        if let Some(offset) = stop_in_word::<S>(input, at)? {
+            return Ok(at + offset);
         }
     }
-    // The greatest distance to the end of the block is that of the first stop. A shorter loop the
-    // compiler would unroll first, and vectorise only by luck.
+}
+
+/// Goes on to the first stop, or until less than a block is left.
+#[inline(never)]
+fn pass_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> usize {
     while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
-        let distances =
-            block.iter().zip(&DISTANCES).map(|(&byte, distance)| S::stops(byte) & distance);
-        match distances.fold(0, u8::max) {
-            0 => at += 64,
-            distance => return Ok(at + 64 - distance as usize),
+        // The greatest distance to the end is that of the first stop. Only this form of loop, and
+        // no shorter one, is sure to be vectorised.
+        let mut distance = 0;
+        for lane in 0..64 {
+            distance = distance.max(S::stops(block[lane]) & DISTANCES[lane]);
         }
+        if distance != 0 {
+            return at + 64 - distance as usize;
+        }
+        at += 64;
     }
-    by_words::<S>(input, at)
+    at
 }
 
 static DISTANCES: [u8; 64] = {

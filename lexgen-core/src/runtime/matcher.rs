@@ -119,6 +119,7 @@ impl Matcher {
                     Some(class) => (class, 1),
                     None => break,
                 },
+                #[cfg(all(stream, context))]
                 (Some(b'\r'), Some((cr, _))) if edge == Edge::Open && at + 1 == input.len() => {
                     let alone = tables.symbol(input, at);
                     if tables.step(state, cr) != tables.step(state, alone.0) {
@@ -162,6 +163,9 @@ impl Matcher {
         label: usize,
         reach: usize,
     ) -> Match {
+        #[cfg(not(context))]
+        let end = if label == 0 { tables.forward(input, self.from, 1) } else { reach };
+        #[cfg(context)]
         let end = match tables.split(label) {
             _ if label == 0 => tables.forward(input, self.from, 1),
             Split::Whole => reach,

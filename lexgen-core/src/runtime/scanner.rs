@@ -44,6 +44,16 @@ pub struct Cursor {
     pub shown: Option<Range<usize>>,
 }
 
+impl Cursor {
+    /// Each way out of the states stores its own token. Only then can the compiler lead it straight
+    /// to its action, and not through a table of jumps.
+    #[inline(always)]
+    pub fn give(&mut self, action: usize, start: usize, end: usize) -> usize {
+        (self.start, self.end) = (start, end);
+        action
+    }
+}
+
 #[cfg_attr(not(stream), derive(Clone))]
 pub struct Scanner<'input> {
     pub input: Input<'input>,
@@ -84,12 +94,9 @@ impl<'input> Scanner<'input> {
     /// Finds the next token with the code that is inlined here. Gives its action, or `DECLINED`.
     #[inline(always)]
     pub fn hot(&mut self) -> usize {
-        let (action, start, end) =
-            hot_states(self.input.view(), self.cursor.end, self.cursor.condition);
-        if action == DECLINED {
-            self.cursor.end = start;
-        } else {
-            (self.cursor.start, self.cursor.end) = (start, end);
+        let action = hot_states(self.input.view(), &mut self.cursor);
+        #[cfg(any(reject, all(more, captures)))]
+        if action != DECLINED {
             self.note_fast();
         }
         action
@@ -104,7 +111,7 @@ impl<'input> Scanner<'input> {
             self.cursor.end = start;
             return self.careful();
         }
-        (self.cursor.start, self.cursor.end) = (start, end);
+        self.cursor.give(action, start, end);
         self.note_fast();
         action
     }
@@ -249,5 +256,17 @@ impl<'input> Scanner<'input> {
 /// Cannot panic, so the compiler drops it where an action has no use for the text.
 #[inline(always)]
 pub fn slice(text: &Text, range: Range<usize>) -> &Text {
-    text.get(range).unwrap_or_default()
+    // Where the usual case is known to hold, most tests of `get` fold away. With both ends in one
+    // call, it would not be inlined.
+    #[cfg(text)]
+    if range.start < range.end && range.end < text.len() {
+        let is_boundary = |at: usize| text.as_bytes()[at] as i8 >= -0x40;
+        if is_boundary(range.start) && is_boundary(range.end) {
+            return text
+                .get(..range.end)
+                .and_then(|text| text.get(range.start..))
+                .unwrap_or_default();
+        }
+    }
+    text.get(..range.end).and_then(|text| text.get(range.start..)).unwrap_or_default()
 }

@@ -30,7 +30,7 @@ pub static CONDITION_NAMES: &[&str] = &[];
 pub static TABLES: Tables<'static, u16> = Tables {
     byte_classes: &[],
     #[cfg(wide)]
-    wide: WideClasses { starts: &[], classes: &[], blocks: &[] },
+    wide: WideClasses { starts: &[], classes: &[], direct: &[] },
     line_end: None,
     #[cfg(late)]
     barrier: None,
@@ -41,14 +41,17 @@ pub static TABLES: Tables<'static, u16> = Tables {
     flags: &[],
     next: &[],
     check: &[],
+    #[cfg(context)]
     splits: &[],
 };
 
-pub fn hot_states(_: &[u8], at: usize, _: usize) -> (usize, usize, usize) {
-    (DECLINED, at, at)
+pub fn hot_states(_: &[u8], _: &mut Cursor) -> usize {
+    DECLINED
 }
 
-pub use hot_states as all_states;
+pub fn all_states(_: &[u8], at: usize, _: usize) -> (usize, usize, usize) {
+    (DECLINED, at, at)
+}
 
 #[cfg(not(skeleton))]
 pub use interface_types::*;

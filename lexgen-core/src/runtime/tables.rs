@@ -28,6 +28,7 @@ impl Entry for u32 {
     }
 }
 
+#[cfg(context)]
 /// Where the token ends within the match of a rule. Lengths count characters.
 #[derive(Clone, Copy, Debug)]
 pub enum Split {
@@ -63,6 +64,7 @@ pub struct Tables<'t, N> {
     pub flags: &'t [u8],
     pub next: &'t [N],
     pub check: &'t [N],
+    #[cfg(context)]
     /// The labels with trailing context, in order.
     pub splits: &'t [(usize, Split)],
 }
@@ -89,6 +91,7 @@ impl<N: Entry> Tables<'_, N> {
         self.accept[state].get()
     }
 
+    #[cfg(context)]
     pub fn split(&self, label: usize) -> Split {
         match self.splits.binary_search_by_key(&label, |entry| entry.0) {
             Ok(found) => self.splits[found].1,
@@ -143,6 +146,7 @@ impl<N: Entry> Tables<'_, N> {
         at
     }
 
+    #[cfg(context)]
     /// The offset `count` characters before `at`.
     #[inline]
     pub fn backward(&self, input: &[u8], mut at: usize, count: usize) -> usize {

@@ -6,34 +6,65 @@ pub struct WideClasses<'t> {
     /// The first code point of each run, and then one past all code points.
     pub starts: &'t [u32],
     pub classes: &'t [u32],
-    /// For each 64 code points from 0, the run that holds the first, as far as that is worth it.
-    pub blocks: &'t [u32],
+    /// The class of each code point of two bytes, and then that of each 64 of three bytes, or
+    /// `MIXED`. It may be empty.
+    pub direct: &'t [u16],
 }
+
+const MIXED: u16 = u16::MAX;
 
 impl WideClasses<'_> {
     /// The class and the width of the character at `at`, in text that is known to be valid.
     #[inline(always)]
     pub fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
-        let bits = |byte: u8, count: u32| u32::from(byte) & ((1 << count) - 1);
-        let (block, last, width) = match input[at..] {
-            [a @ 0..=0xdf, b, ..] => (bits(a, 5), b, 2),
-            [a @ 0..=0xef, b, c, ..] => (bits(a, 4) << 6 | bits(b, 6), c, 3),
-            [a, b, c, d, ..] => (bits(a, 3) << 12 | bits(b, 6) << 6 | bits(c, 6), d, 4),
-            _ => core::unreachable!(),
+        let (first, second) = (input[at] as usize, input[at + 1] as usize & 0x3f);
+        let (index, width) = match first {
+            0..=0xdf => ((first & 0x1f) << 6 | second, 2),
+            0xe0..=0xef => (0x800 + ((first & 0xf) << 6 | second), 3),
+            _ => (usize::MAX, 4),
         };
-        let code = block << 6 | bits(last, 6);
-        let run = match self.blocks.get(block as usize).map(|&run| run as usize) {
-            Some(run) if code < self.starts[run + 1] => run,
-            first => self.search(code, first),
-        };
-        (self.classes[run] as usize, width)
+        match self.direct.get(index) {
+            Some(&class) if class != MIXED => (class as usize, width),
+            _ => (self.search(&input[at..at + width]), width),
+        }
     }
 
     #[inline(never)]
-    fn search(&self, code: u32, first: Option<usize>) -> usize {
-        match first {
-            Some(run) => run + self.starts[run + 1..].iter().take_while(|&&at| at <= code).count(),
-            None => self.starts.partition_point(|&start| start <= code) - 1,
+    fn search(&self, bytes: &[u8]) -> usize {
+        let first = u32::from(bytes[0]) & (0x7f >> bytes.len());
+        let code = bytes[1..].iter().fold(first, |code, &byte| code << 6 | u32::from(byte & 0x3f));
+        self.classes[self.starts.partition_point(|&start| start <= code) - 1] as usize
+    }
+}
+
+/// What `WideClasses` borrows, worked out by the compiler so that the source is short.
+pub struct WideTables<const N: usize>(pub [u32; N], pub [u32; N], pub [u16; 0xc00]);
+
+impl<const N: usize> WideTables<N> {
+    /// Each run is the number `length * count + class`, and the last is empty. A number is digits to
+    /// the base 34, from `]` on, and then one to the base 52, from `(` on.
+    pub const fn new(mut text: &[u8], count: u64) -> Self {
+        let (mut tables, mut run, mut start, mut number) =
+            (Self([0; N], [0; N], [MIXED; 0xc00]), 0, 0x80, 0);
+        while let [digit, rest @ ..] = text {
+            text = rest;
+            if *digit >= b']' {
+                number = number * 34 + (*digit - b']') as u64;
+                continue;
+            }
+            number = number * 52 + (*digit - b'(') as u64;
+            let (end, class) = (start + number / count, number % count);
+            (tables.0[run], tables.1[run]) = (start as u32, class as u32);
+            while start < end && start < 0xffc1 && class < MIXED as u64 {
+                let (index, size) =
+                    if start < 0x800 { (start, 1) } else { (0x800 + start / 64, 64) };
+                if start % size == 0 && start + size <= end {
+                    tables.2[index as usize] = class as u16;
+                }
+                start += size - start % size;
+            }
+            (run, start, number) = (run + 1, end, 0);
         }
+        tables
     }
 }

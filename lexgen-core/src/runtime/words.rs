@@ -13,6 +13,12 @@ pub trait Lanes: Copy + core::ops::BitOr<Output = Self> + core::ops::Not<Output 
 pub trait ByteSet {
     /// The lanes that are not in the set.
     fn stops<L: Lanes>(bytes: L) -> L;
+
+    /// The same for a word, with no bit set in the other lanes.
+    #[inline(always)]
+    fn stops_in(word: u64) -> u64 {
+        Self::stops(word) & (EACH * 0x80)
+    }
 }
 
 /// A 1 in each lane. Sums are over the low seven bits, so that none carries into the next lane.
@@ -41,20 +47,26 @@ impl Lanes for u64 {
     }
 }
 
-/// The stops among the eight bytes at `at`, if there are eight.
+/// The offset of the first stop among the eight bytes at `at`, or `Err(at)` if there are fewer.
 #[inline(always)]
-pub fn stops_in_word<S: ByteSet>(input: &[u8], at: usize) -> Option<u64> {
-    let word = u64::from_le_bytes(*input.get(at..at.wrapping_add(8))?.first_chunk()?);
-    Some(S::stops(word) & (EACH * 0x80))
+pub fn stop_in_word<S: ByteSet>(input: &[u8], at: usize) -> Result<Option<usize>, usize> {
+    let stops = S::stops_in(u64::from_le_bytes(
+        *input.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk).ok_or(at)?,
+    ));
+    Ok((stops != 0).then_some(stops.trailing_zeros() as usize / 8))
 }
 
 /// The end of the run at `at`, or as `Err` how far it has come when less than a word is left.
 #[inline(always)]
 pub fn by_words<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
+    // Most runs end in their first word, which is quicker outside the loop.
+    if let Some(offset) = stop_in_word::<S>(input, at)? {
+        return Ok(at + offset);
+    }
     loop {
-        match stops_in_word::<S>(input, at).ok_or(at)? {
-            0 => at += 8,
-            stops => return Ok(at + stops.trailing_zeros() as usize / 8),
+        at += 8;
+        if let Some(offset) = stop_in_word::<S>(input, at)? {
+            return Ok(at + offset);
         }
     }
 }

@@ -3,13 +3,17 @@
 use super::blanks::Blanks;
 use super::flow::{self, Region};
 use super::frequency::weight;
-use super::starts::merge_prefixes;
+use super::starts::{merge_prefixes, take_one_byte_tokens};
 use super::steps::{Step, Steps};
-use super::{ByteSet, ExitId, OneByteTokens, Run, Start, check};
+use super::{ByteSet, ExitId, Run, Start, check};
 use crate::automata::{ClassId, StateId, start_index};
 use crate::pattern::{CharSet, show_set};
 use crate::spec::{ConditionId, Spec};
 use std::collections::{BTreeMap, BinaryHeap};
+
+/// How many edges of a start may be tested one by one, and the least share of tokens for that.
+const MOST_TESTED: usize = 5;
+const LEAST_TESTED_SHARE: f32 = 0.035;
 
 /// An index into [`Code::nodes`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,6 +100,8 @@ pub struct Code {
     pub nodes: Vec<Node>,
     /// The node with which a token begins in each condition, if that has code.
     pub roots: Vec<Option<NodeId>>,
+    /// The hot code never backs up: a token that ends in a node without an exit is declined.
+    pub is_hot: bool,
     /// Every state that can be reached has code.
     pub is_complete: bool,
     /// The nodes that have a place of their own. The rest are written where they are reached.
@@ -186,7 +192,7 @@ impl<'a> Builder<'a> {
             notes.push(format!("code for all {states} states: only the likeliest {spent} and {starts} starts have it"));
         }
         let (layout, is_join) = flow::lay_out(&nodes, &Vec::from_iter(known.into_values()));
-        (Code { nodes, roots, is_complete, layout, is_join }, notes)
+        (Code { nodes, roots, is_hot: hot.is_none(), is_complete, layout, is_join }, notes)
     }
 
     fn note_on_blanks(&mut self, condition: &str) -> Option<String> {
@@ -217,7 +223,7 @@ impl<'a> Builder<'a> {
             if self.is_hot {
                 declined = merge_prefixes(steps, &mut edges);
             }
-            start.one_byte = OneByteTokens::take(steps, &mut edges, self.is_hot);
+            start.one_byte = take_one_byte_tokens(steps, &mut edges);
         }
         if !anchored.is_empty() {
             let edges = steps.from(first).into_iter().map(|(step, bytes)| (step, bytes & anchored));
@@ -230,17 +236,22 @@ impl<'a> Builder<'a> {
                 Node { has_code: true, edges, start: Some(Start::default()), ..Node::default() };
             start.anchored = Some((anchored, self.add(node)));
         }
-        let table = start.one_byte.bytes();
-        let total =
-            edges.values().map(|&bytes| weight(bytes & !table)).sum::<f32>() + weight(table);
+        let table = weight(start.one_byte.iter().map(|token| token.0).collect());
+        let total = edges.values().map(|&bytes| weight(bytes)).sum::<f32>() + table;
         let mut edges = self.edges(edges, &declined, likelihood / total);
         // A few branches are predicted better than one jump through a table.
-        let share = |edge: &Edge| weight(edge.bytes & !table) / total;
+        // A field of text may begin with nearly any byte, but is no commoner for that than what ends it.
+        let total = total.min(100.0);
+        let share = |edge: &Edge| weight(edge.bytes).min(60.0) / total;
         edges.sort_by(|one, other| share(other).total_cmp(&share(one)));
-        start.tested = edges.iter().take(4).take_while(|edge| share(edge) >= 0.04).count();
+        start.tested = edges
+            .iter()
+            .take(MOST_TESTED)
+            .take_while(|edge| share(edge) >= LEAST_TESTED_SHARE)
+            .count();
         start.before_table = edges
             .iter()
-            .take_while(|edge| share(edge) * total * 1.5 > weight(table))
+            .take_while(|edge| share(edge) * total * 1.5 > table)
             .count()
             .min(start.tested);
         self.add(Node { has_code: true, edges, start: Some(start), ..Node::default() })
@@ -262,7 +273,11 @@ impl<'a> Builder<'a> {
         // Most attempts succeed, so a state that does not accept is left by an edge. One that does
         // is left by them more often than chance would have it.
         let live: f32 = edges.iter().map(|edge| weight(edge.1)).sum();
-        let total = if exit.is_some() { live.max(weight(!looping) / 4.0) } else { live };
+        // A state that accepts only on the way to more, as by a last rule `.`, counts as one that does not.
+        let is_prefix = looping.is_empty()
+            && steps.dfa.edges(state).iter().any(|edge| steps.exit(edge.1).is_none());
+        let total =
+            if exit.is_some() && !is_prefix { live.max(weight(!looping) / 4.0) } else { live };
         let mut edges = self.edges(edges, &BTreeMap::new(), likelihood / total);
         if !left.is_empty() {
             // The loop has all bytes beyond ASCII or none, so it can take a character byte by byte.
@@ -281,15 +296,20 @@ impl<'a> Builder<'a> {
         declined: &BTreeMap<StateId, ByteSet>,
         scale: f32,
     ) -> Vec<Edge> {
-        let is_hot = self.is_hot;
+        let (is_hot, steps) = (self.is_hot, Vec::from_iter(steps));
+        // A spec has no rule without a use for it, so no edge counts as much rarer than the average.
+        let least = steps.iter().map(|step| weight(step.1)).sum::<f32>().min(40.0)
+            / (2 * steps.len()) as f32;
         let edge = |(step, bytes): (Step, ByteSet)| {
             let mut node = |state: StateId, declined: Option<&ByteSet>| {
-                let key = (state, declined.copied().unwrap_or_default());
+                let twin =
+                    self.steps.rejecting_twin(state).filter(|_| is_hot && declined.is_none());
+                let key = (twin.unwrap_or(state), declined.copied().unwrap_or_default());
                 let known = self.node_of.get(&key).copied();
                 let id = known.unwrap_or_else(|| self.add(Node::default()));
                 self.node_of.insert(key, id);
                 self.queue.push((
-                    (weight(bytes) * scale * 0.99).to_bits(),
+                    (weight(bytes).max(least) * scale * 0.99).to_bits(),
                     std::cmp::Reverse(id),
                     key,
                 ));
@@ -298,8 +318,6 @@ impl<'a> Builder<'a> {
             let target = match step {
                 Step::Byte(state) => Target::Byte(node(state, declined.get(&state))),
                 Step::Character(state) => Target::Character(node(state, None)),
-                // Decoding would take registers from all the hot code.
-                Step::ByClass(_) if is_hot => Target::Decline,
                 Step::ByClass(arms) => Target::ByClass(
                     arms.into_iter().map(|(classes, state)| (classes, node(state, None))).collect(),
                 ),

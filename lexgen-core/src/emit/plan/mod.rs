@@ -29,7 +29,7 @@ pub use keywords::Keyword;
 pub use perfect_hash::{Entry, KeywordTable};
 pub use reduced::{Exit, ExitId, Reduced};
 pub use runs::{Comparison, Run, Stride};
-pub use starts::{OneByteTokens, Start};
+pub use starts::Start;
 
 use crate::automata::{Automaton, Split};
 use crate::packed::Packed;
@@ -61,7 +61,7 @@ impl<'a> Plan<'a> {
         let mut declined = Vec::new();
         let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut declined);
 
-        let steps = Steps::new(&reduced, &automaton.alphabet, actions.skip());
+        let steps = Steps::new(&reduced, &automaton.alphabet, &actions);
         features.late = automaton.splits.len() > spec.rules.len();
         let all_careful = if features.debug {
             Some("`debug` traces each match in the tables")
@@ -91,7 +91,8 @@ impl<'a> Plan<'a> {
         features.far = packed.far_states() > 0;
         features.search = packed.search_states() > 0;
         features.keywords = !reduced.keywords.is_empty();
-        features.context = automaton.splits.iter().any(|split| *split != Split::Whole);
+        features.context = automaton.alphabet.line_end.is_some()
+            || automaton.splits.iter().any(|split| *split != Split::Whole);
         features.matcher |= !all.is_complete
             || features.far
             || features.search

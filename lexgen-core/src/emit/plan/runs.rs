@@ -115,5 +115,8 @@ fn with_gaps_closed(stops: ByteSet) -> ByteSet {
         ranges.windows(2).map(|pair| (pair[0].1 + 1..pair[1].0).collect()).collect();
     gaps.sort_by(|one, other| weight(*one).total_cmp(&weight(*other)));
     let excess = ranges.len().saturating_sub(MOST_COMPARISONS);
+    // The compiler would put four comparisons into a vector, and the way there and back is slow.
+    let is_rare = gaps.first().is_some_and(|&gap| weight(gap) < 0.1);
+    let excess = excess.max(usize::from(ranges.len() == MOST_COMPARISONS && is_rare));
     gaps.into_iter().take(excess).fold(stops, |stops, gap| stops | gap)
 }

@@ -13,8 +13,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// With fewer different actions than this, comparing is as quick as a table.
 const FEWEST_IN_TABLE: usize = 3;
-/// A byte of the table has one bit for each of these, and one to spare.
-const MOST_FOLLOWER_SETS: usize = 7;
 /// The greatest weight of bytes that may make the hot code decline a name before them.
 const MOST_DECLINED: f32 = 10.0;
 
@@ -25,73 +23,34 @@ pub struct Start {
     pub anchored: Option<(ByteSet, NodeId)>,
     /// Blanks are among those, so they are tested for first.
     pub is_anchored_first: bool,
-    pub one_byte: OneByteTokens,
+    /// The bytes that are a token by themselves, and have no edge.
+    pub one_byte: Vec<(u8, ArmId)>,
     /// How many of the edges are tested one by one before the table, and how many in all.
     pub before_table: usize,
     pub tested: usize,
 }
 
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct OneByteTokens {
-    /// Each byte with its arm, and the index of its followers if it has any.
-    pub tokens: Vec<(u8, ArmId, Option<usize>)>,
-    /// Bytes that may make a longer token of the one before them.
-    pub followers: Vec<ByteSet>,
-}
-
-impl OneByteTokens {
-    /// Takes out of `edges` the bytes that are a token whatever follows.
-    pub fn take(
-        steps: &Steps<'_>,
-        edges: &mut BTreeMap<Step, ByteSet>,
-        may_look_ahead: bool,
-    ) -> Self {
-        let mut found: Vec<(ByteSet, ArmId, ByteSet)> = Vec::new();
-        for (step, &bytes) in edges.iter() {
-            let Step::Byte(next) = *step else { continue };
-            let followers =
-                !steps.bytes_where(|class| steps.dfa.next(next, class) == StateId::DEAD);
-            // Where a run or a name is likely to follow, the table would only be in the way.
-            let is_short = weight(followers) < 25.0 && steps.loop_of(next).len() < 8;
-            let is_short = is_short && (may_look_ahead || followers.is_empty());
-            found.extend(
-                steps
-                    .arm(next)
-                    .filter(|_| is_short && !steps.reads_end(next))
-                    .map(|arm| (bytes, arm, followers)),
-            );
+/// Takes out of `edges` the bytes that are a token whatever follows, if they are worth a table.
+pub fn take_one_byte_tokens(
+    steps: &Steps<'_>,
+    edges: &mut BTreeMap<Step, ByteSet>,
+) -> Vec<(u8, ArmId)> {
+    let arm = |step: &Step| match *step {
+        Step::Byte(next) if steps.dfa.edges(next).is_empty() => {
+            steps.arm(next).filter(|&arm| arm != steps.declined)
         }
-        if BTreeSet::from_iter(found.iter().map(|token| token.1)).len() < FEWEST_IN_TABLE {
-            return Self::default();
-        }
-        found.sort_by(|one, other| weight(other.0).total_cmp(&weight(one.0)));
-        let mut table = Self::default();
-        for (bytes, arm, followers) in found {
-            let index = (!followers.is_empty()).then(|| table.index_of(followers));
-            table.tokens.extend(bytes.bytes().map(|byte| (byte, arm, index)));
-        }
-        let certain = table
-            .tokens
-            .iter()
-            .filter(|token| token.2.is_none())
-            .map(|token| token.0)
-            .collect::<ByteSet>();
-        edges.retain(|_, bytes| !certain.includes(*bytes));
-        table
+        _ => None,
+    };
+    if BTreeSet::from_iter(edges.keys().filter_map(arm)).len() < FEWEST_IN_TABLE {
+        return Vec::new();
     }
-
-    /// When the bits run out, the last set grows, which only sends more tokens by their edges.
-    fn index_of(&mut self, followers: ByteSet) -> usize {
-        let known = self.followers.iter().position(|&other| other == followers);
-        let index = known.unwrap_or(self.followers.len()).min(MOST_FOLLOWER_SETS - 1);
-        self.followers.resize(self.followers.len().max(index + 1), followers);
-        self.followers[index] = self.followers[index] | followers;
-        index
-    }
-
-    pub fn bytes(&self) -> ByteSet {
-        self.tokens.iter().map(|token| token.0).collect()
-    }
+    let mut tokens = Vec::new();
+    edges.retain(|step, bytes| {
+        let Some(arm) = arm(step) else { return true };
+        tokens.extend(bytes.bytes().map(|byte| (byte, arm)));
+        false
+    });
+    tokens
 }
 
 /// Sends first bytes like the `u` of `u8"text"` straight to the state of names, or of numbers. Gives

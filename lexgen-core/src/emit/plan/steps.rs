@@ -1,6 +1,6 @@
 //! A DFA over classes of characters, seen as one over bytes.
 
-use super::{ArmId, ByteSet, Exit, ExitId, Reduced};
+use super::{Actions, ArmId, ByteSet, Exit, ExitId, Reduced};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
 use crate::pattern::Unit;
 use std::collections::BTreeMap;
@@ -25,12 +25,21 @@ pub struct Steps<'a> {
     pub narrow: Vec<ClassId>,
     pub wide: Vec<ClassId>,
     pub skip: ArmId,
+    pub declined: ArmId,
 }
 
 impl<'a> Steps<'a> {
-    pub fn new(reduced: &'a Reduced, alphabet: &'a Alphabet, skip: ArmId) -> Self {
+    pub fn new(reduced: &'a Reduced, alphabet: &'a Alphabet, actions: &Actions) -> Self {
         let (narrow, wide) = classes(alphabet);
-        Self { dfa: &reduced.dfa, alphabet, exits: &reduced.exits, narrow, wide, skip }
+        Self {
+            dfa: &reduced.dfa,
+            alphabet,
+            exits: &reduced.exits,
+            narrow,
+            wide,
+            skip: actions.skip(),
+            declined: actions.declined(),
+        }
     }
 
     /// The bytes that take each step from `state`.
@@ -52,12 +61,19 @@ impl<'a> Steps<'a> {
         }
         let step = match by_state.first_key_value() {
             None => return steps,
-            Some((&next, classes)) if classes.len() == self.wide.len() => Step::Character(next),
+            // A loop on all such characters takes the rest of this one too.
+            Some((&next, classes)) if classes.len() == self.wide.len() => {
+                match self.wide.iter().all(|&class| self.dfa.next(next, class) == next) {
+                    true => Step::Byte(next),
+                    false => Step::Character(next),
+                }
+            }
             Some(_) => {
                 Step::ByClass(by_state.into_iter().map(|(next, classes)| (classes, next)).collect())
             }
         };
-        steps.insert(step, !ByteSet::ASCII);
+        let bytes = steps.entry(step).or_default();
+        *bytes = *bytes | !ByteSet::ASCII;
         steps
     }
 
@@ -96,6 +112,16 @@ impl<'a> Steps<'a> {
             Exit::Action(arm) => Some(arm),
             _ => None,
         }
+    }
+
+    /// A state that differs from `state` only in that it does not accept. Under a last rule `.`, the
+    /// state after an opening quote has that within the string.
+    pub fn rejecting_twin(&self, state: StateId) -> Option<StateId> {
+        let row = self.dfa.row(state);
+        let is_twin = |&other: &StateId| {
+            other != StateId::DEAD && !self.dfa.is_accepting(other) && self.dfa.row(other) == row
+        };
+        row.iter().copied().find(is_twin).filter(|_| self.dfa.is_accepting(state))
     }
 
     /// Whether the end of input takes `state` anywhere, as it does for `$`.

@@ -53,11 +53,10 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
         let mut lines = paste(file, features);
         lines.retain(|line| !line.starts_with("use ") || imports.insert(line.clone()));
         if !lines.is_empty() {
-            out.line("");
-            heading(file).for_each(|line| out.line(format!("// {line}")));
+            out.line(format!("// {}", heading(file)));
         }
         lines.iter().for_each(|line| out.line(line.replace("Lexer", name)));
     }
     out.close("}");
-    out.finish()
+    out.finish_with_tabs()
 }

@@ -96,7 +96,7 @@ fn fill(plan: &Plan<'_>, template: &str) -> String {
     let template = Vec::from_iter(
         template.lines().map(|line| with_parameters(line, !generics.predicates.is_empty())),
     );
-    let text = paste(&template.join("\n"), features).join("\n");
+    let text = paste(&template.join("\n"), features).join("\n").replace("    ", "\t");
     rename(&text, |word, _| holes.iter().find(|hole| hole.0 == word).map(|hole| hole.1.as_str()))
 }
 

@@ -14,7 +14,8 @@ pub fn name(plan: &Plan<'_>, index: usize) -> String {
 pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     for (index, table) in plan.reduced.keywords.iter().enumerate() {
         let (keying, otherwise) = (table.keying, names::arm(plan, table.otherwise));
-        out.open(format!("static {}: Keywords<'static> = {{", name(plan, index)));
+        // A constant, so that a caller in another crate knows the sizes of the tables too.
+        out.open(format!("const {}: Keywords<'static> = {{", name(plan, index)));
         out.line(format!(
             "const KEYING: Keying = Keying {{ caseless: {}, absent: {} }};",
             keying.caseless, keying.absent

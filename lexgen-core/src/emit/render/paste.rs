@@ -16,13 +16,31 @@ pub fn paste(file: &str, features: &Features) -> Vec<String> {
         |line: &&str| !["//!", "#![", "use super::"].iter().any(|start| line.starts_with(start));
     let mut selected = Vec::new();
     select(&lines, features, 0, &mut selected);
-    let selected = selected.iter().map(String::as_str).filter(is_own);
+    // The comments are for those who work on lexgen, but for those on what a user can call.
+    let is_public =
+        file.contains("pub struct Lexer") || file.contains("Controls<") || !file.starts_with("//!");
+    let mut is_seen = false;
+    let mut kept =
+        Vec::from_iter(selected.iter().map(String::as_str).filter(is_own).rev().filter(|line| {
+            let text = line.trim_start();
+            if !text.starts_with(['/', '#']) {
+                is_seen = is_public
+                    && (text.starts_with("pub ")
+                        || text.starts_with(char::is_uppercase)
+                        || text.starts_with("fn main"));
+            }
+            !text.starts_with("//") || is_seen
+        }));
+    kept.reverse();
+    let selected = kept.into_iter();
     compact(selected.map(|line| with_root(line, features)))
 }
 
-/// The first sentence or so of a file, which says what it is for.
-pub fn heading(file: &str) -> impl Iterator<Item = &str> {
-    file.lines().map_while(|line| line.strip_prefix("//! "))
+/// The first sentence of a file, which says what it is for.
+pub fn heading(file: &str) -> String {
+    let paragraph =
+        Vec::from_iter(file.lines().map_while(|line| line.strip_prefix("//! "))).join(" ");
+    paragraph.split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
 }
 
 /// What a `cfg` tests, unless it is about the target, which only the user's compiler knows.
@@ -123,34 +141,39 @@ pub fn rename<'a>(mut text: &str, new: impl Fn(&str, &str) -> Option<&'a str>) -
     renamed + text
 }
 
-/// Puts attributes and short bodies on the line of their item, and drops blank lines.
+/// Puts on one line what fits there: an attribute and its item, a statement, a block. A scanner
+/// should be mostly about its spec.
 fn compact(lines: impl Iterator<Item = String>) -> Vec<String> {
-    const WIDEST: usize = 150;
+    const WIDEST: usize = 170;
     let mut out: Vec<String> = Vec::new();
     for line in lines.filter(|line| !line.is_empty()) {
-        let text = line.trim_start();
-        let is_comment = |line: &str| line.contains("//");
-        match &mut out[..] {
-            [.., last]
-                if last.trim_start().starts_with("#[")
-                    && last.ends_with(']')
-                    && last.len() + text.len() < WIDEST
-                    && !is_comment(text) =>
-            {
-                *last = format!("{last} {text}");
-            }
-            [.., head, body]
-                if text.starts_with('}')
-                    && !text.contains('{')
-                    && head.ends_with('{')
-                    && indentation(head) == indentation(&line)
-                    && !is_comment(body)
-                    && head.len() + body.trim_start().len() < WIDEST =>
-            {
-                *head = format!("{head} {} {text}", body.trim_start());
-                out.pop();
-            }
-            _ => out.push(line),
+        let (text, depth) = (line.trim_start(), indentation(&line));
+        let last = out.last().map_or("", |last| last.trim_start());
+        let first = if text.starts_with(['}', ')', '{']) || text == "where" {
+            out.iter().rposition(|earlier| indentation(earlier) <= depth)
+        } else {
+            let goes_on = (last.starts_with("#[") && last.ends_with(']'))
+                || last.ends_with('=')
+                || text.starts_with('.');
+            out.len().checked_sub(1).filter(|_| goes_on)
+        };
+        let joined = first
+            .filter(|&first| out[first..].iter().chain([&line]).all(|line| !line.contains("//")))
+            .map(|first| {
+                let rest = out[first + 1..].iter().map(|line| line.trim_start()).chain([text]);
+                (
+                    first,
+                    rest.fold(out[first].clone(), |all, part| {
+                        all + if part.starts_with('.') { "" } else { " " } + part
+                    })
+                    .replace(", }", " }")
+                    .replace("( ", "(")
+                    .replace(", )", ")"),
+                )
+            });
+        match joined.filter(|(_, joined)| joined.len() <= WIDEST) {
+            Some((first, joined)) => drop(out.splice(first.., [joined])),
+            None => out.push(line),
         }
     }
     out

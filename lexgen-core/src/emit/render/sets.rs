@@ -2,7 +2,7 @@
 
 use super::names;
 use super::writer::Writer;
-use crate::emit::plan::{ByteSet, Comparison, OneByteTokens, Plan, Run, Stride};
+use crate::emit::plan::{ArmId, ByteSet, Comparison, Plan, Run, Stride};
 use std::collections::BTreeSet;
 
 pub fn literal(byte: u8) -> String {
@@ -28,7 +28,7 @@ pub struct Sets {
     /// Eight share a table, with a bit each.
     looked_up: Vec<(ByteSet, String)>,
     runs: Vec<(Run, String)>,
-    one_byte: Vec<(OneByteTokens, String)>,
+    one_byte: Vec<(Vec<(u8, ArmId)>, String)>,
     names: BTreeSet<String>,
 }
 
@@ -49,6 +49,11 @@ impl Sets {
             }
             _ => {}
         }
+        self.look_up(set)
+    }
+
+    /// The same by a table, whatever the set.
+    pub fn look_up(&mut self, set: ByteSet) -> String {
         let index = self.looked_up.iter().position(|known| known.0 == set).unwrap_or_else(|| {
             let name = self.unique(&format!("IS_{}", names::byte_set(set)));
             self.looked_up.push((set, name));
@@ -76,12 +81,12 @@ impl Sets {
     }
 
     /// The name of the table for the one-byte tokens of a condition.
-    pub fn one_byte(&mut self, tokens: &OneByteTokens, condition: &str) -> String {
+    pub fn one_byte(&mut self, tokens: &[(u8, ArmId)], condition: &str) -> String {
         let known =
             self.one_byte.iter().find(|known| known.0 == *tokens).map(|known| known.1.clone());
         known.unwrap_or_else(|| {
             let name = self.unique(&format!("ONE_BYTE_TOKENS_IN_{condition}"));
-            self.one_byte.push((tokens.clone(), name.clone()));
+            self.one_byte.push((tokens.to_vec(), name.clone()));
             name
         })
     }
@@ -121,37 +126,23 @@ impl Sets {
             out.line(format!("struct {name};"));
             out.open(format!("impl ByteSet for {name} {{"));
             out.line(format!("#[inline(always)] fn stops<L: Lanes>(bytes: L) -> L {{ {stops} }}"));
+            if let ([Comparison::Within(low, high)], true) =
+                (&run.comparisons[..], run.finds_members)
+                && low == high
+            {
+                out.line(format!("#[inline(always)] fn stops_in(word: u64) -> u64 {{ word ^ (EACH * {} as u64) }}", literal(*low)));
+            }
             out.close("}");
         }
         for (table, name) in &self.one_byte {
-            write_one_byte(plan, table, name, out);
+            let mut actions = vec![plan.actions.declined().0; 256];
+            table.iter().for_each(|&(byte, arm)| actions[usize::from(byte)] = arm.0);
+            out.line("/// The action of each byte that is a token by itself, or else `DECLINED`.");
+            out.array(name, &actions);
         }
     }
 }
 
 fn table_name(index: usize) -> String {
     if index == 0 { "BYTE_SETS".into() } else { format!("BYTE_SETS_{}", index + 1) }
-}
-
-fn write_one_byte(plan: &Plan<'_>, table: &OneByteTokens, name: &str, out: &mut Writer) {
-    // The last bit is in every follower's set, and keeps the other bytes out.
-    let (mut actions, mut unless) = (vec![plan.actions.declined().0; 256], vec![0x80; 256]);
-    for &(byte, arm, followers) in &table.tokens {
-        actions[usize::from(byte)] = arm.0;
-        unless[usize::from(byte)] = followers.map_or(0, |index| 1 << index);
-    }
-    out.line("/// The action of each byte that can be a token by itself, or else `DECLINED`.");
-    out.array(name, &actions);
-    if !table.followers.is_empty() {
-        let sets = |byte| {
-            table
-                .followers
-                .iter()
-                .zip(0..)
-                .map(move |(set, bit)| u32::from(set.contains(byte)) << bit)
-        };
-        out.line("/// A byte is that token unless its entry shares a bit with that of the next byte, 256 further on.");
-        unless.extend((0..=255).map(|byte| 0x80 + sets(byte).sum::<u32>()));
-        out.array(&format!("{name}_UNLESS"), &unless);
-    }
 }

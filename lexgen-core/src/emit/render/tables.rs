@@ -1,16 +1,17 @@
 //! The constants and tables that the run time reads.
 
 use super::writer::Writer;
-use crate::emit::plan::Plan;
+use crate::emit::plan::{Plan, Target};
 use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
+use crate::runtime::wide::WideClasses;
 
 pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
     let (features, options) = (&plan.features, &plan.spec.options);
     out.line("// The actions that are not the spec's own.");
-    for (name, arm) in plan.actions.special() {
-        out.line(format!("pub const {name}: usize = {};", arm.0));
-    }
+    let constants =
+        plan.actions.special().map(|(name, arm)| format!("pub const {name}: usize = {};", arm.0));
+    Vec::from_iter(constants).chunks(3).for_each(|line| out.line(line.join(" ")));
     if features.stream {
         // The limit may be too large for the machine that the scanner is built for.
         let clamped = |limit| {
@@ -85,8 +86,9 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
         let arms = [actions.unmatched()].into_iter().chain(rules.map(|rule| actions.of_rule(rule)));
         out.array("ACTIONS", &Vec::from_iter(arms.map(|arm| arm.0)));
         packed(plan, out);
-    } else if features.wide {
-        wide("static WIDE_CLASSES: WideClasses<'static> = ", plan, ";", out);
+    }
+    if features.wide {
+        wide(plan, out);
     }
 }
 
@@ -139,20 +141,39 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
     }
     out.list("flags: &[", tables.flags, "],");
     let split = |&(label, split): &(usize, Split)| format!("({label}, Split::{split:?})");
-    out.list("splits: &[", tables.splits.iter().map(split), "],");
+    if plan.features.context {
+        out.list("splits: &[", tables.splits.iter().map(split), "],");
+    }
     if plan.features.wide {
-        wide("wide: ", plan, ",", out);
+        out.line("wide: WIDE_CLASSES,");
     }
     out.close("};");
 }
 
-fn wide(before: &str, plan: &Plan<'_>, after: &str, out: &mut Writer) {
-    let wide = plan.packed.tables().wide;
-    out.open(format!("{before}WideClasses {{"));
-    for (name, values) in
-        [("starts", wide.starts), ("classes", wide.classes), ("blocks", wide.blocks)]
-    {
-        out.list(format!("{name}: &["), values, "],");
+fn wide(plan: &Plan<'_>, out: &mut Writer) {
+    let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
+    let mut edges = plan.hot.nodes.iter().chain(&plan.all.nodes).flat_map(|node| &node.edges);
+    if starts.len() <= 16 && !edges.any(|edge| matches!(edge.target, Target::ByClass(_))) {
+        let lists = format!("starts: &{starts:?}, classes: &{classes:?}, direct: &[]");
+        return out.line(format!(
+            "const WIDE_CLASSES: WideClasses<'static> = WideClasses {{ {lists} }};"
+        ));
     }
-    out.close(format!("}}{after}"));
+    let count = u64::from(classes.iter().max().map_or(1, |class| class + 1));
+    let runs = starts
+        .windows(2)
+        .zip(classes)
+        .map(|(ends, &class)| u64::from(ends[1] - ends[0]) * count + u64::from(class));
+    let mut text = Vec::new();
+    for run in runs.chain([0]) {
+        let rests = std::iter::successors(Some(run / 52), |rest| Some(rest / 34));
+        let digits =
+            Vec::from_iter(rests.take_while(|&rest| rest > 0).map(|rest| b']' + (rest % 34) as u8));
+        text.extend(digits.into_iter().rev().chain([b'(' + (run % 52) as u8]));
+    }
+    out.line("/// The length and the class of each run of characters from U+0080 on.");
+    out.open(format!("const WIDE: &WideTables<{}> = &WideTables::new(b\"\\", starts.len()));
+    text.chunks(120).for_each(|line| out.line(format!("{}\\", String::from_utf8_lossy(line))));
+    out.close(format!("\", {count});"));
+    out.line("const WIDE_CLASSES: WideClasses<'static> = WideClasses { starts: &WIDE.0, classes: &WIDE.1, direct: &WIDE.2 };");
 }

@@ -100,4 +100,16 @@ impl Writer {
     pub fn finish(self) -> String {
         self.text
     }
+
+    /// With tabs for the indentation, which is otherwise a sixth of the text.
+    pub fn finish_with_tabs(self) -> String {
+        let mut text = String::with_capacity(self.text.len());
+        for line in self.text.lines() {
+            let code = line.trim_start();
+            text.extend(
+                std::iter::repeat_n("\t", (line.len() - code.len()) / 4).chain([code, "\n"]),
+            );
+        }
+        text
+    }
 }

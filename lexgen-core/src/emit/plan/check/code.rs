@@ -72,27 +72,27 @@ impl Walk<'_> {
 
     /// Whether the table settles `byte`, whatever follows.
     fn one_byte(&self, start: &Start, state: StateId, byte: u8) -> Result<bool, String> {
-        let (steps, table) = (self.steps, &start.one_byte);
-        let Some(&(_, arm, followers)) = table.tokens.iter().find(|token| token.0 == byte) else {
+        let steps = self.steps;
+        let Some(&(_, arm)) = start.one_byte.iter().find(|token| token.0 == byte) else {
             return Ok(false);
         };
-        let goes_on = followers.map_or(ByteSet::default(), |index| table.followers[index]);
         for next in steps.classes_of(byte).into_iter().map(|class| steps.dfa.next(state, class)) {
-            let ends = steps.bytes_where(|class| steps.dfa.next(next, class) == StateId::DEAD);
-            let is_token =
-                steps.arm(next) == Some(arm) && !steps.reads_end(next) && ends.includes(!goes_on);
+            let is_token = steps.arm(next) == Some(arm) && steps.dfa.edges(next).is_empty();
             require(
                 is_token && usize::from(byte) < steps.narrow.len(),
                 "the table has a wrong token",
                 byte,
             )?;
         }
-        Ok(followers.is_none())
+        Ok(true)
     }
 
     fn state(&mut self, id: NodeId, state: StateId) -> Result<(), String> {
         let (steps, node) = (self.steps, &self.code.nodes[id.index()]);
-        if node.exit != steps.exit(state) || (steps.reads_end(state) && !node.reads_end) {
+        let declines = self.code.is_hot && node.exit.is_none();
+        if (node.exit != steps.exit(state) && !declines)
+            || (steps.reads_end(state) && !node.reads_end)
+        {
             return Err("a state ends its token in another way".into());
         }
         let passed = node.run.as_ref().map_or(ByteSet::default(), |run| run.set);
@@ -107,14 +107,17 @@ impl Walk<'_> {
                 self.edge(node, state, byte)?;
             }
         }
-        // Bytes beyond ASCII are taken one by one only where all of them stay in this node.
-        let stays = node
-            .edges
-            .iter()
-            .filter(|edge| edge.target == Target::Byte(id))
-            .fold(passed, |all, edge| all | edge.bytes);
-        let is_whole = (stays & !ByteSet::ASCII).is_empty() || stays.includes(!ByteSet::ASCII);
+        let is_whole = (passed & !ByteSet::ASCII).is_empty() || passed.includes(!ByteSet::ASCII);
         require(is_whole || steps.wide.is_empty(), "a character is split", 0x80)
+    }
+
+    /// The bytes that a node takes without leaving.
+    fn looping(&self, id: NodeId) -> ByteSet {
+        let node = &self.code.nodes[id.index()];
+        let edges = node.edges.iter().filter(|edge| edge.target == Target::Byte(id));
+        edges.fold(node.run.as_ref().map_or(ByteSet::default(), |run| run.set), |all, edge| {
+            all | edge.bytes
+        })
     }
 
     /// The bytes that are characters, and two for all the others.
@@ -126,6 +129,13 @@ impl Walk<'_> {
     fn edge(&mut self, node: &Node, state: StateId, byte: u8) -> Result<(), String> {
         let target =
             node.edges.iter().find(|edge| edge.bytes.contains(byte)).map(|edge| &edge.target);
+        if let Some(&Target::Byte(next)) =
+            target.filter(|_| usize::from(byte) >= self.steps.narrow.len())
+        {
+            let is_whole = !self.code.nodes[next.index()].has_code
+                || self.looping(next).includes(!ByteSet::ASCII);
+            require(is_whole, "a character is split", byte)?;
+        }
         for class in self.steps.classes_of(byte) {
             let next = match target {
                 Some(Target::Decline) => continue,
