@@ -18,7 +18,8 @@ pub type Queue<Item> = core::marker::PhantomData<Item>;
 pub struct LexerCheckpoint<Item = ()> {
     cursor: Cursor,
     queue: Queue<Item>,
-    /// The address and length of the input, and a place in it near the cursor.
+    #[cfg(not(std))]
+    /// The address and length of the input, and the place of the cursor: there is no index of lines.
     lines: (usize, usize, Place),
     #[cfg(set_line)]
     renumbering: Renumbering,
@@ -102,14 +103,17 @@ impl<'input, Item> Controls<'input, Item> {
     where
         Item: Clone,
     {
-        let (Scanner { input, cursor, .. }, text) = (&self.yy_scanner, as_bytes(self.source()));
-        input.lines.catch_up(text, cursor.start);
         LexerCheckpoint {
-            cursor: cursor.clone(),
+            cursor: self.yy_scanner.cursor.clone(),
             queue: self.yy_queue.clone(),
-            lines: (text.as_ptr() as usize, text.len(), input.lines.last.get()),
+            #[cfg(not(std))]
+            lines: {
+                let (text, at) = (as_bytes(self.source()), self.yy_scanner.cursor.start);
+                let (line, column) = self.yy_scanner.input.lines.counted(text, at);
+                (text.as_ptr() as usize, text.len(), Place { at, line, column, plain: 0 })
+            },
             #[cfg(set_line)]
-            renumbering: input.lines.renumbering.clone(),
+            renumbering: self.yy_scanner.input.lines.renumbering.clone(),
         }
     }
 
@@ -119,13 +123,18 @@ impl<'input, Item> Controls<'input, Item> {
     where
         Item: Clone,
     {
-        let (text, LexerCheckpoint { cursor, lines, .. }) = (self.source(), checkpoint);
+        let (text, cursor) = (self.source(), &checkpoint.cursor);
         let fits = |at: usize| at >= self.yy_scanner.input.first() && text.get(at..).is_some();
         if !(fits(cursor.start) && fits(cursor.end) && fits(cursor.sought.unwrap_or(cursor.end))) {
             return self.yy_scanner.bad_offset();
         }
-        if (lines.0, lines.1) == (text.as_ptr() as usize, text.len()) {
-            self.yy_scanner.input.lines.last.set(lines.2);
+        #[cfg(not(std))]
+        if (checkpoint.lines.0, checkpoint.lines.1) == (text.as_ptr() as usize, text.len()) {
+            self.yy_scanner.input.lines.last.set(checkpoint.lines.2);
+        }
+        #[cfg(less)]
+        {
+            self.yy_scanner.bad_less = false;
         }
         #[cfg(set_line)]
         self.yy_scanner.input.lines.renumbering.clone_from(&checkpoint.renumbering);

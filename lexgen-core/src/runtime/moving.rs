@@ -19,47 +19,58 @@ impl Scanner<'_> {
         self.input.close();
     }
 
-    /// Makes the token `length` bytes longer than `from` would.
+    /// Whether `from..to` begins with a text of `length` bytes. If not, that is a bad offset.
     #[inline]
-    fn end_after(&mut self, from: usize, length: usize, limit: usize) -> bool {
-        let is_valid = slice(self.input.text(), from..limit).get(..length).is_some();
-        if is_valid {
-            self.cursor.end = from + length;
-            #[cfg(any(mark_start, emit))]
-            self.follow_shown();
-        } else {
+    fn holds(&mut self, from: usize, to: usize, length: usize) -> bool {
+        let holds = self.input.text().get(from..to).and_then(|text| text.get(..length)).is_some();
+        if !holds {
             self.bad_offset();
         }
-        is_valid
+        holds
     }
 
     #[inline]
     pub fn bump(&mut self, length: usize) {
-        #[cfg(not(stream))]
-        self.apply_seek();
+        let end = self.cursor.end.saturating_add(length);
+        match !self.input.is_closed() && self.input.text().get(end..).is_some() {
+            true => self.cursor.end = end,
+            false => self.bump_carefully(length),
+        }
+    }
+
+    #[cold]
+    fn bump_carefully(&mut self, length: usize) {
         #[cfg(stream)]
         if !self.wait_for(length) {
             return;
         }
-        let _is_valid = self.end_after(self.cursor.end, length, self.input.text().len());
-        #[cfg(line_start)]
-        if _is_valid && length > 0 {
-            self.cursor.line_start = None;
+        if self.holds(self.position(), self.input.text().len(), length) {
+            #[cfg(not(stream))]
+            self.apply_seek();
+            self.cursor.end += length;
+            #[cfg(any(mark_start, emit))]
+            self.follow_shown();
+            #[cfg(line_start)]
+            self.cursor.line_start.take_if(|_| length > 0);
         }
     }
 
     #[inline]
     pub fn less(&mut self, length: usize) {
+        let start = self.cursor.start;
         #[cfg(any(mark_start, emit))]
-        self.adopt_shown();
-        let _is_valid = self.end_after(self.cursor.start, length, self.cursor.end);
+        let start = self.shown_start().unwrap_or(start);
+        let holds = self.holds(start, self.cursor.end, length);
         #[cfg(less)]
         {
-            self.bad_less |= !_is_valid;
+            self.bad_less |= !holds;
         }
-        #[cfg(not(stream))]
-        if _is_valid {
-            self.cursor.sought = None;
+        if holds {
+            (self.cursor.start, self.cursor.end) = (start, start + length);
+            #[cfg(any(mark_start, emit))]
+            self.follow_shown();
+            #[cfg(not(stream))]
+            self.cursor.sought.take();
         }
     }
 
@@ -123,6 +134,8 @@ impl Scanner<'_> {
     pub fn apply_seek(&mut self) {
         if let Some(sought) = self.cursor.sought.take() {
             (self.cursor.start, self.cursor.end) = (sought, sought);
+            #[cfg(any(mark_start, emit))]
+            self.cursor.shown.take();
         }
     }
 

@@ -38,10 +38,10 @@ impl<Item> Queue<Item> {
 impl<Token, Error> Controls<'_, Result<Token, Error>> {
     /// Queues a token with a span of its own. Queued tokens come before the value of the action.
     pub fn emit_at(&mut self, token: Token, span: Range<usize>) {
-        #[cfg(stream)]
-        let is_valid = span.start <= span.end;
-        #[cfg(not(stream))]
-        let is_valid = self.source().get(span.clone()).is_some();
+        // Of a stream, only what is at hand can be checked.
+        let input = &self.yy_scanner.input;
+        let at_hand = input.text().get(input.index(span.start)..input.index(span.end));
+        let is_valid = span.start <= span.end && at_hand.is_some();
         if !is_valid {
             self.yy_scanner.bad_offset();
         }
@@ -60,9 +60,14 @@ impl<Token, Error> Controls<'_, Result<Token, Error>> {
             queue.items.drain(..core::mem::take(&mut queue.stale));
         }
         let (item, span) = queue.items.pop_front()?;
-        self.yy_scanner.cursor.shown = span;
+        let scanner = &mut self.yy_scanner;
+        scanner.cursor.shown = span;
         #[cfg(mark_start)]
-        self.yy_scanner.apply_mark();
+        // The items after this one still need the token's own start.
+        if scanner.cursor.mark.is_some() {
+            let marked = scanner.take_marked_span();
+            scanner.cursor.shown.get_or_insert(marked);
+        }
         Some(item)
     }
 }

@@ -3,46 +3,89 @@
 
 use super::*;
 
-/// Pairs of a counted line and the number that it was given, in order. Each holds for the lines
-/// up to the next.
+/// A counted line, and the number that it was given. It holds for the lines up to the next pair.
+type LinePair = (usize, usize);
+
 #[derive(Clone, Default)]
 pub struct Renumbering {
-    #[cfg(all(std, not(stream)))]
-    /// Checkpoints share the list until it changes.
-    pairs: Option<std::sync::Arc<std::vec::Vec<(usize, usize)>>>,
-    #[cfg(not(all(std, not(stream))))]
-    /// Only the last two, since the current token may begin before the last.
-    pairs: [(usize, usize); 2],
+    last: LinePair,
+    earlier: EarlierPairs,
 }
 
 impl Renumbering {
     #[inline]
     pub fn apply(&self, line: usize) -> usize {
-        #[cfg(all(std, not(stream)))]
-        let pairs = self.pairs.as_ref().map_or(&[][..], |pairs| pairs);
-        #[cfg(not(all(std, not(stream))))]
-        let pairs = &self.pairs;
-        let pair = match pairs.last() {
-            Some(last) if last.0 > line => {
-                pairs[..pairs.partition_point(|pair| pair.0 <= line)].last()
-            }
-            last => last,
-        };
-        pair.map_or(line, |&(counted, given)| given.saturating_add(line - counted))
+        let (counted, given) = if self.last.0 <= line { self.last } else { self.earlier.at(line) };
+        given.saturating_add(line - counted)
     }
 
     fn set(&mut self, counted: usize, given: usize) {
-        #[cfg(all(std, not(stream)))]
-        {
-            let pairs = std::sync::Arc::make_mut(self.pairs.get_or_insert_with(Default::default));
-            pairs.truncate(pairs.partition_point(|pair| pair.0 < counted));
-            pairs.push((counted, given));
+        if self.last.0 < counted {
+            self.earlier.push(self.last);
+        } else {
+            self.earlier.forget_from(counted);
         }
-        #[cfg(not(all(std, not(stream))))]
-        {
-            let earlier = self.pairs.iter().rfind(|pair| pair.0 < counted);
-            self.pairs = [earlier.copied().unwrap_or_default(), (counted, given)];
+        self.last = (counted, given);
+    }
+}
+
+#[cfg(all(std, not(stream)))]
+/// The first `count` pairs of a list. Checkpoints and clones share it, and each may add to it, so
+/// it is copied only if they come to disagree.
+#[derive(Clone, Default)]
+struct EarlierPairs {
+    list: Option<std::sync::Arc<std::sync::Mutex<std::vec::Vec<LinePair>>>>,
+    count: usize,
+}
+
+#[cfg(all(std, not(stream)))]
+impl EarlierPairs {
+    fn read<T>(&self, reader: impl FnOnce(&[LinePair]) -> T) -> T {
+        let list = self.list.as_ref().and_then(|list| list.lock().ok());
+        reader(list.as_ref().map_or(&[], |list| &list[..self.count]))
+    }
+
+    fn at(&self, line: usize) -> LinePair {
+        self.read(|pairs| pairs[..pairs.partition_point(|pair| pair.0 <= line)].last().copied())
+            .unwrap_or_default()
+    }
+
+    fn forget_from(&mut self, line: usize) {
+        self.count = self.read(|pairs| pairs.partition_point(|pair| pair.0 < line));
+    }
+
+    fn push(&mut self, pair: LinePair) {
+        let shared = self.list.take().unwrap_or_default();
+        let mut list = shared.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        if list.len() == self.count || std::sync::Arc::strong_count(&shared) == 1 {
+            list.truncate(self.count);
+            list.push(pair);
         }
+        self.list = Some(match list[self.count] == pair {
+            true => shared.clone(),
+            false => std::sync::Arc::new([&list[..self.count], &[pair]].concat().into()),
+        });
+        self.count += 1;
+    }
+}
+
+#[cfg(not(all(std, not(stream))))]
+/// Only one, since the current token may begin before the last.
+#[derive(Clone, Default)]
+struct EarlierPairs(LinePair);
+
+#[cfg(not(all(std, not(stream))))]
+impl EarlierPairs {
+    fn at(&self, line: usize) -> LinePair {
+        if self.0.0 <= line { self.0 } else { (0, 0) }
+    }
+
+    fn forget_from(&mut self, line: usize) {
+        self.0 = self.at(line - 1);
+    }
+
+    fn push(&mut self, pair: LinePair) {
+        self.0 = pair;
     }
 }
 

@@ -26,14 +26,23 @@ impl Scanner<'_> {
 
     #[cfg(mark_start)]
     fn start_at_mark(&mut self) {
-        let (end, mark) = (self.span().end, self.cursor.mark.take());
-        let start = mark.unwrap_or(end).min(end);
-        if self.input.is_closed() {
-            // What has been put off, such as a queued token, still needs the token's own start.
-            self.cursor.shown.get_or_insert(start..end);
-        } else {
-            self.cursor.start = self.input.index(start).min(self.cursor.end);
+        let span = self.take_marked_span();
+        #[cfg(reject)]
+        // The next best match is sought from the token's own start.
+        if self.cursor.rejection.asked {
+            self.cursor.shown = Some(span.clone());
         }
+        match &mut self.cursor.shown {
+            Some(shown) => *shown = span,
+            None => self.cursor.start = self.input.index(span.start).min(self.cursor.start),
+        }
+    }
+
+    #[cfg(mark_start)]
+    /// A mark never shortens a span, though after a `seek` it may lie further on.
+    pub fn take_marked_span(&mut self) -> Range<usize> {
+        let span = self.span();
+        self.cursor.mark.take().map_or(span.start, |mark| mark.min(span.start))..span.end
     }
 
     #[cfg(mark_start)]
@@ -44,17 +53,16 @@ impl Scanner<'_> {
         span: Range<usize>,
         start: usize,
     ) -> (Range<usize>, usize) {
-        match self.cursor.mark.filter(|&mark| mark <= span.end && takes_mark(kind)) {
+        match self.cursor.mark.filter(|&mark| mark < span.start && takes_mark(kind)) {
             Some(mark) => (mark..span.end, self.input.index(mark)),
             None => (span, start),
         }
     }
 
     /// `less` counts from the start of what the parser was given, if that ends with the token.
-    pub fn adopt_shown(&mut self) {
-        if self.cursor.shown.is_some() && self.token().end == self.cursor.end {
-            self.cursor.start = self.token().start;
-        }
+    pub fn shown_start(&self) -> Option<usize> {
+        let shown = self.cursor.shown.as_ref().map(|_| self.token())?;
+        (shown.end == self.cursor.end).then_some(shown.start.max(self.input.first()))
     }
 
     /// After `less` and `bump`, the span is that of the token again, or ends with it.
