@@ -1,5 +1,8 @@
 //! Runs input through every engine, and brings what each finds into one form.
 
+pub mod arcs;
+mod probes;
+
 use crate::Program;
 use crate::cases::Case;
 use lexgen_core::internal::automata::{Automaton, Simulator};

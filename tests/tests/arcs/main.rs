@@ -1,0 +1,62 @@
+//! Compiled scanners against the interpreter, on every arc of the unoptimised DFA and on the near
+//! misses of each keyword. `examples/arcs.rs` does the same for a folder of flex specs.
+
+mod random;
+
+use lexgen_core::internal::emit::statistics;
+use lexgen_core::internal::pipeline::Compiled;
+use lexgen_core::internal::source::Source;
+use lexgen_core::internal::spec::Dialect;
+use lexgen_tests::trace::arcs::{Comparison, Variant};
+use std::path::Path;
+
+#[test]
+fn the_examples() {
+    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    let folders = examples.read_dir().unwrap().map(|entry| entry.unwrap().path().join("src"));
+    let files = folders.flat_map(|folder| folder.read_dir().into_iter().flatten());
+    let mut paths = Vec::from_iter(files.map(|entry| entry.unwrap().path()));
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "l"));
+    paths.sort();
+    assert!(paths.len() >= 8, "{paths:?}");
+
+    let mut comparison = Comparison::new("arcs-examples");
+    for path in paths {
+        let source = Source::new(path.to_string_lossy(), &std::fs::read(&path).unwrap()).unwrap();
+        // Each scanner takes a second or two, so not every spec has every variant.
+        let variants: &[Variant] = match path.file_name().unwrap().to_str().unwrap() {
+            "c.l" => &Variant::ALL,
+            "json.l" | "rust.l" => &[Variant::Default, Variant::Simd],
+            "sql.l" => &[Variant::Default, Variant::Tables],
+            _ => &[Variant::Default],
+        };
+        comparison
+            .add(&source, Dialect::Lexgen, variants)
+            .unwrap_or_else(|errors| panic!("{errors}"));
+    }
+    let probes = comparison.run().unwrap_or_else(|differences| panic!("{differences}"));
+    assert!(probes > 100_000, "only {probes} probes");
+}
+
+/// `ARCS_SEEDS=FIRST..END` tries other specs.
+#[test]
+fn literals_under_any_other_rule() {
+    const VARIANTS: [Variant; 4] =
+        [Variant::Default, Variant::Tables, Variant::Default, Variant::Simd];
+    let seeds = std::env::var("ARCS_SEEDS").map_or(0..random::ROUND, |range| {
+        let (first, end) = range.split_once("..").expect("a range");
+        first.parse().unwrap()..end.parse().unwrap()
+    });
+    let (mut comparison, mut hashed) = (Comparison::new("arcs-random"), 0);
+    for seed in seeds.clone() {
+        let spec = random::spec(seed);
+        let name = format!("seed{seed}.l");
+        std::fs::write(lexgen_tests::scratch("arcs-random").join(&name), &spec).unwrap();
+        let source = Source::new(name, spec.as_bytes()).unwrap();
+        let compiled = comparison.add(&source, Dialect::Lexgen, &[VARIANTS[seed % VARIANTS.len()]]);
+        let Compiled { spec, automaton, .. } = compiled.unwrap_or_else(|errors| panic!("{errors}"));
+        hashed += usize::from(statistics(&spec, &automaton).hashed_keywords > 0);
+    }
+    comparison.run().unwrap_or_else(|differences| panic!("{differences}"));
+    assert!(2 * hashed >= seeds.len(), "only {hashed} specs have hashed keywords");
+}
