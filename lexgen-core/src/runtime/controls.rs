@@ -37,7 +37,7 @@ impl<Item: Clone> Clone for Controls<'_, Item> {
     fn clone(&self) -> Self {
         let Scanner { input, cursor, .. } = &self.yy_scanner;
         input.lines.catch_up(as_bytes(input.text()), cursor.start);
-        Self { yy_scanner: self.yy_scanner.clone(), yy_queue: self.yy_queue.clone() }
+        Self { yy_scanner: self.yy_scanner.clone(), yy_queue: Clone::clone(&self.yy_queue) }
     }
 }
 
@@ -105,7 +105,7 @@ impl<'input, Item> Controls<'input, Item> {
     {
         LexerCheckpoint {
             cursor: self.yy_scanner.cursor.clone(),
-            queue: self.yy_queue.clone(),
+            queue: Clone::clone(&self.yy_queue),
             #[cfg(not(std))]
             lines: {
                 let (text, at) = (as_bytes(self.source()), self.yy_scanner.cursor.start);
@@ -138,7 +138,8 @@ impl<'input, Item> Controls<'input, Item> {
         }
         #[cfg(set_line)]
         self.yy_scanner.input.lines.renumbering.clone_from(&checkpoint.renumbering);
-        (self.yy_scanner.cursor, self.yy_queue) = (cursor.clone(), checkpoint.queue.clone());
+        self.yy_scanner.cursor = cursor.clone();
+        self.yy_queue = Clone::clone(&checkpoint.queue);
         self.yy_scanner.input.close();
     }
 
