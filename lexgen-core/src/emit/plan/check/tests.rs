@@ -155,7 +155,8 @@ fn keyword_fault(damage: impl FnOnce(&mut KeywordTable)) -> String {
 fn a_keyword_that_is_lost_or_mistaken() {
     assert_eq!(keyword_fault(|table| table.slots.fill(None)), "if");
     assert_eq!(keyword_fault(|table| table.keywords[1].arm = table.keywords[2].arm), "else");
-    assert_eq!(keyword_fault(|table| table.unsettled.clear()), "implements");
+    // The shortest text that has the key of the long keyword.
+    assert_eq!(keyword_fault(|table| table.unsettled.clear()), "implement");
     assert_eq!(keyword_fault(|table| table.otherwise = table.keywords[0].arm).len(), 1);
 }
 
