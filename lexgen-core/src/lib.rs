@@ -9,6 +9,10 @@
 //!
 //! Anywhere else, [`compile`] takes the spec as a string and gives the code as one.
 
+// Shared files hold a few items that only the tools call. rustc generates no code for those, and
+// what nothing calls is still reported with the feature on.
+#![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports))]
+
 mod analysis;
 mod automata;
 #[warn(missing_docs)]
@@ -19,13 +23,18 @@ mod emit;
 #[warn(missing_docs)]
 mod error;
 mod files;
+#[doc(hidden)]
+pub mod internal;
 mod limits;
+#[cfg(feature = "tools")]
 mod logos;
 mod packed;
 mod pattern;
 mod pipeline;
+#[cfg(feature = "tools")]
 mod port;
 mod runtime;
+#[cfg(feature = "tools")]
 mod scan;
 mod source;
 mod spec;
@@ -71,49 +80,5 @@ impl Generated {
             }
             (None, diagnostics) => Err(Error::new(&diagnostics, source)),
         }
-    }
-}
-
-/// What `lexgen-cli`, `lexgen-macro` and the tests share with this crate. It may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub mod analysis {
-        pub use crate::analysis::*;
-    }
-    pub mod automata {
-        pub use crate::automata::*;
-    }
-    pub mod captures {
-        pub use crate::captures::*;
-    }
-    pub mod diagnostic {
-        pub use crate::diagnostic::*;
-    }
-    pub mod emit {
-        pub use crate::emit::*;
-    }
-    pub mod files {
-        pub use crate::files::*;
-    }
-    pub mod logos {
-        pub use crate::logos::*;
-    }
-    pub mod pipeline {
-        pub use crate::pipeline::*;
-    }
-    pub mod pattern {
-        pub use crate::pattern::*;
-    }
-    pub mod port {
-        pub use crate::port::*;
-    }
-    pub mod scan {
-        pub use crate::scan::*;
-    }
-    pub mod source {
-        pub use crate::source::*;
-    }
-    pub mod spec {
-        pub use crate::spec::*;
     }
 }

@@ -4,7 +4,7 @@ use crate::automata::Automaton;
 use crate::captures::Finders;
 use crate::diagnostic::{Diagnostic, LintLevel, Severity};
 use crate::source::Source;
-use crate::spec::{self, Dialect, Spec};
+use crate::spec::{self, Dialect, Limits, Reading, Spec};
 use crate::{analysis, emit};
 use std::path::Path;
 use std::thread;
@@ -38,6 +38,7 @@ impl Compiled {
         emit::scanner(&self.spec, &self.automaton, &self.finders, file_name(source))
     }
 
+    #[cfg(feature = "tools")]
     pub fn emit_skeleton(&self, source: &Source) -> String {
         emit::skeleton(&self.spec, &self.automaton, file_name(source))
     }
@@ -64,8 +65,24 @@ pub fn generate(source: &Source, extra_options: &[String]) -> Outcome<String> {
 /// From text to automaton. Call it, and drop its result, within [`on_big_stack`].
 pub fn compile(source: &Source, settings: &Settings) -> Outcome<Compiled> {
     let mut diagnostics = Vec::new();
-    let spec = spec::read(source, settings.dialect, &settings.options, &mut diagnostics);
+    let spec = read_spec(source, settings, &mut diagnostics);
     compile_spec(spec, diagnostics, settings)
+}
+
+/// The first half of [`compile`]. After errors the spec holds what could be read.
+pub fn read_spec(source: &Source, settings: &Settings, diagnostics: &mut Vec<Diagnostic>) -> Spec {
+    spec::read(source, settings.dialect, &settings.options, diagnostics)
+}
+
+/// [`read_spec`] for an editor: it also says where each part of the text lies, and no option can
+/// raise a limit above `ceiling`.
+pub fn read_within(
+    source: &Source,
+    settings: &Settings,
+    ceiling: Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Reading {
+    spec::read_within(source, settings.dialect, &settings.options, Some(ceiling), diagnostics)
 }
 
 /// [`compile`] for a spec that has been read, with the diagnostics of that reading.
@@ -100,10 +117,15 @@ pub fn examine(
     built
 }
 
+/// The automata of a spec, with no analyses. It fails only by passing a limit.
+pub fn build_automata(spec: &Spec) -> Result<(Automaton, Finders), Diagnostic> {
+    Ok((Automaton::new(spec)?, Finders::new(spec)?))
+}
+
 /// From text to spec, for those who need no DFA.
 pub fn read(source: &Source, settings: &Settings) -> Outcome<Spec> {
     let mut diagnostics = Vec::new();
-    let spec = spec::read(source, settings.dialect, &settings.options, &mut diagnostics);
+    let spec = read_spec(source, settings, &mut diagnostics);
     apply_lint_levels(&spec, &mut diagnostics);
     ((!has_errors(&diagnostics)).then_some(spec), diagnostics)
 }

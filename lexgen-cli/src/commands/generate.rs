@@ -10,7 +10,6 @@ use clap::CommandFactory;
 use lexgen_core::internal::diagnostic::{Diagnostic, quote};
 use lexgen_core::internal::files::{self, show_path};
 use lexgen_core::internal::pipeline::{self, Settings};
-use lexgen_core::internal::spec;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -118,7 +117,7 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     let settings = args.settings();
     // Warnings about flags go in with the spec's own, so that the same levels apply.
     let mut diagnostics = args.flex_flags.warnings.clone();
-    let spec = spec::read(&source, settings.dialect, &settings.options, &mut diagnostics);
+    let spec = pipeline::read_spec(&source, &settings, &mut diagnostics);
     let compiled =
         reporter.unpack(pipeline::compile_spec(spec, diagnostics, &settings), &source)?;
     args.summaries.show(&compiled, reporter);

@@ -10,11 +10,13 @@ mod determinize;
 mod distance;
 mod minimize;
 mod nfa;
+#[cfg(feature = "tools")]
 mod pike;
 pub(crate) mod tagged_dfa;
 mod variables;
 
 pub(crate) use distance::{Distance, Place, width};
+#[cfg(feature = "tools")]
 pub use pike::PikeVm;
 pub use variables::{Variable, variables};
 

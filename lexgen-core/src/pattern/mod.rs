@@ -20,6 +20,7 @@ mod lookalike;
 mod node;
 mod parentheses;
 mod parser;
+#[cfg(feature = "tools")]
 pub(crate) mod respell;
 mod sets;
 mod show;

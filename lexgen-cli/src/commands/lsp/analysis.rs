@@ -102,7 +102,10 @@ impl Analysis {
     pub fn automaton(&self) -> Option<&Automaton> {
         let Reading { spec, diagnostics, .. } = self.reading();
         match has_errors(diagnostics) {
-            true => self.partial_automaton.get_or_init(|| Automaton::new(spec).ok()).as_ref(),
+            true => self
+                .partial_automaton
+                .get_or_init(|| Some(pipeline::build_automata(spec).ok()?.0))
+                .as_ref(),
             false => self.checked().1.as_ref(),
         }
     }

@@ -5,6 +5,7 @@ use super::uri;
 use super::workspace::{Workspace, identity};
 use lexgen_core::internal::diagnostic::{Diagnostic, Span};
 use lexgen_core::internal::pattern::{self, Syntax};
+use lexgen_core::internal::pipeline;
 use lexgen_core::internal::source::{FileId, Source};
 use lexgen_core::internal::spec::{self, Limits, Part, Spec, Target};
 use lsp_types::{Location, Range, Uri};
@@ -43,13 +44,8 @@ impl Reading {
     /// `source` is the spec at `path`.
     pub fn new(source: Source, path: &Path, workspace: &Workspace) -> Self {
         let (settings, mut diagnostics) = (&workspace.settings, Vec::new());
-        let spec::Reading { spec, parts, limits, skipped_code } = spec::read_within(
-            &source,
-            settings.dialect,
-            &settings.options,
-            Some(ceiling()),
-            &mut diagnostics,
-        );
+        let spec::Reading { spec, parts, limits, skipped_code } =
+            pipeline::read_within(&source, settings, ceiling(), &mut diagnostics);
         if skipped_code {
             diagnostics = vec![Diagnostic::error("there is too much Rust to parse")];
         }

@@ -9,8 +9,8 @@ use crate::load::{self, SpecFlags};
 use crate::output;
 use crate::report::Reporter;
 use input::Input;
-use lexgen_core::internal::automata::{Automaton, Simulator};
-use lexgen_core::internal::captures::{Finders, PikeVm};
+use lexgen_core::internal::automata::Simulator;
+use lexgen_core::internal::captures::PikeVm;
 use lexgen_core::internal::diagnostic::{Diagnostic, Span, quote};
 use lexgen_core::internal::pipeline;
 use lexgen_core::internal::scan::{Interpreter, Token};
@@ -78,8 +78,8 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
         );
     }
     let needs_no_dfa = |error: Diagnostic| error.help("`--engine nfa` needs no DFA");
-    let automaton = reporter.accept(Automaton::new(spec).map_err(needs_no_dfa), &source)?;
-    let finders = reporter.accept(Finders::new(spec).map_err(needs_no_dfa), &source)?;
+    let (automaton, finders) =
+        reporter.accept(pipeline::build_automata(spec).map_err(needs_no_dfa), &source)?;
     let interpreter = Interpreter::new(spec, &automaton);
     let input = read_input()?;
     let tokens = interpreter.tokens(&input.source.bytes, start);
