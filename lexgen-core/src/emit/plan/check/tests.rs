@@ -4,7 +4,7 @@ use crate::automata::{Automaton, StateId};
 use crate::emit::plan::blanks::Blanks;
 use crate::emit::plan::steps::Steps;
 use crate::emit::plan::{
-    ByteSet, Code, Comparison, ExitId, KeywordTable, Node, Plan, Run, Start, Target,
+    ArmId, ByteSet, Code, Comparison, Edge, ExitId, KeywordTable, Node, Plan, Run, Start, Target,
 };
 use crate::source::Source;
 use crate::spec::{self, Dialect};
@@ -31,7 +31,7 @@ fn with_plan<T>(text: &str, work: impl FnOnce(Plan<'_>) -> T) -> T {
 }
 
 fn with_steps<T>(plan: &Plan<'_>, work: impl FnOnce(&Steps<'_>) -> T) -> T {
-    work(&Steps::new(&plan.reduced, &plan.automaton.alphabet, plan.actions.skip()))
+    work(&Steps::new(&plan.reduced, &plan.automaton.alphabet, &plan.actions))
 }
 
 /// What the check says of the hot code for [`TOKENS`] after `damage`.
@@ -74,7 +74,8 @@ fn an_edge_too_few_or_too_many() {
 fn a_wrong_end_of_a_token() {
     let fault = "a state ends its token in another way";
     assert_eq!(code_fault(|code| node(code, "<=").exit = node(code, "<").exit), fault);
-    assert_eq!(code_fault(|code| node(code, "a").exit = None), fault);
+    // Only hot code may decline a token by having no exit.
+    assert_eq!(code_fault(|code| (code.is_hot, node(code, "a").exit) = (false, None)), fault);
     assert_eq!(code_fault(|code| node(code, "!").reads_end = false), fault);
 }
 
@@ -89,13 +90,30 @@ fn a_wrong_start() {
 
 #[test]
 fn a_wrong_table_of_one_byte_tokens() {
-    fn entry(code: &mut Code, byte: u8) -> &mut (u8, crate::emit::plan::ArmId, Option<usize>) {
-        start(code).one_byte.tokens.iter_mut().find(|token| token.0 == byte).unwrap()
+    fn arm(code: &mut Code, byte: u8) -> &mut ArmId {
+        &mut start(code).one_byte.iter_mut().find(|token| token.0 == byte).unwrap().1
     }
-    let fault = code_fault(|code| entry(code, b'(').1 = entry(code, b')').1);
+    let fault = code_fault(|code| *arm(code, b'(') = *arm(code, b')'));
     assert_eq!(fault, "the table has a wrong token on '('");
-    let fault = code_fault(|code| entry(code, b'<').2 = None);
+    // It has the right action, but may be the beginning of `<=`.
+    let fault = code_fault(|code| {
+        let arm = ArmId(node(code, "<").exit.unwrap().0);
+        start(code).one_byte.push((b'<', arm));
+    });
     assert_eq!(fault, "the table has a wrong token on '<'");
+}
+
+#[test]
+fn a_loop_that_takes_part_of_a_character() {
+    let fault = code_fault(|code| {
+        let opening = node(code, "").edges.iter().find(|edge| edge.bytes.contains(b'"'));
+        let target = opening.unwrap().target.clone();
+        let string = node(code, "\"");
+        let bytes = string.run.take().unwrap().set & !set(b"\xff");
+        string.edges.push(Edge { bytes, target });
+        string.edges.push(Edge { bytes: set(b"\xff"), target: Target::Decline });
+    });
+    assert_eq!(fault, r"a character is split on '\x80'");
 }
 
 #[test]
