@@ -25,7 +25,7 @@ fn run(source: &Source, dialect: Dialect) {
     assert_eq!(compiled.is_none(), pipeline::has_errors(&diagnostics));
     let Some(compiled) = compiled else { return };
     if dialect == Dialect::Lexgen {
-        let rust = compiled.emit(source).interface;
+        let rust = compiled.emit(source).interface.into_text();
         // Under `cfg(fuzzing)` proc-macro2 gives no places, and the emitter cannot find `return`s.
         return assert!(cfg!(fuzzing) || syn::parse_file(&rust).is_ok(), "{rust}");
     }

@@ -36,7 +36,7 @@ pub mod diagnostic {
 }
 
 pub mod emit {
-    pub use crate::emit::Output;
+    pub use crate::emit::{Interface, Output};
     #[cfg(feature = "tools")]
     pub use crate::emit::{Statistics, skeleton, statistics};
 }

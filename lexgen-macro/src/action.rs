@@ -1,7 +1,6 @@
 //! An action's tokens, made ready for the scanner, and what the emitter must know of them.
 
 use crate::report::Report;
-use crate::splice::outcome_function;
 use lexgen_core::internal::spec::{self, Code, Limits, Shape, Uses};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -28,7 +27,7 @@ fn without_braces(tokens: TokenStream) -> TokenStream {
 }
 
 impl Action {
-    pub fn new(tokens: TokenStream, outcome_types: &TokenStream, report: &mut Report) -> Self {
+    pub fn new(tokens: TokenStream, engine: &str, report: &mut Report) -> Self {
         let mut tokens = without_braces(tokens);
         let mut code = Code { shape: Shape::General, uses: Uses::of(&tokens), ..Code::default() };
         let mut dropped_token = None;
@@ -36,15 +35,15 @@ impl Action {
         if let Some(mut statements) = statements(&tokens, report) {
             code.shape = Shape::of(&statements);
             dropped_token = spec::dropped_token(&statements);
-            if let Some(jump) = spec::stray_jump(&statements) {
+            if let Some(jump) = spec::stray_jump(&mut statements) {
                 let message = "this is outside any loop\nhelp: to go on scanning, write `return`";
                 report.push(Error::new(jump, message));
-                return Self::new(TokenStream::new(), outcome_types, report);
+                return Self::new(TokenStream::new(), engine, report);
             }
             let mut has_return = false;
             spec::for_each_return(&mut statements, |exit| {
                 has_return = true;
-                convert_value(exit, outcome_types);
+                convert_value(exit, engine);
             });
             if has_return {
                 tokens = quote!(#(#statements)*);
@@ -68,15 +67,15 @@ fn statements(tokens: &TokenStream, report: &mut Report) -> Option<Vec<Stmt>> {
     Block::parse_within.parse2(tokens.clone()).ok()
 }
 
-/// `return e` becomes `return yy_outcome(e)`.
-fn convert_value(exit: &mut ExprReturn, outcome_types: &TokenStream) {
+/// Gives the value of a `return` to the call that takes the value of any action.
+fn convert_value(exit: &mut ExprReturn, engine: &str) {
     let place = Span::call_site().located_at(exit.return_token.span);
     let value = exit
         .expr
         .take()
         .map_or_else(|| quote_spanned!(place=> ()), |value| value.into_token_stream());
-    let function = outcome_function(outcome_types, place);
-    let call = quote_spanned!(place=> #function(#value));
+    let engine = Ident::new(engine, place);
+    let call = quote_spanned!(place=> #engine::IntoToken::of(yy_types, #value));
     // Parsed again, so that a `return` within the value is found in its turn.
     exit.expr = Some(Box::new(syn::parse2(call.clone()).unwrap_or(Expr::Verbatim(call))));
 }

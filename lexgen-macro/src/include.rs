@@ -1,13 +1,16 @@
 //! `include_lexer!`
 
 use crate::report::Report;
-use crate::run;
+use crate::splice::{for_any_scope, parse as parse_code};
 use crate::syntax::{Cursor, OptionWord, TextKind, option_list, text};
+use crate::{actions_file, run};
 use lexgen_core::internal::diagnostic::{Diagnostic, Painter, most_important};
+use lexgen_core::internal::emit::{Interface, Output};
 use lexgen_core::internal::files;
+use lexgen_core::internal::pipeline::{self, Settings};
 use lexgen_core::internal::source::Source;
-use lexgen_core::internal::spec::{self, Code, Dialect, Place, Spec};
-use proc_macro2::{Span, TokenStream};
+use lexgen_core::internal::spec::{self, Code, Place, Spec};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -59,23 +62,49 @@ fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
             Error::new(call.span, describe(&error, &Painter::new(&Source::default(), false)))
         },
     )?;
-    let options = &call.options;
-    let read = |diagnostics: &mut _| spec::read(&source, Dialect::Lexgen, options, diagnostics);
+    let settings = Settings { options: call.options.clone(), ..Settings::default() };
+    let read = |diagnostics: &mut _| pipeline::read_spec(&source, &settings, diagnostics);
     let (output, diagnostics) = run::generate(&source, read, salvage);
 
     let painter = Painter::new(&source, false);
     for diagnostic in most_important(&diagnostics).0 {
         report.diagnostic(diagnostic, call.span, &describe(diagnostic, &painter));
     }
-    let code = output.map(|scanner| scanner.output.into_file()).unwrap_or_default();
-    let mut tokens = crate::splice::parse(&code)?;
+    let tokens = output.map(|scanner| tokens(scanner.output, &path, call.span));
+    let mut tokens = tokens.transpose()?.unwrap_or_default();
     // Reading a file through rustc is what tells Cargo to watch it.
     let included = source.links.values().filter(|link| link.target.is_ok()).map(|link| &link.path);
     let paths = [&path].into_iter().chain(included);
     let watched: BTreeSet<_> = paths.filter_map(|path| std::path::absolute(path).ok()).collect();
     let watched = watched.iter().filter_map(|path| path.to_str());
-    tokens.extend(quote!(#(const _: &[u8] = include_bytes!(#watched);)*));
+    tokens.extend(quote!(#(const _: &[u8] = ::core::include_bytes!(#watched);)*));
     Ok(tokens)
+}
+
+/// The user's code takes the span of the `caller`, and with it the edition of the calling crate.
+fn tokens(output: Output, spec: &Path, caller: Span) -> Result<TokenStream> {
+    let Interface { header, types, actions, epilogue } = output.interface;
+    let of_user = |code: &str| parse_code(code).map(|tokens| spanned(tokens, caller));
+    let actions = match actions_file::write(&actions, spec) {
+        // In a function `include!` can give only an expression.
+        Some(path) => quote!(
+            const _: () = ::core::include!(#path);
+        ),
+        None => of_user(&actions)?,
+    };
+    let (types, engine) = (parse_code(&for_any_scope(&types))?, parse_code(&output.engine)?);
+    Ok([of_user(&header)?, types, actions, of_user(&epilogue)?, engine].into_iter().collect())
+}
+
+fn spanned(tokens: TokenStream, span: Span) -> TokenStream {
+    let visit = |mut tree| {
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), spanned(group.stream(), span)).into();
+        }
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(visit).collect()
 }
 
 /// A diagnostic as the command draws it, less the `error:` that rustc adds.

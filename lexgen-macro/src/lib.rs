@@ -4,9 +4,11 @@
 #![warn(missing_docs)]
 
 mod action;
+mod actions_file;
 mod draft;
 mod include;
 mod inline;
+mod prelude;
 mod report;
 mod run;
 mod splice;
@@ -58,7 +60,7 @@ use proc_macro::TokenStream;
 /// | `prologue { ... }` | runs at each call of `next` |
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    run::alone(|| inline::expand(input.into())).into()
+    prelude::suited(run::alone(|| inline::expand(input.into())).into())
 }
 
 /// Defines the scanner of a `.l` file, whose path starts at the folder of `Cargo.toml`. The crate
@@ -74,5 +76,5 @@ pub fn lexer(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn include_lexer(input: TokenStream) -> TokenStream {
-    run::alone(|| include::expand(input.into())).into()
+    prelude::suited(run::alone(|| include::expand(input.into())).into())
 }

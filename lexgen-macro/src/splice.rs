@@ -4,7 +4,6 @@
 use crate::action::with_aliases;
 use crate::run::Scanner;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
 
 const PLACEHOLDER: &str = "__lexgen_";
 
@@ -17,8 +16,8 @@ struct Fragment {
 #[derive(Default)]
 pub struct Fragments {
     held: Vec<Fragment>,
-    /// `Token, Error`, for [`outcome_function`].
-    pub outcome_types: TokenStream,
+    /// The name of the scanner's private module.
+    pub engine: String,
 }
 
 impl Fragments {
@@ -48,7 +47,8 @@ impl Fragments {
                 *action = with_aliases(std::mem::take(action), &names);
             }
         }
-        let (mut tokens, _) = self.substitute(parse(&output.interface)?, name);
+        let interface = for_any_scope(&output.interface.types) + &output.interface.actions;
+        let (mut tokens, _) = self.substitute(parse(&interface)?, name);
         // Most of the code is here, and none of the user's, so it is not walked.
         tokens.extend([parse(&output.engine)?]);
         Ok(tokens)
@@ -69,9 +69,11 @@ impl Fragments {
                         group.set_span(action);
                         if group.delimiter() == Delimiter::Brace {
                             place = Some(action);
-                        } else if follows(&result, "yy_outcome") {
-                            result.pop();
-                            result.extend(outcome_function(&self.outcome_types, action));
+                        } else if follows(&result, "of") {
+                            // An error in the value names this call too, back to the `=>`.
+                            let is_path = |tree: &&mut TokenTree| !matches!(tree, TokenTree::Punct(it) if it.as_char() != ':');
+                            let path = result.iter_mut().rev().take_while(is_path);
+                            path.for_each(|tree| tree.set_span(action));
                         }
                     }
                     result.push(group.into());
@@ -107,10 +109,10 @@ fn index_of(placeholder: &str) -> Option<usize> {
     placeholder.strip_prefix(PLACEHOLDER)?.parse().ok()
 }
 
-/// The function that takes an action's value. With its types given, a wrong value is blamed
-/// itself, and not the `match` that holds it.
-pub fn outcome_function(types: &TokenStream, place: Span) -> TokenStream {
-    quote_spanned!(place=> yy_outcome::<#types, _>)
+/// A macro may be called in a function, where `self::` would lead out of it. Only a file needs
+/// that prefix, in edition 2015.
+pub fn for_any_scope(types: &str) -> String {
+    types.replace("use self::", "use ")
 }
 
 /// Has the compiler read the text. proc-macro2 would first read it itself, unoptimised.

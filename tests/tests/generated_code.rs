@@ -1,6 +1,7 @@
 //! Generated code is safe, draws no warning, fits wherever it is put, and never varies.
 
-use lexgen_tests::{Program, generate};
+use lexgen_tests::{Program, generate, output, scratch};
+use std::process::Command;
 
 const EXAMPLES: [(&str, &str); 4] = [
     ("c", include_str!("../../examples/c/src/c.l")),
@@ -62,9 +63,58 @@ const REJECTING: &str = "%%\nab/c+  { yy.echo(); yy.reject(); }\n[a-z]+  1\n";
 const STREAMING: &str =
     "%option stream\n%%\na  yy.unput('b');\nb  yy.push_input(std::io::empty());\n";
 
+const MOVING: &str = r#"
+%x STRING
+%%
+\"              { yy.mark_start(); yy.begin(STRING); }
+<STRING>\"      { yy.begin(INITIAL); 1 }
+<STRING>[^"]+   ;
+<STRING><<EOF>> ;
+#               { let line = yy.end_line() + yy.end_column(); yy.set_line(line); yy.emit_at(2, 0..0); }
+!               { yy.bump(1); 3 }
+"#;
+
+const SEEKING: &str = r#"
+%%
+a   { let saved = yy.checkpoint(); let end = yy.source().len(); yy.seek(end); yy.rewind(&saved); }
+b   { if yy.locate(0).0 > 1 { return 1; } }
+"#;
+
+const CAPTURING: &str = r#"
+%option token=usize
+%%
+(?<key>[a-z]+)=(?<value>[0-9]+)?    key.len() + usize::from(value.is_some())
+(?<left>x*y*)(?<right>(y*z)+)       left.len() + right.len()
+[0-9]+"."/{!}"."                    1
+"#;
+
+const WORDS: &str = r#"
+%option token=Token spellings
+%{
+#[derive(Debug, Clone, Copy)]
+pub enum Token { If, Else, While, Synchronized, Name, Number, Text }
+%}
+%%
+if                      Token::If
+else                    Token::Else
+while                   Token::While
+synchronized            Token::Synchronized
+[a-zé_][a-zé_0-9]*      Token::Name
+[0-9]+                  Token::Number
+\"[^"]*\"               Token::Text
+"/*"([^*]|"*"+[^*/])*"*"+"/"    ;
+[ \t\n]+                ;
+"#;
+
+const GENERIC: &str = r#"
+%option generics="<'t, T: Copy> where T: Default" state="&'t [T]" token=T
+%%
+[a-z]+  yy.state.get(yytext.len()).copied().unwrap_or_default()
+"#;
+
 /// A spread of features: a name, a spec and more options.
 fn scanners() -> Vec<(String, &'static str, Vec<&'static str>)> {
-    let chosen: [(&str, &str, &[&str]); 17] = [
+    let chosen: &[(&str, &str, &[&str])] = &[
         ("no_rules", "%%\n", &[]),
         ("only_skips", "%%\n.|\\n  ;\n", &[]),
         ("one_byte", "%%\n.|\\n  1\n", &["bytes"]),
@@ -81,21 +131,39 @@ fn scanners() -> Vec<(String, &'static str, Vec<&'static str>)> {
         ("rejecting", REJECTING, &["default"]),
         ("rejecting_stream", REJECTING, &["stream"]),
         ("streaming", STREAMING, &[]),
-        ("streaming_named", STREAMING, &["name=Words"]),
+        ("streaming_named", STREAMING, &["name=Words", "send", "default", "newline=any"]),
+        ("moving", MOVING, &["tab-width=4", "merge-unmatched"]),
+        ("moving_no_std", MOVING, &["no_std", "columns=utf16", "newline=any"]),
+        ("moving_stream", MOVING, &["stream", "columns=bytes"]),
+        ("seeking", SEEKING, &["visibility=pub(crate)"]),
+        ("capturing", CAPTURING, &[]),
+        ("capturing_no_std", CAPTURING, &["no_std", "bytes"]),
+        ("capturing_stream", CAPTURING, &["stream"]),
+        ("words", WORDS, &["caseless"]),
+        ("words_no_std", WORDS, &["no_std"]),
+        ("words_simd", WORDS, &["simd"]),
+        ("words_simd_no_std", WORDS, &["simd", "no_std"]),
+        ("generic", GENERIC, &["no_std"]),
+        ("generic_stream", GENERIC, &["stream"]),
     ];
     let examples = EXAMPLES.map(|(name, spec)| (name, spec, &[][..]));
-    let with_both_back_ends = |(name, spec, options): (&str, &'static str, &[&'static str])| {
-        ["direct", "tables"].map(|end| (format!("{name}_{end}"), spec, [options, &[end]].concat()))
-    };
-    chosen.into_iter().chain(examples).flat_map(with_both_back_ends).collect()
+    let mut scanners = Vec::new();
+    for (name, spec, options) in chosen.iter().copied().chain(examples) {
+        // The back end has no bearing on the calls that a scanner has.
+        let is_about_calls = [STEERING, STREAMING, MOVING, SEEKING, GENERIC].contains(&spec);
+        for end in &["direct", "tables"][..if is_about_calls { 1 } else { 2 }] {
+            scanners.push((format!("{name}_{end}"), spec, [options, &[end]].concat()));
+        }
+    }
+    scanners
 }
 
 /// Each scanner is a public module file; or is included in a private module, where most of it is unused.
 fn check(compiler: &str, edition: &str, include: bool) {
     let mut program = Program::new(&format!("{compiler}-{edition}"));
-    let mut root = String::from("#![forbid(unsafe_code)]\n");
+    let mut root = String::from("#![deny(unsafe_code)]\n");
     for (name, spec, options) in scanners() {
-        if include && !EXAMPLES.iter().any(|example| example.1 == spec) && spec != BORROWING {
+        if include && !spec.contains("pub enum") {
             program.file(&format!("{name}.in"), &generate(spec, &options).0);
             root += &format!("mod {name} {{ include!(\"{name}.in\"); }}\n");
         } else {
@@ -119,6 +187,18 @@ fn edition_2015_as_the_root_of_a_program() {
     }
 }
 
+/// There `core` and `alloc` need declaring, and the user's own code has other rules.
+#[test]
+fn edition_2015_as_modules() {
+    let mut program = Program::new("rustc-2015-modules");
+    for (name, spec, options) in scanners() {
+        if !options.contains(&"no_std") && options.contains(&"direct") && !spec.contains("%{") {
+            program.scanner(&name, spec, &options);
+        }
+    }
+    program.edition("2015").flags(&["-Dwarnings"]).check("rustc", "");
+}
+
 #[test]
 fn edition_2018() {
     check("rustc", "2018", false);
@@ -140,6 +220,47 @@ fn clippy_finds_nothing() {
     check("clippy-driver", "2018", false);
     check("clippy-driver", "2021", true);
     check("clippy-driver", "2024", false);
+}
+
+/// `.ci/check-old-rust` tries a real compiler, but Debian has none as old as this.
+#[test]
+#[ignore = "needs clippy"]
+fn nothing_is_called_that_rust_1_81_lacks() {
+    let folder = scratch("oldest-rust");
+    let modules = scanners().into_iter().map(|(name, spec, options)| {
+        format!("pub mod {name} {{\n{}\n}}\n", generate(spec, &options).0)
+    });
+    let program = generate(REJECTING, &["main"]).0 + "pub fn run() { main(); }\n";
+    std::fs::write(folder.join("main.rs"), String::from_iter(modules) + &program).unwrap();
+    std::fs::write(folder.join("clippy.toml"), "msrv = \"1.81\"").unwrap();
+    let mut clippy = Command::new("clippy-driver");
+    clippy.current_dir(&folder).env("CLIPPY_CONF_DIR", &folder);
+    clippy.args([
+        "main.rs",
+        "--edition=2021",
+        "--crate-type=lib",
+        "--emit=metadata",
+        "-Aclippy::all",
+    ]);
+    // Generated code allows clippy's lints, and only this overrides that.
+    let done = output(clippy.arg("--force-warn=clippy::incompatible_msrv"), b"");
+    assert_eq!(String::from_utf8_lossy(&done.stderr), "");
+}
+
+#[test]
+fn only_simd_is_unsafe() {
+    for (name, spec, options) in scanners() {
+        let scanner = generate(spec, &options).0;
+        let engine = &scanner[scanner.find("\nmod yy_").unwrap()..];
+        // Rust's own keyword is a text in one of the examples.
+        let has_unsafe =
+            engine.lines().any(|line| line.contains("unsafe ") && !line.contains("//"));
+        assert_eq!(
+            has_unsafe || scanner.contains("unsafe_code"),
+            options.contains(&"simd"),
+            "{name}"
+        );
+    }
 }
 
 #[test]

@@ -13,15 +13,32 @@ use plan::Plan;
 
 /// A scanner, as items that are valid in a module and in a function.
 pub struct Output {
-    /// The user's code, the public types and the actions.
-    pub interface: String,
+    pub interface: Interface,
     /// One private module that finds the tokens. It holds none of the user's code.
     pub engine: String,
 }
 
+/// The part of a scanner that its user sees, in its order.
+pub struct Interface {
+    /// The user's items before the rules.
+    pub header: String,
+    /// The public types and their calls.
+    pub types: String,
+    /// One item: the `impl` of `Iterator`, which holds the actions.
+    pub actions: String,
+    /// The user's items after the rules.
+    pub epilogue: String,
+}
+
+impl Interface {
+    pub fn into_text(self) -> String {
+        self.header + &self.types + &self.actions + &self.epilogue
+    }
+}
+
 impl Output {
     pub fn into_file(self) -> String {
-        self.interface + "\n" + &self.engine
+        self.interface.into_text() + "\n" + &self.engine
     }
 }
 
@@ -59,9 +76,5 @@ pub fn skeleton(spec: &Spec, automaton: &Automaton, file_name: &str) -> String {
         ..spec.clone()
     };
     let plan = Plan::new(&bare, automaton, true);
-    Output {
-        interface: render::skeleton_main(&plan, file_name),
-        engine: render::engine(&plan, &Finders::default()),
-    }
-    .into_file()
+    render::skeleton_main(&plan, file_name) + "\n" + &render::engine(&plan, &Finders::default())
 }

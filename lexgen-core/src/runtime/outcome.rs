@@ -1,13 +1,14 @@
 //! What the value of an action means.
 #![cfg(not(skeleton))]
 
-// The user may have given the usual names to something else.
-pub use core::convert::From as YyFrom;
-pub use core::option::Option::{None as YyNone, Some as YySome};
-pub use core::result::Result::{Err as YyErr, Ok as YyOk};
+// `next` takes these from here, since the user may have given their names to something else.
+pub use core::prelude::v1::{Err, From, None, Ok, Some};
 
 /// A token, nothing (scanning goes on), or an error.
 pub type Step<T, E> = Result<Option<T>, E>;
+
+/// Holds the token and error types, so that a wrong value is blamed, and not the code around it.
+pub type Types<T, E> = core::marker::PhantomData<(T, E)>;
 
 /// `Kind` only keeps the implementations from overlapping.
 #[diagnostic::on_unimplemented(
@@ -15,12 +16,17 @@ pub type Step<T, E> = Result<Option<T>, E>;
     label = "expected a token of type `{T}`",
     note = "an action gives a token, `Some(token)`, `Ok(token)`, `None`, `()` or an `Err` of `{E}`"
 )]
-pub trait Outcome<T, E, Kind> {
+pub trait IntoToken<T, E, Kind>: Sized {
     fn into_step(self) -> Step<T, E>;
+
+    #[inline(always)]
+    fn of<R: From<Step<T, E>>>(_: Types<T, E>, value: Self) -> R {
+        value.into_step().into()
+    }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Outcome<T, E, [(); 0]> for T {
+impl<T, E> IntoToken<T, E, [(); 0]> for T {
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         Ok(Some(self))
@@ -28,7 +34,7 @@ impl<T, E> Outcome<T, E, [(); 0]> for T {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
+impl<T, E> IntoToken<T, E, [(); 1]> for Option<T> {
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         Ok(self)
@@ -36,7 +42,7 @@ impl<T, E> Outcome<T, E, [(); 1]> for Option<T> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
+impl<T, E> IntoToken<T, E, [(); 2]> for Result<T, E> {
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         self.map(Some)
@@ -44,7 +50,7 @@ impl<T, E> Outcome<T, E, [(); 2]> for Result<T, E> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Outcome<T, E, [(); 3]> for () {
+impl<T, E> IntoToken<T, E, [(); 3]> for () {
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         Ok(None)
@@ -61,15 +67,10 @@ impl<R> Function for fn() -> R {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, E> Outcome<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
+impl<T, E> IntoToken<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
     fn into_step(self) -> Step<T, E> {
         self
     }
-}
-
-#[inline(always)]
-pub fn yy_outcome<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Step<T, E> {
-    value.into_step()
 }
 
 /// Gives `return` and `?` in actions something to leave.
@@ -85,15 +86,16 @@ pub fn after_prologue<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step
     next().transpose()
 }
 
-/// What a constant action gives. In a `Step` the token would share its bytes with the error, and
-/// the compiler could not make a table of it.
-pub type Constant<T, E> = (Option<T>, Option<E>);
+/// In a `Step` the token shares its bytes with the error, and the compiler can make no table of it.
+pub struct Constant<T, E>(pub Option<T>, pub Option<E>);
 
-#[inline(always)]
-pub fn yy_constant<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Constant<T, E> {
-    match value.into_step() {
-        Ok(token) => (token, None),
-        Err(error) => (None, Some(error)),
+impl<T, E> From<Step<T, E>> for Constant<T, E> {
+    #[inline(always)]
+    fn from(step: Step<T, E>) -> Self {
+        match step {
+            Ok(token) => Self(token, None),
+            Err(error) => Self(None, Some(error)),
+        }
     }
 }
 
@@ -101,11 +103,10 @@ pub fn yy_constant<T, E, Kind>(value: impl Outcome<T, E, Kind>) -> Constant<T, E
 #[inline(always)]
 pub fn look_up<T, E>(actions: impl FnOnce() -> Constant<T, E>) -> Option<Result<T, E>> {
     let constant = actions();
-    // This compiles to nothing. Without it the arms may join only in the caller's code, and then
-    // they become a table of jumps, not one of tokens.
+    // No instruction, but it makes the arms join here: a table of tokens, and not one of jumps.
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
     match constant {
-        (Some(token), _) => Some(Ok(token)),
-        (None, error) => error.map(Err),
+        Constant(Some(token), _) => Some(Ok(token)),
+        Constant(None, error) => error.map(Err),
     }
 }

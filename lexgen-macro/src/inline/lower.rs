@@ -11,7 +11,7 @@ use lexgen_core::internal::pattern::{self, Role, Syntax, looks_like_pattern};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Code, Place};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::quote_spanned;
 use std::collections::HashSet;
 use syn::Error;
 use syn::ext::IdentExt;
@@ -93,10 +93,7 @@ impl Lowering<'_> {
         }
         let name =
             input.header.as_ref().map_or("Lexer".into(), |header| header.name.unraw().to_string());
-        let error =
-            input.error.clone().unwrap_or_else(|| format_ident!("{name}Error").into_token_stream());
-        let yielded = token.clone().unwrap_or_else(|| quote!(i32));
-        self.fragments.outcome_types = quote!(#yielded, #error);
+        self.fragments.engine = format!("yy_{name}");
         self.draft.token = token.map(|tokens| self.fragments.hold_type(tokens));
         self.draft.error = input.error.clone().map(|tokens| self.fragments.hold_type(tokens));
         self.draft.state = input.state.clone().map(|tokens| self.fragments.hold_type(tokens));
@@ -183,7 +180,7 @@ impl Lowering<'_> {
         let [first, last] =
             [ends.first(), ends.last()].map(|end| end.copied().unwrap_or_else(Span::call_site));
         let Action { tokens, code, dropped_token } =
-            Action::new(tokens, &self.fragments.outcome_types, self.report);
+            Action::new(tokens, &self.fragments.engine, self.report);
         Code {
             text: self.fragments.hold_code(tokens, last),
             span: self.anchors.add("", first),

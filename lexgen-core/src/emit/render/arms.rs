@@ -2,9 +2,13 @@
 
 use super::bindings;
 use super::next::Body;
+use super::placed::placed;
 use crate::emit::plan::Plan;
-use crate::spec::Code;
+use crate::spec::{Code, Shape};
 use std::ops::Range;
+
+/// A longer action has a line to itself, so that rustc quotes all of it.
+const SHORT: usize = 40;
 
 impl Body<'_> {
     /// rustc's time grows with the square of a function's size, so very many arms are shared out
@@ -20,8 +24,11 @@ impl Body<'_> {
         }
         let generics = &spec.options.generics;
         let are_general = arms.start >= actions.constants;
-        let (outcome, nothing) =
-            if are_general { ("Step", "YyOk(YyNone)") } else { ("Constant", "(YyNone, YyNone)") };
+        let engine = self.engine.clone();
+        let (outcome, nothing) = match are_general {
+            true => ("Step", format!("{engine}::Ok({engine}::None)")),
+            false => ("Constant", format!("{engine}::Constant({engine}::None, {engine}::None)")),
+        };
         let (parameter, argument) = match bindings::any_copies(self.plan) && are_general {
             true => (format!(", mut yy_copy: &mut {}::Buffer", self.engine), ", &mut yy_copy"),
             false => (String::new(), ""),
@@ -34,6 +41,7 @@ impl Body<'_> {
                 "fn yy_part{}(yy: &mut {}{}, yy_action: usize{parameter}) -> {}::{outcome}<{}> where {} {{",
                 generics.parameters, spec.options.name, generics.arguments, self.engine, self.types, generics.predicates
             ));
+            self.declare_types();
             self.out.open("match yy_action {");
             self.each_action(first..last + 1);
             self.out.line(format!("_ => {nothing},"));
@@ -56,43 +64,59 @@ impl Body<'_> {
     fn action(&mut self, arms: Range<usize>) {
         let action = self.plan.actions.arms[arms.start].index();
         let code = &self.plan.spec.actions[action];
-        self.out.line(self.file.place(code));
+        // The last arm does nothing too. But `None` may be a token.
+        if code.shape == Shape::Empty && !code.uses.none {
+            return;
+        }
         let binding = bindings::text(self.plan, code, &self.plan.actions.variables[action]);
-        let binding = binding.map_or_else(String::new, |binding| binding + " ");
         let pattern = match arms.len() {
             1 => arms.start.to_string(),
             _ => format!("{}..={}", arms.start, arms.end - 1),
         };
         let captures = bindings::captures(self.plan, arms);
-        let text = with_outcomes(code);
+        let head = format!("{pattern} => {} {{", self.conversion());
+        let text = with_conversions(code, &self.conversion());
         // A line comment at the end of the action must not swallow what closes it.
-        let is_one_line = !text.contains('\n') && !text.contains("//") && captures.is_empty();
-        if is_one_line {
-            self.out.line(format!("{pattern} => yy_outcome({{ {binding}{} }}),", text.trim()));
-        } else {
-            self.out.open(format!("{pattern} => yy_outcome({{ {binding}").trim_end());
-            captures.iter().for_each(|line| self.out.line(line));
-            self.out.line(text.trim());
-            self.out.close("}),");
+        let is_one_line = !text.contains('\n') && !text.contains("//");
+        let text = if is_one_line { format!("{} }}),", text.trim()) } else { text };
+        if is_one_line && text.len() <= SHORT && binding.is_none() && captures.is_empty() {
+            return self.out.line(format!("{head} {}", placed(&text, code, self.file)));
         }
+        self.out.open(binding.map_or_else(|| head.clone(), |binding| format!("{head} {binding}")));
+        captures.iter().for_each(|line| self.out.line(line));
+        self.out.line(placed(&text, code, self.file));
+        if is_one_line { self.out.leave() } else { self.out.close("}),") }
     }
 
     pub fn statements(&mut self, code: &Code) {
-        self.out.line(self.file.place(code));
-        self.out.line(with_outcomes(code).trim());
+        self.out.line(placed(&with_conversions(code, &self.conversion()), code, self.file));
+    }
+
+    /// The variable from which each [`conversion`](Self::conversion) takes its types.
+    pub fn declare_types(&mut self) {
+        self.out.line(format!(
+            "#[allow(unused_variables)] let yy_types = {}::Types::<{}> {{}};",
+            self.engine, self.types
+        ));
+    }
+
+    /// The start of the call that takes an action's value.
+    pub fn conversion(&self) -> String {
+        format!("{}::IntoToken::of(yy_types,", self.engine)
     }
 }
 
-/// The text of `code`, with the value of each `return` turned into an outcome.
-fn with_outcomes(code: &Code) -> String {
+/// The text of `code`, with the value of each `return` given to `conversion`.
+fn with_conversions(code: &Code, conversion: &str) -> String {
+    let (opening, of_nothing) = (format!(" {conversion} "), format!(" {conversion} ())"));
     let mut inserts: Vec<(usize, &str)> = Vec::new();
     for value in &code.returns {
         if value.is_empty() {
-            inserts.push((value.start, " yy_outcome(())"));
+            inserts.push((value.start, &of_nothing));
         } else {
             let touches_keyword = code.text[..value.start].ends_with("return");
             inserts.extend([
-                (value.start, if touches_keyword { " yy_outcome(" } else { "yy_outcome(" }),
+                (value.start, &opening[usize::from(!touches_keyword)..]),
                 (value.end, ")"),
             ]);
         }

@@ -26,7 +26,7 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     let mut out = Writer::default();
     out.line("/// Finds the tokens. No part of this module is for use from outside the scanner.");
     out.line("#[doc(hidden)] #[rustfmt::skip]");
-    out.line("#[allow(unused, unreachable_pub, missing_docs, missing_debug_implementations, nonstandard_style, long_running_const_eval)]");
+    out.line("#[allow(unused, unreachable_pub, missing_docs, missing_debug_implementations, nonstandard_style, long_running_const_eval, while_true)]");
     out.line("#[allow(unknown_or_malformed_diagnostic_attributes, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]");
     out.open(format!("mod {} {{", names::engine_module(plan)));
     out.line(if features.std {

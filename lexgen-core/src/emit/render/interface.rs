@@ -4,12 +4,14 @@ use super::names::{self, FileName, identifier};
 use super::next::next;
 use super::paste::{paste, rename};
 use super::writer::Writer;
+use crate::emit::Interface;
 use crate::emit::plan::Plan;
 use crate::pattern::Pattern;
 use crate::spec::{Code, Shape};
 use std::collections::BTreeSet;
+use std::mem::take;
 
-pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
+pub fn interface(plan: &Plan<'_>, file_name: &str) -> Interface {
     let (options, code) = (&plan.spec.options, &plan.spec.code);
     let (name, visibility, engine) =
         (&options.name, &options.visibility, names::engine_module(plan));
@@ -18,12 +20,12 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     out.line(file.banner(plan.spec));
     code.top.iter().chain(&code.header).for_each(|code| items(code, &file, &mut out));
     out.line("");
-    out.line(format!(
-        "#[allow(unused_imports)] {visibility} use {engine}::{{{name}Error, {name}ErrorKind}};"
-    ));
+    let header = take(&mut out).finish();
+    // Edition 2015 needs `self::` in a module. The macros take it out, as a function cannot have it.
+    out.line(format!("#[allow(unused_imports)] {visibility} use self::{engine}::{{{name}Error, {name}ErrorKind}};"));
     if !plan.features.stream {
         // Imported by `*`, so that a type of the user's with the same name comes first.
-        out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use {engine}::exports::*;"));
+        out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use self::{engine}::exports::*;"));
     }
     conditions(plan, &mut out);
     if !options.attributes.contains("doc") && !options.attributes.contains("///") {
@@ -31,14 +33,16 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> String {
     }
     options.attributes.lines().for_each(|line| out.verbatim(line));
     out.verbatim(&fill(plan, include_str!("../../runtime/interface.rs")));
-    out.verbatim(&fill(plan, NEXT));
-    out.verbatim(next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
-    out.line("    }\n}");
     if options.spellings {
         spellings(plan, &mut out);
     }
+    let types = take(&mut out).finish();
+    out.verbatim(&fill(plan, NEXT));
+    out.verbatim(next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
+    out.line("    }\n}");
+    let actions = take(&mut out).finish();
     code.epilogue.iter().for_each(|code| items(code, &file, &mut out));
-    out.finish()
+    Interface { header, types, actions, epilogue: out.finish() }
 }
 
 const NEXT: &str = "\
@@ -48,9 +52,7 @@ const NEXT: &str = "\
 impl<'input> core::iter::Iterator for Lexer<'input> {
     type Item = core::result::Result<YyToken, YyError>;
     YyInline
-    fn next(&mut self) -> core::option::Option<Self::Item> {
-        #[allow(unused_imports)]
-        use yy_Lexer::{yy_outcome, YyErr, YyFrom, YyNone, YyOk, YySome};";
+    fn next(&mut self) -> core::option::Option<Self::Item> {";
 
 /// Puts the spec's names, types and parameters in place of those of `runtime/stand_ins.rs`.
 fn fill(plan: &Plan<'_>, template: &str) -> String {
@@ -216,7 +218,7 @@ fn as_written<'a>(text: &'a str, pattern: &'a str) -> &'a str {
 fn items(code: &Code, file: &FileName, out: &mut Writer) {
     if !code.text.trim().is_empty() {
         out.line("");
-        out.line(file.place(code));
+        out.line(format!("// {}:{}", file.of(code), code.line));
         out.verbatim(code.text.trim_end());
     }
 }

@@ -11,6 +11,7 @@ mod names;
 mod next;
 mod nodes;
 mod paste;
+mod placed;
 mod roots;
 mod sets;
 mod states;

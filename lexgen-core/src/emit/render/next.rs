@@ -16,6 +16,7 @@ pub fn next(plan: &Plan<'_>, file: &FileName, types: &str) -> String {
         ));
     }
     body.out.line("let yy = self;");
+    body.declare_types();
     if plan.features.prologue || plan.features.main {
         body.after_prologue();
     } else {
@@ -48,8 +49,9 @@ impl Body<'_> {
                 .open(format!("loop {{ match {engine}::after_prologue::<{}>(|| {{", self.types));
             self.scan_loop();
             self.out.close("}) {");
-            self.out
-                .open(format!("    YyErr(yy_error) if {SCANNER}.reading.program.is_some() => {{"));
+            self.out.open(format!(
+                "    {engine}::Err(yy_error) if {SCANNER}.reading.program.is_some() => {{"
+            ));
             self.out.line(format!(
                 "    #[allow(unused_imports)] use {engine}::{{ByDebug as _, ByDisplay as _}};"
             ));
@@ -75,7 +77,7 @@ impl Body<'_> {
         self.out.open(format!("if yy_action == {engine}::DECLINED {{"));
         if features.emit {
             self.out.line(
-                "if let YySome(yy_item) = yy.yy_controls.yy_dequeue() { return YySome(yy_item); }",
+                format!("if let yy_item @ {engine}::Some(_) = yy.yy_controls.yy_dequeue() {{ return yy_item; }}"),
             );
         }
         self.out.line(format!("yy_action = {SCANNER}.cold();"));
@@ -92,20 +94,19 @@ impl Body<'_> {
         }
         if actions.constants > 0 {
             self.out.open(format!("if yy_action < {} {{", actions.constants));
-            self.out.line(format!("use {engine}::yy_constant as yy_outcome;"));
             self.out.open(format!(
                 "let yy_item = {engine}::look_up::<{types}>(#[inline(always)] || match yy_action {{"
             ));
             self.arms(0..actions.constants);
-            self.out.line("_ => (YyNone, YyNone),");
+            self.out.line(format!("_ => {engine}::Constant({engine}::None, {engine}::None),"));
             self.out.close("});");
             self.give_item();
             self.out.line("continue;");
             self.out.close("}");
         }
         self.out.line(format!("if yy_action == {engine}::SKIP {{ continue; }}"));
-        self.out.line(format!("if yy_action == {engine}::END {{ return YyNone; }}"));
-        self.out.line(format!("if yy_action == {engine}::FAULT {{ return YySome(YyErr(YyFrom::from({SCANNER}.take_fault()))); }}"));
+        self.out.line(format!("if yy_action == {engine}::END {{ return {engine}::None; }}"));
+        self.out.line(format!("if yy_action == {engine}::FAULT {{ return {engine}::Some({engine}::Err({engine}::From::from({SCANNER}.take_fault()))); }}"));
         self.general_actions();
         self.after_action();
         self.give_item();
@@ -123,7 +124,7 @@ impl Body<'_> {
 
     fn general_actions(&mut self) {
         let Plan { spec, actions, features, .. } = self.plan;
-        let copies = bindings::any_copies(self.plan);
+        let (engine, copies) = (self.engine.clone(), bindings::any_copies(self.plan));
         if copies {
             self.out
                 .line(format!("let mut yy_copy = ::std::mem::take(&mut {SCANNER}.reading.copy);"));
@@ -155,14 +156,14 @@ impl Body<'_> {
         self.out.open("match yy_action {");
         self.arms(actions.constants..actions.arms.len());
         let on_unmatched = match features.default {
-            true => format!("yy_outcome({SCANNER}.echo_later())"),
+            true => format!("{} {SCANNER}.echo_later())", self.conversion()),
             false => format!(
-                "YyErr(YyFrom::from({SCANNER}.error({}ErrorKind::Unmatched)))",
+                "{engine}::Err({engine}::From::from({SCANNER}.error({}ErrorKind::Unmatched)))",
                 spec.options.name
             ),
         };
         self.out.line(format!("{}::UNMATCHED => {on_unmatched},", self.engine));
-        self.out.line("_ => YyOk(YyNone),");
+        self.out.line(format!("_ => {engine}::Ok({engine}::None),"));
         self.out.close("}");
         self.out.close("}).transpose();");
         if copies {
@@ -172,7 +173,7 @@ impl Body<'_> {
 
     /// Whatever an action has left to be done has closed the view, so one test finds it all.
     fn after_action(&mut self) {
-        let features = &self.plan.features;
+        let (engine, features) = (self.engine.clone(), &self.plan.features);
         let may_fail = features.stream || features.echo || features.less;
         if !may_fail && !features.emit {
             return;
@@ -180,7 +181,7 @@ impl Body<'_> {
         self.out.line("let mut yy_item = yy_item;");
         self.out.open(format!("if {SCANNER}.input.is_closed() {{"));
         if may_fail {
-            self.out.line(format!("if let YySome(yy_fault) = {SCANNER}.take_action_fault() {{ yy_item = YySome(YyErr(YyFrom::from(yy_fault))); }}"));
+            self.out.line(format!("if let {engine}::Some(yy_fault) = {SCANNER}.take_action_fault() {{ yy_item = {engine}::Some({engine}::Err({engine}::From::from(yy_fault))); }}"));
         }
         if features.emit {
             self.out.line("yy_item = yy.yy_controls.yy_queue.after_action(yy_item);");

@@ -36,8 +36,13 @@ impl Writer {
         self.opened.push(self.text.len());
     }
 
-    pub fn close(&mut self, line: impl AsRef<str>) {
+    /// Ends a block that its own last line has closed.
+    pub fn leave(&mut self) {
         self.opened.pop();
+    }
+
+    pub fn close(&mut self, line: impl AsRef<str>) {
+        self.leave();
         self.line(line);
     }
 

@@ -1,0 +1,41 @@
+//! Under `#![no_implicit_prelude]` no path leads to the attributes of `rustfmt` and `diagnostic`.
+//! A scanner can do without them, at the price of plainer messages.
+
+use proc_macro::{Group, Span, TokenStream, TokenTree};
+use std::path::PathBuf;
+
+/// The expansion, less those attributes if it seems to have no prelude.
+pub fn suited(expansion: TokenStream) -> TokenStream {
+    if may_be_absent() { without_tool_attributes(expansion) } else { expansion }
+}
+
+/// A macro is not told, so this looks in the calling file and in the root of the crate.
+fn may_be_absent() -> bool {
+    let arguments = std::env::args_os().map(PathBuf::from);
+    let roots = arguments.filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
+    roots.chain(Span::call_site().local_file()).any(|path| {
+        path.is_file()
+            && std::fs::read_to_string(path)
+                .is_ok_and(|text| text.contains("[no_implicit_prelude]"))
+    })
+}
+
+fn without_tool_attributes(tokens: TokenStream) -> TokenStream {
+    let mut kept = Vec::new();
+    for tree in tokens {
+        let TokenTree::Group(group) = &tree else {
+            kept.push(tree);
+            continue;
+        };
+        let is_attribute = matches!(kept.last(), Some(TokenTree::Punct(sign)) if *sign == '#');
+        let is_tool = |first: TokenTree| matches!(&*first.to_string(), "rustfmt" | "diagnostic");
+        if is_attribute && group.stream().into_iter().next().is_some_and(is_tool) {
+            kept.pop();
+        } else {
+            let mut copy = Group::new(group.delimiter(), without_tool_attributes(group.stream()));
+            copy.set_span(group.span());
+            kept.push(copy.into());
+        }
+    }
+    kept.into_iter().collect()
+}

@@ -1,0 +1,169 @@
+//! What rustc makes of a scanner in crates of other kinds, and what it says of a `.l` file. These
+//! call rustc themselves: trybuild has one edition, and pins paths that hold a hash.
+
+use std::env::consts::{DLL_EXTENSION, DLL_PREFIX};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn new(name: &str, files: &[(&str, &str)]) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("builds").join(name);
+        _ = fs::remove_dir_all(&folder);
+        fs::create_dir_all(folder.join("out")).unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.join(name), text).unwrap());
+        Self(folder)
+    }
+
+    /// What rustc says of a program.
+    fn compile(&self, program: &str, flags: &str) -> String {
+        fs::write(self.0.join("main.rs"), program).unwrap();
+        let mut rustc = Command::new("rustc");
+        rustc.current_dir(&self.0).env("CARGO_MANIFEST_DIR", &self.0).arg("main.rs");
+        rustc.arg(format!("--extern=lexgen_macro={}", library().display()));
+        String::from_utf8(rustc.args(flags.split(' ')).output().unwrap().stderr).unwrap()
+    }
+}
+
+/// The newest build of the macros, which Cargo puts beside this test.
+fn library() -> PathBuf {
+    let folder = fs::read_dir(std::env::current_exe().unwrap().parent().unwrap()).unwrap();
+    let libraries = folder.map(|entry| entry.unwrap().path()).filter(|path| {
+        let name = path.file_name().unwrap().to_string_lossy();
+        name.starts_with(&format!("{DLL_PREFIX}lexgen_macro-"))
+            && path.extension().is_some_and(|extension| extension == DLL_EXTENSION)
+    });
+    libraries.max_by_key(|path| path.metadata().unwrap().modified().unwrap()).unwrap()
+}
+
+/// With `-o` in place of `--out-dir` the macro has nowhere to write.
+const CHECKS: [&str; 2] = ["--emit=metadata --out-dir out", "--emit=metadata -o main.rmeta"];
+
+const WRONG: &str = r#"%option token=Token
+%include "before.l"
+%{
+pub enum Token { Plus, Number(u32) }
+%}
+%%
+"+"     "a constant"
+[0-9]+  Token::Number(yytext)
+a       {
+            let text: u8 = "one
+two";
+            if yy.line() > 1 { return 2.5; }
+
+            'c'
+        }
+b       { let early: u8 = (); let _ = ["some words", "to make", "this line", "longer than", "rustc", "will", "quote", "in", "full", "and", "then", "some", "more"]; }
+"#;
+
+#[test]
+fn a_type_error_shows_its_place_in_the_spec() {
+    let before = "\n%before{ let _: bool = 0; }\n";
+    let folder = Crate::new("wrong", &[("calc.l", WRONG), ("before.l", before)]);
+    // This is what the command writes too.
+    let builder = lexgen_core::Builder::new(folder.0.join("calc.l"));
+    builder.output(folder.0.join("calc.rs")).build().unwrap();
+    let places = [
+        ("bool = 0", "before.l:2"),
+        ("a constant", "calc.l:7"),
+        ("Number(yytext)", "calc.l:8"),
+        ("\"one", "calc.l:10"),
+        ("2.5", "calc.l:12"),
+        ("'c'", "calc.l:14"),
+        ("early", "calc.l:16"),
+    ];
+    for call in ["include!(\"calc.rs\");", "lexgen_macro::include_lexer!(\"calc.l\");"] {
+        let flags = format!("--edition=2021 {}", CHECKS[0]);
+        let said = folder.compile(&format!("{call} fn main() {{}}"), &flags);
+        for (code, place) in places {
+            let is_shown = said.lines().any(|line| line.contains(code) && line.contains(place));
+            assert!(is_shown, "no {place} in:\n{said}");
+        }
+        for wrong in ["&str", "{float}", "char"] {
+            assert!(
+                said.contains(&format!("an action cannot have a value of type `{wrong}`")),
+                "{said}"
+            );
+        }
+        assert!(said.contains("expected a token of type `Token`"), "{said}");
+        assert!(!said.contains("Option<") && !said.contains("required by a bound in `"), "{said}");
+    }
+}
+
+const AWKWARD: &str = r##"%option token="&'static str"
+%x OPEN
+%%
+a   { // "
+      /* "
+      */ "one
+  two \
+      three
+
+"
+    }
+b   { if yy.line() > 1 { return; } return"x" } // last
+c   r#"
+// "
+"#
+<OPEN><<EOF>>   ;
+"##;
+
+#[test]
+fn places_change_no_string_and_draw_no_warning() {
+    let program = r#"
+        macro_rules! scanner { ($path:literal) => { lexgen_macro::include_lexer!($path); } }
+        fn main() {
+            scanner!("awkward.l");
+            let tokens = Vec::from_iter(Lexer::new("abc").flatten());
+            assert_eq!(tokens, ["one\n  two three\n\n", "x", "\n// \"\n"]);
+        }
+    "#;
+    let folder = Crate::new("awkward", &[("awkward.l", AWKWARD)]);
+    assert_eq!(folder.compile(program, "--edition=2024 --out-dir=out"), "");
+    assert!(Command::new(folder.0.join("out/main")).status().unwrap().success());
+
+    // Cargo takes a file that is newer than the start of the last build for a change.
+    let time = |path: PathBuf| path.metadata().unwrap().modified().unwrap();
+    let files = fs::read_dir(folder.0.join("out")).unwrap().map(|entry| entry.unwrap().path());
+    let sources = files.filter(|path| path.to_string_lossy().contains("awkward.l"));
+    assert_eq!(Vec::from_iter(sources.map(time)), [time(folder.0.join("awkward.l"))]);
+}
+
+#[test]
+fn a_spec_has_the_edition_of_its_crate() {
+    let spec = "%{\nextern \"C\" {}\n%}\n%%\na { let gen = 1; gen + last() }\n%%\n\
+        fn last() -> i32 { let gen = 2; gen }\n";
+    let folder = Crate::new("editions", &[("old.l", spec)]);
+    let program =
+        "extern crate lexgen_macro; pub mod inner { lexgen_macro::include_lexer!(\"old.l\"); }
+        fn main() { inner::Lexer::new(\"\").next(); }";
+    for check in CHECKS {
+        for edition in [2015, 2021] {
+            assert_eq!(folder.compile(program, &format!("--edition={edition} {check}")), "");
+        }
+        let said = folder.compile(program, &format!("--edition=2024 {check}"));
+        assert!(said.contains("reserved keyword `gen`"), "{said}");
+    }
+}
+
+#[test]
+fn no_prelude_is_needed() {
+    let program = r#"
+        #![no_implicit_prelude]
+        ::lexgen_macro::lexer! {
+            pub struct Inline;
+            type Token = usize;
+            r"(?<name>[a-z]+)=" => { return name.len(); }
+            "+" => 1,
+        }
+        ::lexgen_macro::include_lexer!("words.l", main, simd);
+    "#;
+    let folder = Crate::new(
+        "no-prelude",
+        &[("words.l", "%%\n[a-z]+ 1\n[0-9]+/y*[0-9] { yy.emit(2); yy.reject(); }\n")],
+    );
+    assert_eq!(folder.compile(program, &format!("--edition=2024 {}", CHECKS[0])), "");
+}
