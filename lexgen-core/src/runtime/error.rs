@@ -39,7 +39,8 @@ pub struct LexerError {
     pub(super) column: usize,
     pub(super) found: Option<Symbol>,
     #[cfg(any(stream, echo))]
-    pub(super) cause: Option<Cause>,
+    /// Boxed, or dropping the `Arc` would take the error's address, and tokens would go through memory.
+    pub(super) cause: Option<std::boxed::Box<Cause>>,
 }
 
 impl LexerError {
@@ -129,7 +130,7 @@ impl Error for LexerError {
 #[cfg(any(stream, echo))]
 impl LexerError {
     pub(super) fn caused_by(self, cause: std::io::Error) -> Self {
-        Self { cause: Some(Cause(cause.into())), ..self }
+        Self { cause: Some(Cause(cause.into()).into()), ..self }
     }
 }
 

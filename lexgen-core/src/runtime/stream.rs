@@ -62,7 +62,7 @@ impl<'input> Input<'input> {
 
     #[inline]
     pub fn view(&self) -> &[u8] {
-        as_bytes(&self.buffer).get(..self.view).unwrap_or_default()
+        &as_bytes(&self.buffer)[..self.view]
     }
 
     #[inline]
