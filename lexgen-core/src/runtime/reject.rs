@@ -11,8 +11,6 @@ enum Origin {
     /// By no rule, so there is nothing to reject.
     #[default]
     Nothing,
-    /// By the states' code, which notes only the condition: few tokens are rejected.
-    Fast { condition: usize },
     /// From the state `start`, after `carried` bytes that `more` has kept.
     Careful { start: usize, carried: usize, label: usize, length: usize },
 }
@@ -20,6 +18,9 @@ enum Origin {
 #[derive(Default)]
 pub struct Rejection {
     pub asked: bool,
+    /// If the states' code has found the token, its condition plus 1, and `origin` is out of date.
+    /// Few tokens are rejected, so this one store is all that they pay.
+    fast: usize,
     origin: Origin,
     /// The label and length of each match that is left, the best last, once they are listed.
     left: Vec<(usize, usize)>,
@@ -29,21 +30,21 @@ pub struct Rejection {
 impl Rejection {
     #[inline(always)]
     pub fn note_fast(&mut self, condition: usize) {
-        self.origin = Origin::Fast { condition };
+        self.fast = condition + 1;
     }
 }
 
 /// The list can be made again, so a checkpoint need not allocate for it.
 impl Clone for Rejection {
     fn clone(&self) -> Self {
-        Self { asked: self.asked, origin: self.origin, ..Self::default() }
+        Self { asked: self.asked, fast: self.fast, origin: self.origin, ..Self::default() }
     }
 }
 
 impl Scanner<'_> {
     pub fn reject(&mut self) {
         let rejection = &mut self.cursor.rejection;
-        rejection.asked = !core::matches!(rejection.origin, Origin::Nothing);
+        rejection.asked = rejection.fast > 0 || !core::matches!(rejection.origin, Origin::Nothing);
         self.input.close();
     }
 
@@ -53,7 +54,7 @@ impl Scanner<'_> {
             Some(label) => Match { label, reach: found.end, ..found },
             None => found,
         };
-        self.cursor.rejection.is_listed = false;
+        (self.cursor.rejection.fast, self.cursor.rejection.is_listed) = (0, false);
         self.cursor.rejection.origin = match found.label {
             0 => Origin::Nothing,
             label => Origin::Careful {
@@ -68,12 +69,12 @@ impl Scanner<'_> {
     pub fn next_best(&mut self) -> Match {
         let (input, rejection) = (as_bytes(self.input.text()), &mut self.cursor.rejection);
         let (start, from, rejected) = match rejection.origin {
+            _ if rejection.fast > 0 => {
+                let from = self.cursor.start;
+                (TABLES.start(rejection.fast - 1, starts_line(input, from)), from, None)
+            }
             Origin::Careful { start, carried, label, length } => {
                 (start, self.cursor.start + carried, Some((label, length)))
-            }
-            Origin::Fast { condition } => {
-                let from = self.cursor.start;
-                (TABLES.start(condition, starts_line(input, from)), from, None)
             }
             Origin::Nothing => (DEAD, self.cursor.start, None),
         };
