@@ -91,11 +91,11 @@ pub mod source {
 pub mod spec {
     pub use crate::spec::{
         ActionId, Code, ConditionId, Dialect, Limits, Place, Prefix, Rule, Shape, Spec,
-        SpecBuilder, Uses, dropped_token, for_each_return, format_arguments, read, stray_jump,
-        too_deep,
+        SpecBuilder, Uses, dropped_token, for_each_return, format_arguments, stray_jump, too_deep,
     };
     #[cfg(feature = "tools")]
     pub use crate::spec::{
         Backend, Columns, Newline, Options, Part, Reading, RuleId, Target, Unmatched, UserCode,
+        read,
     };
 }

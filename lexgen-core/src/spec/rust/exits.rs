@@ -4,7 +4,6 @@ use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::visit::{self, Visit};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, ExprReturn, Stmt, Token};
 
@@ -60,24 +59,25 @@ impl VisitMut for Returns<'_> {
 }
 
 /// A `break` or `continue` outside any loop of the statements. It would reach the scanner's own.
-pub fn stray_jump(statements: &[Stmt]) -> Option<Span> {
+/// Nothing is changed, but a second kind of visitor would lengthen every user's first build.
+pub fn stray_jump(statements: &mut [Stmt]) -> Option<Span> {
     let mut finder = Jumps(None);
-    statements.iter().for_each(|statement| finder.visit_stmt(statement));
+    statements.iter_mut().for_each(|statement| finder.visit_stmt_mut(statement));
     finder.0
 }
 
 struct Jumps(Option<Span>);
 
-impl Visit<'_> for Jumps {
-    fn visit_item(&mut self, _: &syn::Item) {}
+impl VisitMut for Jumps {
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 
-    fn visit_expr(&mut self, expr: &Expr) {
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Loop(_) | Expr::While(_) | Expr::Closure(_) => {}
-            Expr::ForLoop(each) => self.visit_expr(&each.expr),
+            Expr::ForLoop(each) => self.visit_expr_mut(&mut each.expr),
             Expr::Break(jump) if jump.label.is_none() => self.0 = Some(jump.break_token.span),
             Expr::Continue(jump) if jump.label.is_none() => self.0 = Some(jump.continue_token.span),
-            _ => visit::visit_expr(self, expr),
+            _ => visit_mut::visit_expr_mut(self, expr),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{Checked, Settings, placed, refuse, rust};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::spec::Options;
-use syn::visit::{self, Visit};
+use syn::visit_mut::{self, VisitMut};
 
 /// These are parsed on the caller's stack.
 const TYPE_NESTING: usize = 8;
@@ -76,7 +76,7 @@ struct Mentions {
 impl Mentions {
     fn of(text: &str) -> Option<Self> {
         let mut mentions = Self::default();
-        mentions.visit_type(&parse(text)?);
+        mentions.visit_type_mut(&mut parse(text)?);
         Some(mentions)
     }
 
@@ -88,36 +88,36 @@ impl Mentions {
     }
 }
 
-impl Visit<'_> for Mentions {
-    fn visit_path(&mut self, path: &syn::Path) {
+impl VisitMut for Mentions {
+    fn visit_path_mut(&mut self, path: &mut syn::Path) {
         if let Some(last) = path.segments.last()
             && (path.segments.len() == 1 || path.segments[0].ident == "self")
         {
             self.types
                 .push((last.ident.to_string(), self.in_function || !last.arguments.is_none()));
         }
-        visit::visit_path(self, path);
+        visit_mut::visit_path_mut(self, path);
     }
 
-    fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut syn::Lifetime) {
         if !self.in_function && lifetime.ident != "static" {
             self.borrows.push(lifetime.to_string());
         }
     }
 
-    fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
         if !self.in_function && reference.lifetime.is_none() {
             self.borrows.push("&".into());
         }
-        visit::visit_type_reference(self, reference);
+        visit_mut::visit_type_reference_mut(self, reference);
     }
 
-    fn visit_type_fn_ptr(&mut self, function: &syn::TypeFnPtr) {
-        self.within_function(|this| visit::visit_type_fn_ptr(this, function));
+    fn visit_type_fn_ptr_mut(&mut self, function: &mut syn::TypeFnPtr) {
+        self.within_function(|this| visit_mut::visit_type_fn_ptr_mut(this, function));
     }
 
-    fn visit_trait_bound(&mut self, bound: &syn::TraitBound) {
-        self.within_function(|this| visit::visit_trait_bound(this, bound));
+    fn visit_trait_bound_mut(&mut self, bound: &mut syn::TraitBound) {
+        self.within_function(|this| visit_mut::visit_trait_bound_mut(this, bound));
     }
 }
 

@@ -154,7 +154,7 @@ impl Analyser<'_> {
                 _ => return Err(Some(explain(error))),
             },
         };
-        if let Some(jump) = rust::stray_jump(&statements) {
+        if let Some(jump) = rust::stray_jump(&mut statements) {
             return Err(Some(Box::new(
                 Diagnostic::error("there is no loop here to leave or continue")
                     .label(origin.locate(jump.byte_range()), "")
