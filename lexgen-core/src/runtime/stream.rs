@@ -191,6 +191,7 @@ impl<'input> Input<'input> {
     }
 
     #[cfg(unput)]
+    #[allow(clippy::useless_conversion, reason = "a symbol may be a character")]
     /// Puts `pushed` before the byte at `end`, over text that has been scanned, and after a
     /// character that gives `^` the answer `line_start`. Gives the place of `pushed`.
     pub fn push_back(&mut self, mut end: usize, pushed: &Text, line_start: bool) -> usize {

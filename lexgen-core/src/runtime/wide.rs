@@ -6,12 +6,12 @@ pub struct WideClasses<'t> {
     /// The first code point of each run, and then one past all code points.
     pub starts: &'t [u32],
     pub classes: &'t [u32],
-    /// The class of each code point of two bytes, and then that of each 64 of three bytes, or
-    /// `MIXED`. It may be empty.
+    /// The class of each code point of two bytes, and then that of each 64 of three bytes. Where
+    /// those differ, it is `MIXED` plus the run that holds the first. It may be empty.
     pub direct: &'t [u16],
 }
 
-const MIXED: u16 = u16::MAX;
+const MIXED: u16 = 0x8000;
 
 impl WideClasses<'_> {
     /// The class and the width of the character at `at`, in text that is known to be valid.
@@ -24,16 +24,22 @@ impl WideClasses<'_> {
             _ => (usize::MAX, 4),
         };
         match self.direct.get(index) {
-            Some(&class) if class != MIXED => (class as usize, width),
-            _ => (self.search(&input[at..at + width]), width),
+            Some(&class) if class < MIXED => (class as usize, width),
+            entry => {
+                (self.search(&input[at..at + width], entry.map_or(0, |run| run - MIXED)), width)
+            }
         }
     }
 
     #[inline(never)]
-    fn search(&self, bytes: &[u8]) -> usize {
+    fn search(&self, bytes: &[u8], near: u16) -> usize {
         let first = u32::from(bytes[0]) & (0x7f >> bytes.len());
         let code = bytes[1..].iter().fold(first, |code, &byte| code << 6 | u32::from(byte & 0x3f));
-        self.classes[self.starts.partition_point(|&start| start <= code) - 1] as usize
+        let run = match near as usize {
+            0 => self.starts.partition_point(|&start| start <= code),
+            near => near + self.starts[near..].iter().take_while(|&&start| start <= code).count(),
+        };
+        self.classes[run - 1] as usize
     }
 }
 
@@ -58,8 +64,10 @@ impl<const N: usize> WideTables<N> {
             while start < end && start < 0xffc1 && class < MIXED as u64 {
                 let (index, size) =
                     if start < 0x800 { (start, 1) } else { (0x800 + start / 64, 64) };
-                if start % size == 0 && start + size <= end {
-                    tables.2[index as usize] = class as u16;
+                if start % size == 0 {
+                    let mixed = MIXED | if run < MIXED as usize { run as u16 } else { 0 };
+                    tables.2[index as usize] =
+                        if start + size <= end { class as u16 } else { mixed };
                 }
                 start += size - start % size;
             }
