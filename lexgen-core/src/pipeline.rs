@@ -69,7 +69,7 @@ pub fn compile(source: &Source, settings: &Settings) -> Outcome<Compiled> {
     compile_spec(spec, diagnostics, settings)
 }
 
-/// The first half of [`compile`]. After errors the spec holds what could be read.
+/// The first half of `compile`. After errors the spec holds what could be read.
 pub fn read_spec(source: &Source, settings: &Settings, diagnostics: &mut Vec<Diagnostic>) -> Spec {
     spec::read(source, settings.dialect, &settings.options, diagnostics)
 }
@@ -85,7 +85,7 @@ pub fn read_within(
     spec::read_within(source, settings.dialect, &settings.options, Some(ceiling), diagnostics)
 }
 
-/// [`compile`] for a spec that has been read, with the diagnostics of that reading.
+/// `compile` for a spec that has been read, with the diagnostics of that reading.
 pub fn compile_spec(
     spec: Spec,
     mut diagnostics: Vec<Diagnostic>,

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// [`read_spec`], and then every file that the spec includes.
+/// `read_spec`, and then every file that the spec includes.
 pub fn read_with_includes(name: &str, path: &Path) -> Result<Source, Diagnostic> {
     let mut source = read_spec(name, path)?;
     follow_includes(&mut source, path, read_included);

@@ -127,7 +127,7 @@ pub struct UserCode {
     pub epilogue: Vec<Code>,
 }
 
-/// Which list of [`UserCode`] a piece of code belongs to.
+/// Which list of `UserCode` a piece of code belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Place {
     Top,

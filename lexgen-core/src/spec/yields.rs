@@ -118,7 +118,7 @@ impl Makers {
     }
 }
 
-/// [`Makers::dropped_token`], where the user's functions cannot be seen.
+/// `Makers::dropped_token`, where the user's functions cannot be seen.
 pub fn dropped_token(statements: &[Stmt]) -> Option<Span> {
     Makers::default().dropped_token(statements)
 }
