@@ -6,73 +6,74 @@ pub struct WideClasses<'t> {
     /// The first code point of each run, and then one past all code points.
     pub starts: &'t [u32],
     pub classes: &'t [u32],
-    /// The class of each code point of two bytes, and then that of each 64 of three bytes. Where
-    /// those differ, it is `MIXED` plus the run that holds the first. It may be empty.
+    /// The class of each code point of two bytes, and then that of each block of 64 of three bytes.
+    /// A block of several classes has `MIXED` plus `n`, and its own entries from `64 * n` on.
+    /// It may be empty.
     pub direct: &'t [u16],
 }
 
-const MIXED: u16 = 0x8000;
+pub const MIXED: u16 = 0x8000;
 
 impl WideClasses<'_> {
     /// The class and the width of the character at `at`, in text that is known to be valid.
     #[inline(always)]
     pub fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
-        let (first, second) = (input[at] as usize, input[at + 1] as usize & 0x3f);
-        let (index, width) = match first {
-            0..=0xdf => ((first & 0x1f) << 6 | second, 2),
-            0xe0..=0xef => (0x800 + ((first & 0xf) << 6 | second), 3),
-            _ => (usize::MAX, 4),
-        };
+        let index = (input[at] as usize * 64 + input[at + 1] as usize).wrapping_sub(0x3080);
         match self.direct.get(index) {
-            Some(&class) if class < MIXED => (class as usize, width),
-            entry => {
-                (self.search(&input[at..at + width], entry.map_or(0, |run| run - MIXED)), width)
+            Some(&class) if index < 0x800 => (class as usize, 2),
+            Some(&block) if index < 0xc00 => {
+                let own = (block & !MIXED) as usize * 64 + input[at + 2] as usize % 64;
+                (self.direct[if block < MIXED { index } else { own }] as usize, 3)
             }
+            _ => self.search(&input[at..at + input[at].leading_ones() as usize]),
         }
     }
 
-    #[inline(never)]
-    fn search(&self, bytes: &[u8], near: u16) -> usize {
+    #[cold]
+    fn search(&self, bytes: &[u8]) -> (usize, usize) {
         let first = u32::from(bytes[0]) & (0x7f >> bytes.len());
         let code = bytes[1..].iter().fold(first, |code, &byte| code << 6 | u32::from(byte & 0x3f));
-        let run = match near as usize {
-            0 => self.starts.partition_point(|&start| start <= code),
-            near => near + self.starts[near..].iter().take_while(|&&start| start <= code).count(),
-        };
-        self.classes[run - 1] as usize
+        let run = self.starts.partition_point(|&start| start <= code) - 1;
+        (self.classes[run] as usize, bytes.len())
     }
 }
 
-/// What `WideClasses` borrows, worked out by the compiler so that the source is short.
-pub struct WideTables<const N: usize>(pub [u32; N], pub [u32; N], pub [u16; 0xc00]);
-
-impl<const N: usize> WideTables<N> {
-    /// Each run is the number `length * count + class`, and the last is empty. A number is digits to
-    /// the base 34, from `]` on, and then one to the base 52, from `(` on.
-    pub const fn new(mut text: &[u8], count: u64) -> Self {
-        let (mut tables, mut run, mut start, mut number) =
-            (Self([0; N], [0; N], [MIXED; 0xc00]), 0, 0x80, 0);
-        while let [digit, rest @ ..] = text {
-            text = rest;
-            if *digit >= b']' {
-                number = number * 34 + (*digit - b']') as u64;
-                continue;
-            }
-            number = number * 52 + (*digit - b'(') as u64;
-            let (end, class) = (start + number / count, number % count);
-            (tables.0[run], tables.1[run]) = (start as u32, class as u32);
-            while start < end && start < 0xffc1 && class < MIXED as u64 {
-                let (index, size) =
-                    if start < 0x800 { (start, 1) } else { (0x800 + start / 64, 64) };
-                if start % size == 0 {
-                    let mixed = MIXED | if run < MIXED as usize { run as u16 } else { 0 };
-                    tables.2[index as usize] =
-                        if start + size <= end { class as u16 } else { mixed };
-                }
-                start += size - start % size;
-            }
-            (run, start, number) = (run + 1, end, 0);
+/// Each run is the number `length * count + class`, and the last is empty. A number is digits to the
+/// base 34, from `]` on, and then one to the base 52, from `(` on. The compiler works out the three
+/// tables from that, so that the source is short.
+pub const fn unpack<const RUNS: usize, const DIRECT: usize>(
+    mut text: &[u8],
+    count: u64,
+) -> ([u32; RUNS], [u32; RUNS], [u16; DIRECT]) {
+    let (mut starts, mut classes, mut direct) = ([0; RUNS], [0; RUNS], [0; DIRECT]);
+    let (mut run, mut code, mut number, mut free) = (0, 0x80, 0, 0x80);
+    while let [digit, rest @ ..] = text {
+        text = rest;
+        if *digit >= b']' {
+            number = number * 34 + (*digit - b']') as u64;
+            continue;
         }
-        tables
+        number = number * 52 + (*digit - b'(') as u64;
+        let (end, class) = (code + number / count, number % count);
+        (starts[run], classes[run]) = (code as u32, class as u32);
+        while code < end && code < 0x10000 {
+            let length = if end < (code | 63) + 1 { end - code } else { 64 - code % 64 };
+            let (block, is_wide) = (0x800 + (code / 64) as usize, code >= 0x800);
+            if code == 0x800 {
+                free = 0xc00;
+            }
+            if is_wide && code % 64 == 0 {
+                direct[block] =
+                    if length == 64 { class as u16 } else { MIXED + (free / 64) as u16 };
+            }
+            let last = free + if is_wide && length == 64 { 0 } else { length as usize };
+            while free < last {
+                direct[free] = class as u16;
+                free += 1;
+            }
+            code += length;
+        }
+        (run, code, number) = (run + 1, end, 0);
     }
+    (starts, classes, direct)
 }

@@ -4,7 +4,8 @@ use super::writer::Writer;
 use crate::emit::plan::{Plan, Target};
 use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
-use crate::runtime::wide::WideClasses;
+use crate::runtime::wide::{MIXED, WideClasses};
+use std::collections::BTreeSet;
 
 pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
     let (features, options) = (&plan.features, &plan.spec.options);
@@ -153,13 +154,15 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
 fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
     let mut edges = plan.hot.nodes.iter().chain(&plan.all.nodes).flat_map(|node| &node.edges);
-    if starts.len() <= 16 && !edges.any(|edge| matches!(edge.target, Target::ByClass(_))) {
+    let count = u64::from(classes.iter().max().map_or(1, |class| class + 1));
+    let is_rare =
+        starts.len() <= 16 && !edges.any(|edge| matches!(edge.target, Target::ByClass(_)));
+    if is_rare || count > MIXED.into() {
         let lists = format!("starts: &{starts:?}, classes: &{classes:?}, direct: &[]");
         return out.line(format!(
             "const WIDE_CLASSES: WideClasses<'static> = WideClasses {{ {lists} }};"
         ));
     }
-    let count = u64::from(classes.iter().max().map_or(1, |class| class + 1));
     let runs = starts
         .windows(2)
         .zip(classes)
@@ -172,7 +175,13 @@ fn wide(plan: &Plan<'_>, out: &mut Writer) {
         text.extend(digits.into_iter().rev().chain([b'(' + (run % 52) as u8]));
     }
     out.line("/// The length and the class of each run of characters from U+0080 on.");
-    out.open(format!("const WIDE: &WideTables<{}> = &WideTables::new(b\"\\", starts.len()));
+    let within_blocks =
+        starts.iter().filter(|&start| (0x800..0x10000).contains(start) && start % 64 != 0);
+    let mixed = BTreeSet::from_iter(within_blocks.map(|start| start / 64));
+    let (runs, direct) = (starts.len(), 0xc00 + 64 * mixed.len());
+    out.open(format!(
+        "const WIDE: &([u32; {runs}], [u32; {runs}], [u16; {direct}]) = &unpack(b\"\\"
+    ));
     text.chunks(120).for_each(|line| out.line(format!("{}\\", String::from_utf8_lossy(line))));
     out.close(format!("\", {count});"));
     out.line("const WIDE_CLASSES: WideClasses<'static> = WideClasses { starts: &WIDE.0, classes: &WIDE.1, direct: &WIDE.2 };");
