@@ -1,6 +1,8 @@
 //! What the value of an action means.
 #![cfg(not(skeleton))]
 
+use super::*;
+
 // `next` takes these from here, since the user may have given their names to something else.
 pub use core::prelude::v1::{Err, From, None, Ok, Some};
 
@@ -75,8 +77,14 @@ impl<T, E> IntoToken<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
 
 /// Gives `return` and `?` in actions something to leave.
 #[inline(always)]
-pub fn act<T, E>(actions: impl FnOnce() -> Step<T, E>) -> Step<T, E> {
-    actions()
+pub fn act<T, E>(_: Types<T, E>, actions: impl FnOnce() -> Step<T, E>) -> Option<Result<T, E>> {
+    actions().transpose()
+}
+
+/// The item for one of the scanner's own errors.
+#[inline(always)]
+pub fn failure<T, E: From<LexerError>>(error: LexerError) -> Option<Result<T, E>> {
+    Some(Err(error.into()))
 }
 
 #[cfg(any(prologue, main))]
@@ -101,7 +109,10 @@ impl<T, E> From<Step<T, E>> for Constant<T, E> {
 
 /// Runs the `match` on constant actions.
 #[inline(always)]
-pub fn look_up<T, E>(actions: impl FnOnce() -> Constant<T, E>) -> Option<Result<T, E>> {
+pub fn look_up<T, E>(
+    _: Types<T, E>,
+    actions: impl FnOnce() -> Constant<T, E>,
+) -> Option<Result<T, E>> {
     let constant = actions();
     // No instruction, but it makes the arms join here: a table of tokens, and not one of jumps.
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);

@@ -2,24 +2,30 @@
 //!
 //! Actions that are constants come first and have a `match` of their own. The compiler turns that
 //! into a table of tokens, so that a keyword or an operator costs no branch. Errors stay out of
-//! it, or every entry would need a tag and a test.
+//! it, or every entry would need a tag and a test. Next come the tokens that only carry `yytext`.
+//! Each returns from its own arm, so that its value never waits in memory beside those of others.
 
 use crate::captures::{Variable, variables};
 use crate::spec::{ActionId, Code, RuleId, Shape, Spec};
 use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// Each arm that returns by itself costs the compiler a closure.
+const MOST_CARRIERS: usize = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ArmId(pub u32);
 
 pub struct Actions {
-    /// Indexed by [`ArmId`]: the constants, the other rules' actions, then the `<<EOF>>` rules'.
+    /// Indexed by [`ArmId`]: the constants, the carriers, the other rules' actions, then the `<<EOF>>` rules'.
     /// An action with captures has an arm for each of its rules, since each finds them in its own way.
     pub arms: Vec<ActionId>,
     /// For such an arm, its rule, if that has groups.
     pub finders: BTreeMap<ArmId, RuleId>,
     /// For each action, what its captures bind.
     pub variables: Vec<Vec<Variable>>,
-    pub constants: usize,
+    /// The arms before these are constants, and those after them general.
+    pub carriers: Range<usize>,
     /// An `<<EOF>>` rule has an arm to itself, because `%before` does not run for it.
     pub first_at_eof: ArmId,
     of_rule: Vec<ArmId>,
@@ -37,19 +43,18 @@ impl Actions {
         used.retain(|action| code(action).shape != Shape::Empty || is_none(code(action)));
         let variables = variables(spec);
         let captures = |action: &ActionId| !variables[action.index()].is_empty();
-        let is_constant = |action: &ActionId| {
+        let is_plain = |action: &ActionId| {
             let code = code(action);
-            (code.shape == Shape::Plain || is_none(code))
-                && !code.uses.yytext
-                && !captures(action)
-                && !has_before
+            (code.shape == Shape::Plain || is_none(code)) && !captures(action) && !has_before
         };
-        let (constants, others): (Vec<_>, Vec<_>) = used.into_iter().partition(is_constant);
+        let (plain, others): (Vec<_>, Vec<_>) = used.into_iter().partition(is_plain);
+        let (carriers, constants): (Vec<_>, Vec<_>) =
+            plain.into_iter().partition(|action| code(action).uses.yytext);
         let mut rules_of = vec![Vec::new(); spec.actions.len()];
         spec.rule_ids().for_each(|id| rules_of[spec.rule(id).action.index()].push(id));
         let (mut arms, mut finders) = (Vec::new(), BTreeMap::new());
         let mut of_rule = vec![None; spec.rules.len()];
-        for action in constants.iter().chain(&others) {
+        for action in constants.iter().chain(&carriers).chain(&others) {
             let rules = &rules_of[action.index()];
             for together in rules.chunks(if captures(action) { 1 } else { rules.len() }) {
                 let arm = ArmId(arms.len() as u32);
@@ -62,9 +67,9 @@ impl Actions {
         }
         let first_at_eof = ArmId(arms.len() as u32);
         arms.extend(spec.eof_rules.iter().map(|rule| rule.action));
-        let constants = constants.len();
+        let carriers = constants.len()..constants.len() + carriers.len().min(MOST_CARRIERS);
         let mut actions =
-            Self { arms, finders, variables, constants, first_at_eof, of_rule: Vec::new() };
+            Self { arms, finders, variables, carriers, first_at_eof, of_rule: Vec::new() };
         let of_empty = if has_before { actions.empty() } else { actions.skip() };
         actions.of_rule = of_rule.into_iter().map(|arm| arm.unwrap_or(of_empty)).collect();
         actions

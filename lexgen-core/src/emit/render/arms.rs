@@ -23,7 +23,7 @@ impl Body<'_> {
             return self.each_action(arms);
         }
         let generics = &spec.options.generics;
-        let are_general = arms.start >= actions.constants;
+        let are_general = arms.start >= actions.carriers.end;
         let engine = self.engine.clone();
         let (outcome, nothing) = match are_general {
             true => ("Step", format!("{engine}::Ok({engine}::None)")),
@@ -56,12 +56,13 @@ impl Body<'_> {
     fn each_action(&mut self, arms: Range<usize>) {
         let mut first = arms.start;
         for alike in self.plan.actions.arms[arms].chunk_by(|one, other| one == other) {
-            self.action(first..first + alike.len());
+            self.action(first..first + alike.len(), "");
             first += alike.len();
         }
     }
 
-    fn action(&mut self, arms: Range<usize>) {
+    /// `opening` comes between the pattern and the value, which ends in a comma.
+    pub fn action(&mut self, arms: Range<usize>, opening: &str) {
         let action = self.plan.actions.arms[arms.start].index();
         let code = &self.plan.spec.actions[action];
         // The last arm does nothing too. But `None` may be a token.
@@ -74,7 +75,7 @@ impl Body<'_> {
             _ => format!("{}..={}", arms.start, arms.end - 1),
         };
         let captures = bindings::captures(self.plan, arms);
-        let head = format!("{pattern} => {} {{", self.conversion());
+        let head = format!("{pattern} => {opening}{} {{", self.conversion());
         let text = with_conversions(code, &self.conversion());
         // A line comment at the end of the action must not swallow what closes it.
         let is_one_line = !text.contains('\n') && !text.contains("//");

@@ -60,19 +60,21 @@ pub fn finish(plan: &Plan<'_>, exit: Exit, is_hot: bool) -> String {
                 "let Some((slot, is_hit)) = {name}.probe(input, start, at) else {{ {DECLINE} }};"
             );
             // If the host's token is no constant, `next` must branch on it anyway.
-            let action = match (table.otherwise.0 as usize) < plan.actions.constants {
+            let is_constant = (table.otherwise.0 as usize) < plan.actions.carriers.start;
+            let action = match is_constant {
                 true => "let action = slot.actions[is_hit as usize] as usize;".into(),
                 false => format!(
                     "if !is_hit {{ {}; }} let action = slot.actions[1] as usize;",
                     give(table.otherwise, "at")
                 ),
             };
-            let unsettled = if table.unsettled.is_empty() {
-                String::new()
-            } else {
-                format!(" if action == DECLINED {{ {DECLINE}; }}")
-            };
-            format!("{{ {probe} {action}{unsettled} {} }}", self::give("action", "at", is_hot))
+            // A keyword that its key does not settle has `DECLINED`, which is beyond all others.
+            let arms = table.keywords.iter().map(|keyword| keyword.arm);
+            let arms = arms.chain(is_constant.then_some(table.otherwise));
+            let last =
+                arms.filter(|&arm| arm != plan.actions.declined()).max().map_or(0, |arm| arm.0);
+            let given = self::give("action", "at", is_hot);
+            format!("{{ {probe} {action} if action > {last} {{ {DECLINE}; }} {given} }}")
         }
         Exit::Tail(arm, count) if plan.features.text => {
             give(arm, &format!("characters_before(input, at, {count})"))

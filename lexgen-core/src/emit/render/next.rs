@@ -8,7 +8,7 @@ use crate::emit::plan::Plan;
 /// `types` is the token type and the error type, as arguments.
 pub fn next(plan: &Plan<'_>, file: &FileName, types: &str) -> String {
     let (engine, name) = (engine_module(plan), &plan.spec.options.name);
-    let act = format!("{engine}::act::<{types}>(#[inline(always)] ||");
+    let act = format!("{engine}::act(yy_types, #[inline(always)] ||");
     let mut body = Body { plan, file, engine, types, act, out: Writer::indented(2) };
     for condition in plan.spec.conditions.iter().map(|condition| identifier(&condition.name)) {
         body.out.line(format!(
@@ -64,14 +64,14 @@ impl Body<'_> {
             self.scan_loop();
             self.out.close("})");
         }
-        self.out.close("}).transpose();");
+        self.out.close("});");
         self.out.line("if yy_item.is_none() && !yy_scanned { yy.terminate(); }");
         self.out.line("yy_item");
     }
 
     fn scan_loop(&mut self) {
         let Plan { spec, actions, features, .. } = self.plan;
-        let (engine, types) = (self.engine.clone(), self.types);
+        let engine = self.engine.clone();
         self.out.open("loop {");
         self.out.line(format!("let mut yy_action = {SCANNER}.hot();"));
         self.out.open(format!("if yy_action == {engine}::DECLINED {{"));
@@ -92,34 +92,62 @@ impl Body<'_> {
                 "if yy_action != {engine}::SKIP{is_quiet} {{ {SCANNER}.write_gathered(); }}"
             ));
         }
-        if actions.constants > 0 {
-            self.out.open(format!("if yy_action < {} {{", actions.constants));
+        if actions.carriers.start > 0 {
+            self.out.open(format!("if yy_action < {} {{", actions.carriers.start));
             self.out.open(format!(
-                "let yy_item = {engine}::look_up::<{types}>(#[inline(always)] || match yy_action {{"
+                "let yy_item = {engine}::look_up(yy_types, #[inline(always)] || match yy_action {{"
             ));
-            self.arms(0..actions.constants);
+            self.arms(0..actions.carriers.start);
             self.out.line(format!("_ => {engine}::Constant({engine}::None, {engine}::None),"));
             self.out.close("});");
             self.give_item();
             self.out.line("continue;");
             self.out.close("}");
         }
-        self.out.line(format!("if yy_action == {engine}::SKIP {{ continue; }}"));
-        self.out.line(format!("if yy_action == {engine}::END {{ return {engine}::None; }}"));
-        self.out.line(format!("if yy_action == {engine}::FAULT {{ return {engine}::Some({engine}::Err({engine}::From::from({SCANNER}.take_fault()))); }}"));
-        self.general_actions();
-        self.after_action();
-        self.give_item();
+        self.direct_arms();
+        if actions.arms.len() > actions.carriers.end
+            || features.default
+            || !spec.code.before.is_empty()
+        {
+            self.general_actions();
+            self.after_action();
+            self.give_item();
+        }
         self.out.close("}");
     }
 
+    /// The statements that return `yy_item`.
+    fn giving(&self) -> String {
+        match self.plan.features.mark_start {
+            true => format!("{SCANNER}.apply_mark(); return yy_item;"),
+            false => "return yy_item;".into(),
+        }
+    }
+
     fn give_item(&mut self) {
-        let mark = if self.plan.features.mark_start {
-            format!("{SCANNER}.apply_mark(); ")
-        } else {
-            String::new()
-        };
-        self.out.line(format!("if yy_item.is_some() {{ {mark}return yy_item; }}"));
+        self.out.line(format!("if yy_item.is_some() {{ {} }}", self.giving()));
+    }
+
+    /// The arms after which nothing is left to be done.
+    fn direct_arms(&mut self) {
+        let (engine, giving) = (self.engine.clone(), self.giving());
+        let error = |call: &str| format!("{engine}::failure({SCANNER}.{call})");
+        self.out.open("match yy_action {");
+        for arm in self.plan.actions.carriers.clone() {
+            self.action(arm..arm + 1, &format!("match {} ", self.act));
+            self.out
+                .line(format!(") {{ {engine}::None => continue, yy_item => {{ {giving} }} }},"));
+        }
+        self.out.line(format!("{engine}::SKIP => continue,"));
+        self.out.line(format!("{engine}::END => return {engine}::None,"));
+        self.out.line(format!("{engine}::FAULT => return {},", error("take_fault()")));
+        if !self.plan.features.default {
+            let item =
+                error(&format!("error({}ErrorKind::Unmatched)", self.plan.spec.options.name));
+            self.out.line(format!("{engine}::UNMATCHED => {{ let yy_item = {item}; {giving} }}"));
+        }
+        self.out.line("_ => {}");
+        self.out.close("}");
     }
 
     fn general_actions(&mut self) {
@@ -154,18 +182,16 @@ impl Body<'_> {
             self.out.close("}");
         }
         self.out.open("match yy_action {");
-        self.arms(actions.constants..actions.arms.len());
-        let on_unmatched = match features.default {
-            true => format!("{} {SCANNER}.echo_later())", self.conversion()),
-            false => format!(
-                "{engine}::Err({engine}::From::from({SCANNER}.error({}ErrorKind::Unmatched)))",
-                spec.options.name
-            ),
-        };
-        self.out.line(format!("{}::UNMATCHED => {on_unmatched},", self.engine));
+        self.arms(actions.carriers.end..actions.arms.len());
+        if features.default {
+            self.out.line(format!(
+                "{engine}::UNMATCHED => {} {SCANNER}.echo_later()),",
+                self.conversion()
+            ));
+        }
         self.out.line(format!("_ => {engine}::Ok({engine}::None),"));
         self.out.close("}");
-        self.out.close("}).transpose();");
+        self.out.close("});");
         if copies {
             self.out.line(format!("{SCANNER}.reading.copy = yy_copy;"));
         }

@@ -46,14 +46,15 @@ impl States<'_> {
         }
         let (tested, others) = node.edges.split_at(start.tested);
         tested[..start.before_table].iter().for_each(|edge| self.test(id, edge));
-        if !start.one_byte.is_empty() {
+        if let Some(last) = start.one_byte.iter().map(|token| token.1.0).max() {
             let action = format!(
                 "{}[byte as usize] as usize",
                 self.sets.one_byte(&start.one_byte, condition)
             );
             self.out.line(format!("let action = {action};"));
+            // Knowing this bound, the compiler drops the tests of the action in `next`.
             self.out.line(format!(
-                "if action != DECLINED {{ {}; }}",
+                "if action <= {last} {{ {}; }}",
                 give("action", "at + 1", self.is_hot)
             ));
         }
