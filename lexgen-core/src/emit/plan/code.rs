@@ -84,16 +84,14 @@ impl Node {
 pub struct Budget {
     starts: usize,
     states: usize,
-    /// The least share of tokens that must be likely to reach a state.
-    least_likely: f32,
 }
 
 impl Budget {
-    pub const NONE: Self = Self { starts: 0, states: 0, least_likely: 0.0 };
-    pub const HOT: Self = Self { starts: 6, states: 48, least_likely: 0.002 };
-    pub const HOT_BESIDE_TABLES: Self = Self { starts: 1, states: 4, least_likely: 0.002 };
-    pub const ALL: Self = Self { starts: 32, states: 400, least_likely: 0.0 };
-    pub const UNLIMITED: Self = Self { starts: usize::MAX, states: usize::MAX, least_likely: 0.0 };
+    pub const NONE: Self = Self { starts: 0, states: 0 };
+    pub const HOT: Self = Self { starts: 6, states: 64 };
+    pub const HOT_BESIDE_TABLES: Self = Self { starts: 1, states: 4 };
+    pub const ALL: Self = Self { starts: 32, states: 400 };
+    pub const UNLIMITED: Self = Self { starts: usize::MAX, states: usize::MAX };
 }
 
 pub struct Code {
@@ -177,9 +175,7 @@ impl<'a> Builder<'a> {
         while let Some((bits, std::cmp::Reverse(id), key)) = builder.queue.pop() {
             let likelihood = f32::from_bits(bits);
             let is_leaf = || steps.dfa.edges(key.0).is_empty();
-            if !builder.nodes[id.index()].has_code
-                && (spent < budget.states && likelihood >= budget.least_likely || is_leaf())
-            {
+            if !builder.nodes[id.index()].has_code && (spent < budget.states || is_leaf()) {
                 builder.nodes[id.index()] = builder.state(key, id, likelihood);
                 spent += usize::from(!builder.nodes[id.index()].is_leaf());
             }
