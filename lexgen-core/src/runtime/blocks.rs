@@ -26,27 +26,17 @@ impl Lanes for u8 {
     }
 }
 
-/// As `by_words`, with which it begins, since most runs are short.
+/// As `by_words`, with which it begins, since many runs are short.
 #[inline(always)]
-pub fn by_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
-    if let Some(offset) = stop_in_word::<S>(input, at)? {
-        return Ok(at + offset);
-    }
-    let mut blocks_from = at + 32;
-    loop {
-        at += 8;
-        if at == blocks_from {
-            (at, blocks_from) = (pass_blocks::<S>(input, at), 0);
-        }
-        if let Some(offset) = stop_in_word::<S>(input, at)? {
-            return Ok(at + offset);
-        }
+pub fn by_blocks<S: ByteSet>(input: &[u8], at: usize) -> Result<usize, usize> {
+    match stop_in_word::<S>(input, at)? {
+        Some(offset) => Ok(at + offset),
+        None => pass_blocks::<S>(input, at + 8),
     }
 }
 
-/// Goes on to the first stop, or until less than a block is left.
 #[inline(never)]
-fn pass_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> usize {
+fn pass_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
     while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
         // The greatest distance to the end is that of the first stop. Only this form of loop, and
         // no shorter one, is sure to be vectorised.
@@ -55,11 +45,11 @@ fn pass_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> usize {
             distance = distance.max(S::stops(block[lane]) & DISTANCES[lane]);
         }
         if distance != 0 {
-            return at + 64 - distance as usize;
+            return Ok(at + 64 - distance as usize);
         }
         at += 64;
     }
-    at
+    by_words::<S>(input, at)
 }
 
 static DISTANCES: [u8; 64] = {

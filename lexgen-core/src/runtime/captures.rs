@@ -7,15 +7,22 @@ use super::*;
 /// The offset of a group that the match lacks.
 pub const ABSENT: usize = !0;
 
-/// The first offset from `at` on whose byte `stops` picks out of a word, or else `len`.
+/// The first offset from `at` on whose byte `stops` picks out of a word, or else `len`. The last two
+/// arguments are those of `first_stop`.
 #[inline(always)]
-pub fn skip(bytes: &[u8], mut at: usize, len: usize, stops: impl Fn(u64) -> u64) -> usize {
+pub fn skip(
+    bytes: &[u8],
+    mut at: usize,
+    len: usize,
+    passes_non_ascii: bool,
+    stops: impl Fn(u64) -> u64,
+) -> usize {
     while at < len {
         let word = match bytes.get(at..at + 8).and_then(|word| word.first_chunk()) {
             Some(&word) => u64::from_le_bytes(word),
             None => short_word(&bytes[at..]),
         };
-        match stops(word) & (EACH * 0x80) {
+        match first_stop(word, passes_non_ascii, &stops) {
             0 => at += 8,
             found => return len.min(at + found.trailing_zeros() as usize / 8),
         }

@@ -180,6 +180,11 @@ fn last_line(text: &[u8], place: Place, at: usize) -> Place {
 struct Plain;
 
 impl ByteSet for Plain {
+    #[cfg(byte_columns)]
+    const HAS_NON_ASCII: bool = true;
+    #[cfg(not(byte_columns))]
+    const HAS_NON_ASCII: bool = false;
+
     #[inline(always)]
     fn stops<L: Lanes>(bytes: L) -> L {
         let stops = bytes.is(b'\n');

@@ -130,13 +130,24 @@ pub mod runs {
         }
     }
 
+    /// As `stop_in_word`, for sixteen bytes.
+    #[inline(always)]
+    fn stop_in_vector<S: ByteSet>(input: &[u8], at: usize) -> Result<Option<usize>, usize> {
+        let bytes = input.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk).ok_or(at)?;
+        let stops = top_bits(S::stops(Vector(load(*bytes))).0);
+        Ok((stops != 0).then_some((stops.trailing_zeros() / BITS) as usize))
+    }
+
+    /// As `by_words`.
     #[inline(always)]
     pub fn short<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
+        if let Some(offset) = stop_in_vector::<S>(input, at)? {
+            return Ok(at + offset);
+        }
         loop {
-            let bytes = input.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk);
-            match top_bits(S::stops(Vector(load(*bytes.ok_or(at)?))).0) {
-                0 => at += 16,
-                stops => return Ok(at + (stops.trailing_zeros() / BITS) as usize),
+            at += 16;
+            if let Some(offset) = stop_in_vector::<S>(input, at)? {
+                return Ok(at + offset);
             }
         }
     }

@@ -11,29 +11,40 @@ pub trait Lanes: Copy + core::ops::BitOr<Output = Self> + core::ops::Not<Output 
 }
 
 pub trait ByteSet {
+    const HAS_NON_ASCII: bool;
+
     /// The lanes that are not in the set.
     fn stops<L: Lanes>(bytes: L) -> L;
 
-    /// The same for a word, with no bit set in the other lanes.
+    /// A word whose lowest bit, if it has any, is in the first of those lanes.
     #[inline(always)]
     fn stops_in(word: u64) -> u64 {
-        Self::stops(word) & (EACH * 0x80)
+        first_stop(word, Self::HAS_NON_ASCII, Self::stops)
     }
 }
 
-/// A 1 in each lane. Sums are over the low seven bits, so that none carries into the next lane.
+/// A 1 in each lane.
 pub const EACH: u64 = u64::MAX / 0xff;
+
+/// The sums of `Lanes` are right only for ASCII: another byte may carry into the next lane. That
+/// does no harm if the run ends there anyway.
+#[inline(always)]
+pub fn first_stop(word: u64, passes_non_ascii: bool, stops: impl Fn(u64) -> u64) -> u64 {
+    let found =
+        if passes_non_ascii { stops(word & (EACH * 0x7f)) & !word } else { stops(word) | word };
+    found & (EACH * 0x80)
+}
 
 impl Lanes for u64 {
     #[inline(always)]
     fn is(self, byte: u8) -> Self {
-        !(((self & (EACH * 0x7f)) ^ (EACH * byte as u64)) + EACH * 0x7f) & !self
+        !(self ^ (EACH * byte as u64)).wrapping_add(EACH * 0x7f)
     }
 
     #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
-        let from = |bound: u8| (self & (EACH * 0x7f)) + EACH * (0x80 - bound) as u64;
-        (if low == 0 { !from(high + 1) } else { from(low) ^ from(high + 1) }) & !self
+        let from = |bound: u8| self.wrapping_add(EACH * (0x80 - bound) as u64);
+        if low == 0 { !from(high + 1) } else { from(low) ^ from(high + 1) }
     }
 
     #[inline(always)]
@@ -74,6 +85,6 @@ pub fn by_words<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize>
 /// Finishes a run near the end of the input, a byte at a time.
 #[inline(always)]
 pub fn to_end<S: ByteSet>(input: &[u8], run: Result<usize, usize>) -> usize {
-    let is_member = |byte: &&u8| S::stops(**byte as u64) & 0x80 == 0;
+    let is_member = |byte: &&u8| S::stops_in(**byte as u64) as u8 == 0;
     run.unwrap_or_else(|at| at + input[at..].iter().take_while(is_member).count())
 }

@@ -6,7 +6,7 @@
 
 use super::ByteSet;
 use super::frequency::weight;
-use crate::runtime::words::Lanes;
+use crate::runtime::words::{Lanes, first_stop};
 
 const MOST_COMPARISONS: usize = 4;
 
@@ -56,7 +56,11 @@ impl Run {
     }
 
     /// What the generated code computes for eight bytes.
-    pub fn stops(&self, word: u64) -> u64 {
+    pub fn stops_in(&self, word: u64) -> u64 {
+        first_stop(word, self.set.contains(0x80), |word| self.stops(word))
+    }
+
+    fn stops(&self, word: u64) -> u64 {
         let found = self.comparisons.iter().fold(0, |found, comparison| {
             found
                 | match *comparison {
@@ -105,7 +109,12 @@ fn commonest_part(set: ByteSet) -> ByteSet {
     let mut parts: Vec<ByteSet> =
         comparisons(set & ByteSet::ASCII).into_iter().map(Comparison::set).collect();
     parts.sort_by(|one, other| weight(*other).total_cmp(&weight(*one)));
-    parts.into_iter().take(MOST_COMPARISONS).fold(set & !ByteSet::ASCII, |part, other| part | other)
+    parts.truncate(MOST_COMPARISONS);
+    // The compiler would put four ranges into a vector, and the way there and back is slow.
+    if parts.len() == MOST_COMPARISONS && parts.iter().all(|part| part.len() > 1) {
+        parts.pop();
+    }
+    parts.into_iter().fold(set & !ByteSet::ASCII, |part, other| part | other)
 }
 
 /// `stops` with the rarest gaps between its ranges filled, until the allowed comparisons find it.
@@ -115,7 +124,7 @@ fn with_gaps_closed(stops: ByteSet) -> ByteSet {
         ranges.windows(2).map(|pair| (pair[0].1 + 1..pair[1].0).collect()).collect();
     gaps.sort_by(|one, other| weight(*one).total_cmp(&weight(*other)));
     let excess = ranges.len().saturating_sub(MOST_COMPARISONS);
-    // The compiler would put four comparisons into a vector, and the way there and back is slow.
+    // As in `commonest_part`, three are much quicker than four.
     let is_rare = gaps.first().is_some_and(|&gap| weight(gap) < 0.1);
     let excess = excess.max(usize::from(ranges.len() == MOST_COMPARISONS && is_rare));
     gaps.into_iter().take(excess).fold(stops, |stops, gap| stops | gap)

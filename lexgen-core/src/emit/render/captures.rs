@@ -211,13 +211,14 @@ impl Function<'_> {
 
 /// Skips to a byte in `ranges`, or with `negated` to one outside them.
 fn skip(ranges: &Ranges, negated: bool) -> String {
-    let (function, variable, test) = match lanes_in(ranges) {
-        _ if ranges.is_empty() => return "at = len;".into(),
-        Some(test) => ("skip", "word", test),
-        None => ("skip_singly", "byte", is_in(ranges)),
+    let Some(last) = ranges.last() else { return "at = len;".into() };
+    let passes_non_ascii = (last.1 >= 0x80) == negated;
+    let (function, head, test) = match lanes_in(ranges) {
+        Some(test) => ("skip", format!("{passes_non_ascii}, |word|"), test),
+        None => ("skip_singly", "|byte|".into(), is_in(ranges)),
     };
     let test = if negated { format!("!({test})") } else { test };
-    format!("at = {function}(bytes, at, len, |{variable}| {test});")
+    format!("at = {function}(bytes, at, len, {head} {test});")
 }
 
 /// A test of all the bytes of `word` at once, if there is a quick one.

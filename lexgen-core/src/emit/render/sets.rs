@@ -125,6 +125,7 @@ impl Sets {
             };
             out.line(format!("struct {name};"));
             out.open(format!("impl ByteSet for {name} {{"));
+            out.line(format!("const HAS_NON_ASCII: bool = {};", run.set.contains(0x80)));
             out.line(format!("#[inline(always)] fn stops<L: Lanes>(bytes: L) -> L {{ {stops} }}"));
             if let ([Comparison::Within(low, high)], true) =
                 (&run.comparisons[..], run.finds_members)

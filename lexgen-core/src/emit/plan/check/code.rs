@@ -3,7 +3,6 @@
 use crate::automata::{ClassId, StateId, start_index};
 use crate::emit::plan::steps::Steps;
 use crate::emit::plan::{ByteSet, Code, Node, NodeId, Run, Start, Target};
-use crate::runtime::words::EACH;
 use crate::spec::ConditionId;
 use std::collections::BTreeSet;
 
@@ -168,10 +167,18 @@ impl Walk<'_> {
 
 /// The arithmetic of a run must stop at exactly the bytes outside its set, which lies in `allowed`.
 pub fn run(run: &Run, allowed: ByteSet) -> Result<(), String> {
+    let members = run.set.bytes().filter(|&byte| run.stops_in(byte.into()) as u8 == 0);
+    let highest = members.max_by_key(|byte| byte & 0x7f).unwrap_or(0);
     (0..=255).try_for_each(|byte: u8| {
-        let expected = if run.set.contains(byte) { 0 } else { EACH * 0x80 };
-        let is_right = run.stops(EACH * u64::from(byte)) & (EACH * 0x80) == expected;
-        require(is_right && (allowed.contains(byte) || expected != 0), "a run ends wrongly", byte)
+        let is_member = run.set.contains(byte);
+        // In the first lane, and after the member whose sums come nearest to a carry.
+        let is_right = [0, 7].into_iter().all(|lane| {
+            let mut bytes = [byte; 8];
+            bytes[..lane].fill(highest);
+            let first = run.stops_in(u64::from_le_bytes(bytes)).trailing_zeros() as usize / 8;
+            first == if is_member { 8 } else { lane }
+        });
+        require(is_right && (allowed.contains(byte) || !is_member), "a run ends wrongly", byte)
     })
 }
 
