@@ -108,9 +108,12 @@ impl Scanner<'_> {
         }
         let start = TABLES.start(self.cursor.condition, self.at_line_start());
         let input = as_bytes(self.input.text());
+        #[cfg(stream)]
         if !self.matcher.is_suspended_at(start, from) {
             self.matcher.begin(&TABLES, input, start, from);
         }
+        #[cfg(not(stream))]
+        self.matcher.begin(&TABLES, input, start, from);
         self.matcher.resume(&TABLES, input, self.input.edge())
     }
 

@@ -18,6 +18,7 @@ pub const MOST_WAITING: usize = 8;
 /// What lies after the bytes at hand.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Edge {
+    #[cfg(any(stream, merge_unmatched))]
     /// More may come.
     Open,
     /// Something that no rule can match.
@@ -25,6 +26,7 @@ pub enum Edge {
     End,
 }
 
+#[cfg(context)]
 impl Edge {
     /// What the automaton reads there, if anything.
     pub fn class<N>(self, tables: &Tables<'_, N>) -> Option<usize> {
@@ -32,7 +34,10 @@ impl Edge {
             Edge::End => tables.line_end.map(|classes| classes.1),
             #[cfg(late)]
             Edge::Barrier => tables.barrier,
-            _ => None,
+            #[cfg(not(late))]
+            Edge::Barrier => None,
+            #[cfg(any(stream, merge_unmatched))]
+            Edge::Open => None,
         }
     }
 }
@@ -61,6 +66,7 @@ pub struct Matcher {
     pub start: usize,
     pub from: usize,
     attempt: Attempt,
+    #[cfg(stream)]
     is_suspended: bool,
     #[cfg(any(far, search))]
     /// How far the scanner had moved since the attempt before.
@@ -95,9 +101,14 @@ impl Matcher {
             self.progress = from.saturating_sub(self.from);
         }
         self.attempt = Attempt { state: start, at: from, best: Match::default() };
-        (self.start, self.from, self.is_suspended) = (start, from, false);
+        (self.start, self.from) = (start, from);
+        #[cfg(stream)]
+        {
+            self.is_suspended = false;
+        }
     }
 
+    #[cfg(stream)]
     /// Whether this very attempt is waiting for more input.
     pub fn is_suspended_at(&self, start: usize, from: usize) -> bool {
         self.is_suspended && (self.start, self.from) == (start, from)
@@ -108,26 +119,34 @@ impl Matcher {
         &mut self,
         tables: &Tables<'_, N>,
         input: &[u8],
-        edge: Edge,
+        _edge: Edge,
     ) -> Option<Match> {
-        self.is_suspended = true;
+        #[cfg(stream)]
+        {
+            self.is_suspended = true;
+        }
         while tables.flags[self.attempt.state] & FINAL == 0 {
             let Attempt { state, at, .. } = self.attempt;
-            let (class, width) = match (input.get(at), tables.line_end) {
-                (None, _) if edge == Edge::Open => return None,
-                (None, _) => match edge.class(tables) {
+            let (class, width) = match input.get(at) {
+                #[cfg(stream)]
+                None if _edge == Edge::Open => return None,
+                #[cfg(context)]
+                None => match _edge.class(tables) {
                     Some(class) => (class, 1),
                     None => break,
                 },
+                #[cfg(not(context))]
+                None => break,
                 #[cfg(all(stream, context))]
-                (Some(b'\r'), Some((cr, _))) if edge == Edge::Open && at + 1 == input.len() => {
+                Some(b'\r') if _edge == Edge::Open && at + 1 == input.len() => {
                     let alone = tables.symbol(input, at);
+                    let cr = tables.line_end.map_or(alone.0, |classes| classes.0);
                     if tables.step(state, cr) != tables.step(state, alone.0) {
                         return None;
                     }
                     alone
                 }
-                (Some(_), _) => tables.symbol(input, at),
+                Some(_) => tables.symbol(input, at),
             };
             let (next, mut end) = (tables.step(state, class), at + width);
             if next == state && !self.has_company() {
@@ -146,7 +165,10 @@ impl Matcher {
                 break;
             }
         }
-        self.is_suspended = false;
+        #[cfg(stream)]
+        {
+            self.is_suspended = false;
+        }
         let best = self.token(tables, input, self.attempt.best.label, self.attempt.best.reach);
         #[cfg(far)]
         if self.attempt.at > best.end + LONG {
@@ -185,15 +207,19 @@ impl Matcher {
     /// How far code that knows nothing of ghosts may read. While there are any, that is in
     /// proportion to the last stretch that it has scanned, so what it wastes adds up to linear time.
     pub fn horizon(&self) -> usize {
+        #[cfg(stream)]
+        if self.is_suspended {
+            return 0;
+        }
         #[cfg(far)]
-        if !self.ghosts.is_empty() && !self.is_suspended {
+        if !self.ghosts.is_empty() {
             return self.from + 4 * self.progress;
         }
         #[cfg(search)]
-        if self.splitter.remembers() && !self.is_suspended {
+        if self.splitter.remembers() {
             return self.from + 4 * self.progress;
         }
-        if self.is_suspended { 0 } else { usize::MAX }
+        usize::MAX
     }
 
     #[cfg(stream)]

@@ -31,6 +31,7 @@ pub static TABLES: Tables<'static, u16> = Tables {
     byte_classes: &[],
     #[cfg(wide)]
     wide: WideClasses { starts: &[], classes: &[], direct: &[] },
+    #[cfg(context)]
     line_end: None,
     #[cfg(late)]
     barrier: None,

@@ -49,6 +49,7 @@ pub struct Tables<'t, N> {
     pub byte_classes: &'t [N],
     #[cfg(wide)]
     pub wide: WideClasses<'t>,
+    #[cfg(context)]
     /// For `$` and `{!}`: the classes of a `\r` before a `\n`, and of the end of input.
     pub line_end: Option<(usize, usize)>,
     #[cfg(late)]
@@ -107,10 +108,11 @@ impl<N: Entry> Tables<'_, N> {
         if byte as usize >= self.byte_classes.len() {
             return self.wide_symbol(input, at);
         }
-        match self.line_end {
-            Some((cr, _)) if byte == b'\r' && input.get(at + 1) == Some(&b'\n') => (cr, 1),
-            _ => (self.byte_classes[byte as usize].get(), 1),
+        #[cfg(context)]
+        if let (b'\r', Some(b'\n'), Some((cr, _))) = (byte, input.get(at + 1), self.line_end) {
+            return (cr, 1);
         }
+        (self.byte_classes[byte as usize].get(), 1)
     }
 
     #[cfg(wide)]
@@ -122,8 +124,11 @@ impl<N: Entry> Tables<'_, N> {
     /// The class of a byte that is a character, and that needs no look at the next.
     #[inline(always)]
     pub fn plain_class(&self, byte: u8) -> Option<usize> {
-        let class = self.byte_classes.get(byte as usize)?;
-        (byte != b'\r' || self.line_end.is_none()).then(|| class.get())
+        #[cfg(context)]
+        if byte == b'\r' && self.line_end.is_some() {
+            return None;
+        }
+        self.byte_classes.get(byte as usize).map(|class| class.get())
     }
 
     /// Goes on from `at` while `state` stays the same, so that no step waits for the one before.

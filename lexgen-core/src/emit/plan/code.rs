@@ -51,6 +51,8 @@ pub struct Node {
     /// Bytes on which the state loops. They come before the edges, and are in none of them.
     pub run: Option<Run>,
     pub edges: Vec<Edge>,
+    /// A node that does for the other bytes what this state would, and so is left to read them.
+    pub default: Option<NodeId>,
     /// `$` may match here at the end of input.
     pub reads_end: bool,
     /// Present in the node with which a token begins. That is a copy of a start state.
@@ -64,12 +66,18 @@ impl Node {
             Target::ByClass(arms) => arms.iter().map(|arm| arm.1).collect(),
             Target::Decline => Vec::new(),
         });
-        by_edges.chain(self.start.as_ref().and_then(|start| Some(start.anchored?.1)))
+        by_edges
+            .chain(self.default)
+            .chain(self.start.as_ref().and_then(|start| Some(start.anchored?.1)))
     }
 
     /// It is one statement, which can stand wherever it is needed.
     pub fn is_leaf(&self) -> bool {
-        self.run.is_none() && self.edges.is_empty() && !self.reads_end && self.start.is_none()
+        self.run.is_none()
+            && self.edges.is_empty()
+            && self.default.is_none()
+            && !self.reads_end
+            && self.start.is_none()
     }
 
     pub fn runs(&self) -> impl Iterator<Item = &Run> {
@@ -274,7 +282,12 @@ impl<'a> Builder<'a> {
             && steps.dfa.edges(state).iter().any(|edge| steps.exit(edge.1).is_none());
         let total =
             if exit.is_some() && !is_prefix { live.max(weight(!looping) / 4.0) } else { live };
-        let mut edges = self.edges(edges, &BTreeMap::new(), likelihood / total);
+        let default = steps.default_of(state).filter(|_| declined.is_empty());
+        let shared = default.map_or(ByteSet::default(), |default| default.1);
+        let own = edges.into_iter().map(|(step, bytes)| (step, bytes & !shared));
+        let own = own.filter(|edge| !edge.1.is_empty());
+        let mut edges = self.edges(own, &BTreeMap::new(), likelihood / total);
+        let default = default.map(|default| self.node((default.0, ByteSet::default()), likelihood));
         if !left.is_empty() {
             // The loop has all bytes beyond ASCII or none, so it can take a character byte by byte.
             edges.insert(0, Edge { bytes: left, target: Target::Byte(id) });
@@ -282,7 +295,24 @@ impl<'a> Builder<'a> {
         if !declined.is_empty() {
             edges.push(Edge { bytes: declined, target: Target::Decline });
         }
-        Node { has_code: true, exit, run, edges, reads_end: steps.reads_end(state), start: None }
+        Node {
+            has_code: true,
+            exit,
+            run,
+            edges,
+            default,
+            reads_end: steps.reads_end(state),
+            start: None,
+        }
+    }
+
+    /// The node for `key`, which now has this chance of being given code.
+    fn node(&mut self, key: Key, likelihood: f32) -> NodeId {
+        let known = self.node_of.get(&key).copied();
+        let id = known.unwrap_or_else(|| self.add(Node::default()));
+        self.node_of.insert(key, id);
+        self.queue.push(((likelihood * 0.99).to_bits(), std::cmp::Reverse(id), key));
+        id
     }
 
     /// `scale` turns the weight of an edge into the share of tokens that are likely to take it.
@@ -301,15 +331,7 @@ impl<'a> Builder<'a> {
                 let twin =
                     self.steps.rejecting_twin(state).filter(|_| is_hot && declined.is_none());
                 let key = (twin.unwrap_or(state), declined.copied().unwrap_or_default());
-                let known = self.node_of.get(&key).copied();
-                let id = known.unwrap_or_else(|| self.add(Node::default()));
-                self.node_of.insert(key, id);
-                self.queue.push((
-                    (weight(bytes).max(least) * scale * 0.99).to_bits(),
-                    std::cmp::Reverse(id),
-                    key,
-                ));
-                id
+                self.node(key, weight(bytes).max(least) * scale)
             };
             let target = match step {
                 Step::Byte(state) => Target::Byte(node(state, declined.get(&state))),

@@ -3,7 +3,7 @@
 use super::{Actions, ArmId, ByteSet, Exit, ExitId, Reduced};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
 use crate::pattern::Unit;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What a byte does in a state, if it does not end the match.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -122,6 +122,21 @@ impl<'a> Steps<'a> {
             other != StateId::DEAD && !self.dfa.is_accepting(other) && self.dfa.row(other) == row
         };
         row.iter().copied().find(is_twin).filter(|_| self.dfa.is_accepting(state))
+    }
+
+    /// A looping state that `state` leads to and ends its token like, and the bytes on which they
+    /// agree. `state` has an edge for every other byte. The start of a keyword has that in names.
+    pub fn default_of(&self, state: StateId) -> Option<(StateId, ByteSet)> {
+        let (dfa, exit) = (self.dfa, self.exit(state)?);
+        let is_alike = |&next: &StateId| {
+            self.exit(next) == Some(exit) && self.reads_end(next) == self.reads_end(state)
+        };
+        let successors = BTreeSet::from_iter(dfa.row(state).iter().copied().filter(is_alike));
+        let default = successors.into_iter().find(|&next| self.loop_of(next).len() >= 8)?;
+        let shared = self.bytes_where(|class| dfa.next(state, class) == dfa.next(default, class));
+        let live = self.bytes_where(|class| dfa.next(state, class) != StateId::DEAD);
+        let saves = self.loop_of(state).is_empty() && !(shared & self.loop_of(default)).is_empty();
+        (saves && (!shared & !live).is_empty()).then_some((default, shared))
     }
 
     /// Whether the end of input takes `state` anywhere, as it does for `$`.

@@ -28,7 +28,7 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     out.line("#[doc(hidden)] #[rustfmt::skip]");
     out.line("#[allow(unused, unreachable_pub, missing_docs, missing_debug_implementations, nonstandard_style, long_running_const_eval, while_true)]");
     out.line("#[allow(unknown_or_malformed_diagnostic_attributes, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]");
-    out.open(format!("mod {} {{", names::engine_module(plan)));
+    out.line(format!("mod {} {{", names::engine_module(plan)));
     out.line(if features.std {
         "use ::std::prelude::v1::*;"
     } else {
@@ -57,6 +57,6 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
         }
         lines.iter().for_each(|line| out.line(line.replace("Lexer", name)));
     }
-    out.close("}");
+    out.line(format!("}} // mod {}", names::engine_module(plan)));
     out.finish_with_tabs()
 }

@@ -66,7 +66,11 @@ impl States<'_> {
         }
         let stop = self.stop(node);
         let at_end = if self.is_hot || node.reads_end { DECLINE } else { &stop };
-        if node.edges.is_empty() {
+        if let Some(default) = node.default {
+            self.out.line(format!("let Some(&byte) = input.get(at) else {{ {at_end} }};"));
+            node.edges.iter().for_each(|edge| self.test(id, edge));
+            self.enter(default, None);
+        } else if node.edges.is_empty() {
             if node.reads_end {
                 self.out.line(format!("if at >= input.len() {{ {DECLINE}; }}"));
             }
@@ -96,15 +100,15 @@ impl States<'_> {
     }
 
     pub fn test(&mut self, from: NodeId, edge: &Edge) {
-        // The compiler would merge comparisons with single bytes into one jump through a table.
-        let test = if edge.bytes.len() == 1 {
+        // At a start, the compiler would merge comparisons with single bytes into its table of jumps.
+        let test = if edge.bytes.len() == 1 && self.code.nodes[from.index()].start.is_some() {
             self.sets.look_up(edge.bytes)
         } else {
             self.sets.contains(edge.bytes)
         };
         self.out.open(format!("if {test} {{"));
         self.take(from, edge);
-        self.out.close("}");
+        self.out.close_briefly("}");
     }
 
     pub fn dispatch(&mut self, from: NodeId, edges: &[Edge]) {
@@ -130,21 +134,28 @@ impl States<'_> {
         if edges.is_empty() {
             return self.out.line(format!("{stop};"));
         }
-        let (plain, looked_up): (Vec<&Edge>, Vec<&Edge>) = edges.into_iter().partition(is_plain);
+        let is_total = edges.iter().map(|edge| edge.bytes.len()).sum::<u32>() == 256;
+        let (plain, mut looked_up): (Vec<&Edge>, Vec<&Edge>) =
+            edges.into_iter().partition(is_plain);
         // Letters that have had their turn may be in a later set, which many states then share.
         let passed = plain.iter().fold(ByteSet::default(), |all, edge| all | edge.bytes);
         let passed = passed & ByteSet::of(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
         self.out.open("match byte {");
         let plain = plain.into_iter().map(|edge| (edge, pattern(edge.bytes)));
+        // Where every byte has an edge, the last needs no test.
+        let last = looked_up.pop_if(|_| is_total).map(|edge| (edge, "_".to_owned()));
+        let has_stop = last.is_none();
         let guarded = looked_up
             .into_iter()
             .map(|edge| (edge, format!("_ if {}", self.sets.contains(edge.bytes | passed))));
-        for (edge, pattern) in Vec::from_iter(plain.chain(guarded)) {
+        for (edge, pattern) in Vec::from_iter(plain.chain(guarded).chain(last)) {
             self.out.open(format!("{pattern} => {{"));
             self.take(from, edge);
             self.out.close_briefly("}");
         }
-        self.out.line(format!("_ => {stop},"));
+        if has_stop {
+            self.out.line(format!("_ => {stop},"));
+        }
         self.out.close("}");
     }
 
@@ -202,10 +213,15 @@ impl States<'_> {
         {
             self.texts.insert(to, text);
         }
+        self.enter(to, text);
+    }
+
+    /// Goes on with a node, to which `text` leads.
+    fn enter(&mut self, to: NodeId, text: Option<String>) {
         if self.code.is_join[to.index()] {
             return self.out.line(&self.jumps[&to]);
         }
-        if let Some(text) = text.filter(|_| !node.is_leaf()) {
+        if let Some(text) = text.filter(|_| !self.code.nodes[to.index()].is_leaf()) {
             self.out.line(format!("// After \"{text}\"."));
         }
         self.node(to);

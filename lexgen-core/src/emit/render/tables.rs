@@ -124,7 +124,6 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
         .max(plan.automaton.alphabet.class_count());
     let entry = if largest <= u16::MAX.into() { "u16" } else { "u32" };
     out.open(format!("static TABLES: Tables<'static, {entry}> = Tables {{"));
-    out.line(format!("line_end: {:?},", tables.line_end));
     if plan.features.late {
         out.line(format!("barrier: {:?},", tables.barrier));
     }
@@ -143,6 +142,7 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
     out.list("flags: &[", tables.flags, "],");
     let split = |&(label, split): &(usize, Split)| format!("({label}, Split::{split:?})");
     if plan.features.context {
+        out.line(format!("line_end: {:?},", tables.line_end));
         out.list("splits: &[", tables.splits.iter().map(split), "],");
     }
     if plan.features.wide {

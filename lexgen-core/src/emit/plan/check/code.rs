@@ -16,7 +16,7 @@ pub fn code(steps: &Steps<'_>, code: &Code) -> Result<(), String> {
         }
     }
     while let Some((node, state)) = walk.pending.pop() {
-        walk.state(node, state)?;
+        walk.state(node, state, !ByteSet::default())?;
     }
     Ok(())
 }
@@ -86,7 +86,8 @@ impl Walk<'_> {
         Ok(true)
     }
 
-    fn state(&mut self, id: NodeId, state: StateId) -> Result<(), String> {
+    /// Checks what a node does in `state` on the bytes of `among`, and at the end of input.
+    fn state(&mut self, id: NodeId, state: StateId, among: ByteSet) -> Result<(), String> {
         let (steps, node) = (self.steps, &self.code.nodes[id.index()]);
         let declines = self.code.is_hot && node.exit.is_none();
         if (node.exit != steps.exit(state) && !declines)
@@ -96,7 +97,14 @@ impl Walk<'_> {
         }
         let passed = node.run.as_ref().map_or(ByteSet::default(), |run| run.set);
         node.run.iter().try_for_each(|own| run(own, passed))?;
-        for byte in self.bytes() {
+        let own = node.edges.iter().fold(passed, |all, edge| all | edge.bytes);
+        if let Some(default) = node.default.filter(|id| self.code.nodes[id.index()].has_code) {
+            let is_last = self.code.nodes[default.index()].default.is_none();
+            require(is_last, "a default has a default", 0)?;
+            self.state(default, state, among & !own)?;
+        }
+        let among = if node.default.is_some() { among & own } else { among };
+        for byte in self.bytes().filter(|&byte| among.contains(byte)) {
             if passed.contains(byte) {
                 steps
                     .classes_of(byte)
