@@ -47,7 +47,7 @@ impl Interpreter {
 }
 
 pub struct Tokens<'a> {
-    tables: Tables<'a, u32>,
+    tables: Tables<'a>,
     rules: &'a [RuleId],
     text: &'a [u8],
     offset: usize,

@@ -92,7 +92,7 @@ impl Packed {
         offset as usize + dfa.starts[0].index()
     }
 
-    pub fn tables(&self) -> Tables<'_, u32> {
+    pub fn tables(&self) -> Tables<'_> {
         Tables {
             byte_classes: &self.byte_classes,
             wide: WideClasses { starts: &self.run_starts, classes: &self.run_classes, direct: &[] },

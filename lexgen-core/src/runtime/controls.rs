@@ -5,8 +5,8 @@ use super::*;
 
 /// More calls of the scanner. `Item` is what it can queue: `()` without `emit`.
 pub struct Controls<'input, Item> {
-    pub(super) yy_scanner: Scanner<'input>,
-    pub(super) yy_queue: Queue<Item>,
+    pub(super) scanner: Scanner<'input>,
+    pub(super) queue: Queue<Item>,
 }
 
 #[cfg(not(emit))]
@@ -35,9 +35,9 @@ impl<Item> core::fmt::Debug for LexerCheckpoint<Item> {
 #[cfg(not(stream))]
 impl<Item: Clone> Clone for Controls<'_, Item> {
     fn clone(&self) -> Self {
-        let Scanner { input, cursor, .. } = &self.yy_scanner;
+        let Scanner { input, cursor, .. } = &self.scanner;
         input.lines.catch_up(as_bytes(input.text()), cursor.start);
-        Self { yy_scanner: self.yy_scanner.clone(), yy_queue: Clone::clone(&self.yy_queue) }
+        Self { scanner: self.scanner.clone(), queue: Clone::clone(&self.queue) }
     }
 }
 
@@ -45,54 +45,54 @@ impl<'input, Item> Controls<'input, Item> {
     /// Takes `length` more bytes into the token.
     #[inline]
     pub fn bump(&mut self, length: usize) {
-        self.yy_scanner.bump(length);
+        self.scanner.bump(length);
     }
 
     /// Keeps the first `length` bytes of the token, and gives the rest back to the input.
     #[inline]
     pub fn less(&mut self, length: usize) {
-        self.yy_scanner.less(length);
+        self.scanner.less(length);
     }
 
     #[cfg(captures)]
     /// The place of a capture, in bytes of the input. For an `Option` it gives an `Option`.
     #[inline]
     pub fn span_of<C: Capture>(&self, capture: C) -> C::Span {
-        capture.span_in(&self.yy_scanner)
+        capture.span_in(&self.scanner)
     }
 
     /// The line of the place just after the last token.
     #[inline]
     pub fn end_line(&self) -> usize {
-        self.yy_scanner.place(self.yy_scanner.token().end).0
+        self.scanner.place(self.scanner.token().end).0
     }
 
     /// The column of the place just after the last token.
     #[inline]
     pub fn end_column(&self) -> usize {
-        self.yy_scanner.place(self.yy_scanner.token().end).1
+        self.scanner.place(self.scanner.token().end).1
     }
 
     #[cfg(not(stream))]
     /// The whole input.
     #[inline]
     pub fn source(&self) -> &'input Text {
-        self.yy_scanner.input.text()
+        self.scanner.input.text()
     }
 
     #[cfg(not(stream))]
     /// The line and column of the character at `offset`, or of the end if that is before it.
     pub fn locate(&self, offset: usize) -> (usize, usize) {
-        self.yy_scanner.place(boundary_before(self.source(), offset))
+        self.scanner.place(boundary_before(self.source(), offset))
     }
 
     #[cfg(not(stream))]
     /// Starts the next token at `offset`.
     pub fn seek(&mut self, offset: usize) {
-        let _has_moved = self.yy_scanner.seek(offset);
+        let _has_moved = self.scanner.seek(offset);
         #[cfg(emit)]
         if _has_moved {
-            self.yy_queue.note_seek();
+            self.queue.note_seek();
         }
     }
 
@@ -104,16 +104,16 @@ impl<'input, Item> Controls<'input, Item> {
         Item: Clone,
     {
         LexerCheckpoint {
-            cursor: self.yy_scanner.cursor.clone(),
-            queue: Clone::clone(&self.yy_queue),
+            cursor: self.scanner.cursor.clone(),
+            queue: Clone::clone(&self.queue),
             #[cfg(not(std))]
             lines: {
-                let (text, at) = (as_bytes(self.source()), self.yy_scanner.cursor.start);
-                let (line, column) = self.yy_scanner.input.lines.counted(text, at);
+                let (text, at) = (as_bytes(self.source()), self.scanner.cursor.start);
+                let (line, column) = self.scanner.input.lines.counted(text, at);
                 (text.as_ptr() as usize, text.len(), Place { at, line, column, plain: 0 })
             },
             #[cfg(set_line)]
-            renumbering: self.yy_scanner.input.lines.renumbering.clone(),
+            renumbering: self.scanner.input.lines.renumbering.clone(),
         }
     }
 
@@ -124,53 +124,53 @@ impl<'input, Item> Controls<'input, Item> {
         Item: Clone,
     {
         let (text, cursor) = (self.source(), &checkpoint.cursor);
-        let fits = |at: usize| at >= self.yy_scanner.input.first() && text.get(at..).is_some();
+        let fits = |at: usize| at >= self.scanner.input.first() && text.get(at..).is_some();
         if !(fits(cursor.start) && fits(cursor.end) && fits(cursor.sought.unwrap_or(cursor.end))) {
-            return self.yy_scanner.bad_offset();
+            return self.scanner.bad_offset();
         }
         #[cfg(not(std))]
         if (checkpoint.lines.0, checkpoint.lines.1) == (text.as_ptr() as usize, text.len()) {
-            self.yy_scanner.input.lines.last.set(checkpoint.lines.2);
+            self.scanner.input.lines.last.set(checkpoint.lines.2);
         }
         #[cfg(less)]
         {
-            self.yy_scanner.bad_less = false;
+            self.scanner.bad_less = false;
         }
         #[cfg(set_line)]
-        self.yy_scanner.input.lines.renumbering.clone_from(&checkpoint.renumbering);
-        self.yy_scanner.cursor = cursor.clone();
-        self.yy_queue = Clone::clone(&checkpoint.queue);
-        self.yy_scanner.input.close();
+        self.scanner.input.lines.renumbering.clone_from(&checkpoint.renumbering);
+        self.scanner.cursor = cursor.clone();
+        self.queue = Clone::clone(&checkpoint.queue);
+        self.scanner.input.close();
     }
 
     #[cfg(mark_start)]
     /// Makes the next token or error that is yielded begin where this match begins.
     #[inline]
     pub fn mark_start(&mut self) {
-        self.yy_scanner.cursor.mark = Some(self.yy_scanner.span().start);
+        self.scanner.cursor.mark = Some(self.scanner.span().start);
     }
 
     #[cfg(set_line)]
     /// Makes `line` the number of the line on which this token ends.
     pub fn set_line(&mut self, line: usize) {
-        self.yy_scanner.set_line(line);
+        self.scanner.set_line(line);
     }
 
     #[cfg(all(echo, not(stream)))]
     /// Has what is echoed written to `writer`, and not to standard output.
     pub fn set_output(&mut self, writer: impl std::io::Write + Send + 'static) {
-        self.yy_scanner.set_output(std::sync::Arc::new(std::sync::Mutex::new(writer)));
+        self.scanner.set_output(std::sync::Arc::new(std::sync::Mutex::new(writer)));
     }
 
     #[cfg(all(echo, stream, not(send)))]
     /// Has what is echoed written to `writer`, and not to standard output.
     pub fn set_output(&mut self, writer: impl std::io::Write + 'input) {
-        self.yy_scanner.set_output(std::boxed::Box::new(writer));
+        self.scanner.set_output(std::boxed::Box::new(writer));
     }
 
     #[cfg(all(echo, stream, send))]
     /// Has what is echoed written to `writer`, and not to standard output.
     pub fn set_output(&mut self, writer: impl std::io::Write + Send + 'input) {
-        self.yy_scanner.set_output(std::boxed::Box::new(writer));
+        self.scanner.set_output(std::boxed::Box::new(writer));
     }
 }

@@ -34,7 +34,7 @@ impl<'input> Lexer<'input> {
 
     #[inline]
     fn yy_new(yy_input: yy_Lexer::Input<'input>, state: YyState) -> Self {
-        let yy_controls = yy_Lexer::Controls { yy_scanner: yy_Lexer::Scanner::new(yy_input), yy_queue: core::default::Default::default() };
+        let yy_controls = yy_Lexer::Controls { scanner: yy_Lexer::Scanner::new(yy_input), queue: core::default::Default::default() };
         #[cfg(generics)]
         return Self { state, yy_controls, yy_parameters: core::marker::PhantomData };
         #[cfg(not(generics))]
@@ -56,31 +56,31 @@ impl<'input> Lexer<'input> {
     /// The place of the last token, in bytes of the input.
     #[inline]
     pub fn span(&self) -> core::ops::Range<usize> {
-        self.yy_controls.yy_scanner.span()
+        self.yy_controls.scanner.span()
     }
 
     /// The text of the last token.
     #[inline]
     pub fn slice(&self) -> &YyText {
-        yy_Lexer::slice(self.yy_controls.yy_scanner.input.text(), self.yy_controls.yy_scanner.token())
+        yy_Lexer::slice(self.yy_controls.scanner.input.text(), self.yy_controls.scanner.token())
     }
 
     /// The input after the last token; of a stream, as much as has been read.
     #[inline]
     pub fn remainder(&self) -> &YyText {
-        &self.yy_controls.yy_scanner.input.text()[self.yy_controls.yy_scanner.position()..]
+        &self.yy_controls.scanner.input.text()[self.yy_controls.scanner.position()..]
     }
 
     /// The line on which the last token starts, from 1.
     #[inline]
     pub fn line(&self) -> usize {
-        self.yy_controls.yy_scanner.place(self.yy_controls.yy_scanner.token().start).0
+        self.yy_controls.scanner.place(self.yy_controls.scanner.token().start).0
     }
 
     /// The column at which the last token starts, from 1.
     #[inline]
     pub fn column(&self) -> usize {
-        self.yy_controls.yy_scanner.place(self.yy_controls.yy_scanner.token().start).1
+        self.yy_controls.scanner.place(self.yy_controls.scanner.token().start).1
     }
 
     /// The tokens, each between its start and its end, as LALRPOP takes them.
@@ -91,20 +91,20 @@ impl<'input> Lexer<'input> {
     /// The current start condition.
     #[inline]
     pub fn condition(&self) -> LexerCondition {
-        LexerCondition::YY_ALL[self.yy_controls.yy_scanner.cursor.condition]
+        LexerCondition::YY_ALL[self.yy_controls.scanner.cursor.condition]
     }
 
     /// Scans in `condition` from the next token on.
     #[inline]
     pub fn begin(&mut self, condition: LexerCondition) {
-        self.yy_controls.yy_scanner.cursor.condition = condition as usize;
+        self.yy_controls.scanner.cursor.condition = condition as usize;
     }
 
     #[cfg(stack)]
     /// Saves the current condition on the stack, and begins `condition`.
     #[inline]
     pub fn push_state(&mut self, condition: LexerCondition) {
-        let yy_cursor = &mut self.yy_controls.yy_scanner.cursor;
+        let yy_cursor = &mut self.yy_controls.scanner.cursor;
         yy_cursor.stack.push(core::mem::replace(&mut yy_cursor.condition, condition as usize));
     }
 
@@ -112,14 +112,14 @@ impl<'input> Lexer<'input> {
     /// Returns to the condition that was saved last, or to `INITIAL` if there is none.
     #[inline]
     pub fn pop_state(&mut self) {
-        let yy_cursor = &mut self.yy_controls.yy_scanner.cursor;
+        let yy_cursor = &mut self.yy_controls.scanner.cursor;
         yy_cursor.condition = yy_cursor.stack.pop().unwrap_or(0);
     }
 
     #[cfg(stack)]
     /// The condition to which `pop_state` would return.
     pub fn top_state(&self) -> LexerCondition {
-        LexerCondition::YY_ALL[self.yy_controls.yy_scanner.cursor.stack.last().copied().unwrap_or(0)]
+        LexerCondition::YY_ALL[self.yy_controls.scanner.cursor.stack.last().copied().unwrap_or(0)]
     }
 
     /// The text of the token as it stands after `less`, `bump` or `input`.
@@ -130,28 +130,28 @@ impl<'input> Lexer<'input> {
 
     /// Takes the next character of the input into the token.
     pub fn input(&mut self) -> core::option::Option<yy_Lexer::Symbol> {
-        self.yy_controls.yy_scanner.input()
+        self.yy_controls.scanner.input()
     }
 
     /// What `input` would give, without taking it.
     pub fn peek(&mut self) -> core::option::Option<yy_Lexer::Symbol> {
-        self.yy_controls.yy_scanner.peek()
+        self.yy_controls.scanner.peek()
     }
 
     /// Ends the scan once this action has ended.
     pub fn terminate(&mut self) {
-        self.yy_controls.yy_scanner.terminate();
+        self.yy_controls.scanner.terminate();
     }
 
     /// Whether `^` rules can match the next token.
     pub fn at_line_start(&self) -> bool {
-        self.yy_controls.yy_scanner.at_line_start()
+        self.yy_controls.scanner.at_line_start()
     }
 
     #[cfg(line_start)]
     /// Says whether `^` rules can match the next token.
     pub fn set_line_start(&mut self, line_start: bool) {
-        self.yy_controls.yy_scanner.set_line_start(line_start);
+        self.yy_controls.scanner.set_line_start(line_start);
     }
 
     #[cfg(less)]
@@ -164,13 +164,13 @@ impl<'input> Lexer<'input> {
     #[cfg(more)]
     /// Makes this token the beginning of the next.
     pub fn more(&mut self) {
-        self.yy_controls.yy_scanner.more();
+        self.yy_controls.scanner.more();
     }
 
     #[cfg(reject)]
     /// Goes on to the next best match at this place, once this action has ended.
     pub fn reject(&mut self) {
-        self.yy_controls.yy_scanner.reject();
+        self.yy_controls.scanner.reject();
     }
 
     #[cfg(own_emit)]
@@ -182,64 +182,25 @@ impl<'input> Lexer<'input> {
     #[cfg(echo)]
     /// Writes the token to the output.
     pub fn echo(&mut self) {
-        self.yy_controls.yy_scanner.echo();
+        self.yy_controls.scanner.echo();
     }
 
     #[cfg(unput)]
     /// Puts `symbol` in front of the input, so that it is read next.
     pub fn unput(&mut self, symbol: yy_Lexer::Symbol) {
-        self.yy_controls.yy_scanner.unput(symbol);
+        self.yy_controls.scanner.unput(symbol);
     }
 
     #[cfg(push_input)]
     /// Scans all of `reader` once this action has ended, and then goes on with the current input.
     pub fn push_input(&mut self, reader: impl YyRead + 'input) {
-        self.yy_controls.yy_scanner.push_input(yy_Lexer::Input::new(std::boxed::Box::new(reader)));
+        self.yy_controls.scanner.push_input(yy_Lexer::Input::new(std::boxed::Box::new(reader)));
     }
 
     #[cfg(push_input)]
     /// The number of pushed inputs that have not yet ended.
     pub fn input_depth(&self) -> usize {
-        self.yy_controls.yy_scanner.input_depth()
-    }
-}
-
-#[rustfmt::skip]
-impl<'input> core::ops::Deref for Lexer<'input> {
-    type Target = yy_Lexer::Controls<'input, YyQueued>;
-    #[inline]
-    fn deref(&self) -> &Self::Target {
-        &self.yy_controls
-    }
-}
-
-#[allow(clippy::all)]
-#[rustfmt::skip]
-impl<'input> core::ops::DerefMut for Lexer<'input> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.yy_controls
-    }
-}
-
-#[allow(clippy::all)]
-#[rustfmt::skip]
-impl<'input> core::iter::FusedIterator for Lexer<'input> {}
-
-#[cfg(not(stream))]
-#[allow(private_bounds, clippy::all)]
-#[rustfmt::skip]
-impl<'input> core::clone::Clone for Lexer<'input> where for<'yy> YyState: core::clone::Clone, for<'yy> YyQueued: core::clone::Clone {
-    fn clone(&self) -> Self {
-        Self { state: core::clone::Clone::clone(&self.state), yy_controls: core::clone::Clone::clone(&self.yy_controls), ..*self }
-    }
-}
-
-#[allow(clippy::all)]
-#[rustfmt::skip]
-impl<'input> core::fmt::Debug for Lexer<'input> {
-    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        out.debug_struct("Lexer").field("condition", &self.condition()).field("span", &self.span()).finish_non_exhaustive()
+        self.yy_controls.scanner.input_depth()
     }
 }
 
@@ -251,8 +212,40 @@ pub struct LexerSpanned<'input> {
     pub lexer: Lexer<'input>,
 }
 
-#[allow(clippy::all)]
+// The block is there to bear the attributes once.
+#[allow(private_bounds, clippy::all)]
 #[rustfmt::skip]
+const _: () = {
+impl<'input> core::ops::Deref for Lexer<'input> {
+    type Target = yy_Lexer::Controls<'input, YyQueued>;
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.yy_controls
+    }
+}
+
+impl<'input> core::ops::DerefMut for Lexer<'input> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.yy_controls
+    }
+}
+
+impl<'input> core::iter::FusedIterator for Lexer<'input> {}
+
+#[cfg(not(stream))]
+impl<'input> core::clone::Clone for Lexer<'input> where for<'yy> YyState: core::clone::Clone, for<'yy> YyQueued: core::clone::Clone {
+    fn clone(&self) -> Self {
+        Self { state: core::clone::Clone::clone(&self.state), yy_controls: core::clone::Clone::clone(&self.yy_controls), ..*self }
+    }
+}
+
+impl<'input> core::fmt::Debug for Lexer<'input> {
+    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        out.debug_struct("Lexer").field("condition", &self.condition()).field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
 impl<'input> core::iter::Iterator for LexerSpanned<'input> {
     type Item = core::result::Result<(usize, YyToken, usize), YyError>;
     #[inline]
@@ -262,26 +255,21 @@ impl<'input> core::iter::Iterator for LexerSpanned<'input> {
     }
 }
 
-#[allow(clippy::all)]
-#[rustfmt::skip]
 impl<'input> core::iter::FusedIterator for LexerSpanned<'input> {}
 
 #[cfg(not(stream))]
-#[allow(private_bounds, clippy::all)]
-#[rustfmt::skip]
 impl<'input> core::clone::Clone for LexerSpanned<'input> where for<'yy> Lexer<'input>: core::clone::Clone {
     fn clone(&self) -> Self {
         Self { lexer: core::clone::Clone::clone(&self.lexer) }
     }
 }
 
-#[allow(clippy::all)]
-#[rustfmt::skip]
 impl<'input> core::fmt::Debug for LexerSpanned<'input> {
     fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         out.debug_struct("LexerSpanned").field("lexer", &self.lexer).finish()
     }
 }
+};
 
 #[cfg(main)]
 /// Scans the files that the arguments name, in turn, or else standard input.
@@ -290,9 +278,9 @@ impl<'input> core::fmt::Debug for LexerSpanned<'input> {
 fn main() -> std::process::ExitCode {
     use yy_Lexer::{ByDebug as _, ByDisplay as _};
     let mut yy = Lexer::from_reader(std::io::empty());
-    yy.yy_controls.yy_scanner.start_program();
+    yy.yy_controls.scanner.start_program();
     while let core::option::Option::Some(yy_error) = core::iter::Iterator::find_map(&mut yy, core::result::Result::err) {
-        yy.yy_controls.yy_scanner.report(&(&yy_Lexer::Message(yy_error)).text());
+        yy.yy_controls.scanner.report(&(&yy_Lexer::Message(yy_error)).text());
     }
-    yy.yy_controls.yy_scanner.end_program()
+    yy.yy_controls.scanner.end_program()
 }

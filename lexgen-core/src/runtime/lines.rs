@@ -182,8 +182,6 @@ struct Plain;
 impl ByteSet for Plain {
     #[cfg(byte_columns)]
     const HAS_NON_ASCII: bool = true;
-    #[cfg(not(byte_columns))]
-    const HAS_NON_ASCII: bool = false;
 
     #[inline(always)]
     fn stops<L: Lanes>(bytes: L) -> L {

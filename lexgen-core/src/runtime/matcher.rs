@@ -29,7 +29,7 @@ pub enum Edge {
 #[cfg(context)]
 impl Edge {
     /// What the automaton reads there, if anything.
-    pub fn class<N>(self, tables: &Tables<'_, N>) -> Option<usize> {
+    pub fn class(self, tables: &Tables<'_>) -> Option<usize> {
         match self {
             Edge::End => tables.line_end.map(|classes| classes.1),
             #[cfg(late)]
@@ -85,13 +85,7 @@ pub struct Matcher {
 
 impl Matcher {
     /// Begins an attempt at `from`, where there must be input.
-    pub fn begin<N: Entry>(
-        &mut self,
-        _tables: &Tables<'_, N>,
-        _input: &[u8],
-        start: usize,
-        from: usize,
-    ) {
+    pub fn begin(&mut self, _tables: &Tables<'_>, _input: &[u8], start: usize, from: usize) {
         #[cfg(far)]
         self.advance_ghosts(_tables, _input, from);
         #[cfg(search)]
@@ -115,12 +109,7 @@ impl Matcher {
     }
 
     /// Runs the attempt to its end, or gives `None` if that takes more input.
-    pub fn resume<N: Entry>(
-        &mut self,
-        tables: &Tables<'_, N>,
-        input: &[u8],
-        _edge: Edge,
-    ) -> Option<Match> {
+    pub fn resume(&mut self, tables: &Tables<'_>, input: &[u8], _edge: Edge) -> Option<Match> {
         #[cfg(stream)]
         {
             self.is_suspended = true;
@@ -178,9 +167,9 @@ impl Matcher {
     }
 
     /// Finds the end of the token in a match of `label` from the start of the attempt to `reach`.
-    pub fn token<N: Entry>(
+    pub fn token(
         &mut self,
-        tables: &Tables<'_, N>,
+        tables: &Tables<'_>,
         input: &[u8],
         label: usize,
         reach: usize,
@@ -256,7 +245,7 @@ impl Matcher {
     }
 
     #[cfg(far)]
-    fn advance_ghosts<N: Entry>(&mut self, tables: &Tables<'_, N>, input: &[u8], to: usize) {
+    fn advance_ghosts(&mut self, tables: &Tables<'_>, input: &[u8], to: usize) {
         let (mut kept, mut waiting) = (0, self.ghosts.iter().filter(|ghost| ghost.at > to).count());
         for index in 0..self.ghosts.len() {
             let mut ghost = self.ghosts[index];
@@ -289,7 +278,7 @@ impl Matcher {
 
     #[cfg(far)]
     /// Steps the ghosts. If one is then in the attempt's state, its future is the attempt's too.
-    fn meets_ghost<N: Entry>(&mut self, tables: &Tables<'_, N>, class: usize) -> bool {
+    fn meets_ghost(&mut self, tables: &Tables<'_>, class: usize) -> bool {
         let Attempt { state, at, .. } = self.attempt;
         for ghost in self.running.iter_mut().filter(|ghost| ghost.at < at) {
             ghost.state = tables.step(ghost.state, class);

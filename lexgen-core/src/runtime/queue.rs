@@ -39,28 +39,28 @@ impl<Token, Error> Controls<'_, Result<Token, Error>> {
     /// Queues a token with a span of its own. Queued tokens come before the value of the action.
     pub fn emit_at(&mut self, token: Token, span: Range<usize>) {
         // Of a stream, only what is at hand can be checked.
-        let input = &self.yy_scanner.input;
+        let input = &self.scanner.input;
         let at_hand = input.text().get(input.index(span.start)..input.index(span.end));
         let is_valid = span.start <= span.end && at_hand.is_some();
         if !is_valid {
-            self.yy_scanner.bad_offset();
+            self.scanner.bad_offset();
         }
         self.yy_enqueue(token, is_valid.then_some(span));
     }
 
     pub(super) fn yy_enqueue(&mut self, token: Token, span: Option<Range<usize>>) {
-        self.yy_queue.items.push_back((Ok(token), span));
-        self.yy_scanner.input.close();
+        self.queue.items.push_back((Ok(token), span));
+        self.scanner.input.close();
     }
 
     #[inline]
     pub(super) fn yy_dequeue(&mut self) -> Option<Result<Token, Error>> {
-        let queue = &mut self.yy_queue;
+        let queue = &mut self.queue;
         if queue.stale > 0 {
             queue.items.drain(..core::mem::take(&mut queue.stale));
         }
         let (item, span) = queue.items.pop_front()?;
-        let scanner = &mut self.yy_scanner;
+        let scanner = &mut self.scanner;
         scanner.cursor.shown = span;
         #[cfg(mark_start)]
         // The items after this one still need the token's own start.

@@ -112,10 +112,12 @@ impl<'input> Scanner<'input> {
             return self.careful();
         }
         self.cursor.give(action, start, end);
+        #[cfg(any(reject, all(more, captures)))]
         self.note_fast();
         action
     }
 
+    #[cfg(any(reject, all(more, captures)))]
     /// The states' code has found the token.
     #[inline(always)]
     fn note_fast(&mut self) {

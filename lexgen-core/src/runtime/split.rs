@@ -40,9 +40,9 @@ pub struct Splitter {
 }
 
 impl Splitter {
-    pub fn search<N: Entry>(
+    pub fn search(
         &mut self,
-        tables: &Tables<'_, N>,
+        tables: &Tables<'_>,
         input: &[u8],
         (mut head, tail): (usize, usize),
         matched: Range<usize>,
@@ -101,7 +101,7 @@ impl Splitter {
     }
 
     /// Carries the facts forward to `to`.
-    pub fn advance<N: Entry>(&mut self, tables: &Tables<'_, N>, input: &[u8], to: usize) {
+    pub fn advance(&mut self, tables: &Tables<'_>, input: &[u8], to: usize) {
         if to < self.at {
             self.facts.clear();
         }
@@ -138,7 +138,7 @@ fn learn(facts: &mut List<Fact>, fact: Fact) {
 }
 
 /// Carries facts over one character, to `at`.
-fn step_facts<N: Entry>(facts: &mut List<Fact>, tables: &Tables<'_, N>, class: usize, at: usize) {
+fn step_facts(facts: &mut List<Fact>, tables: &Tables<'_>, class: usize, at: usize) {
     let mut kept = 0;
     for index in 0..facts.len() {
         let fact = Fact { state: tables.step(facts[index].state, class), ..facts[index] };

@@ -27,7 +27,7 @@ pub static START_ROWS: &[u16] = &[];
 pub static CONDITION_NAMES: &[&str] = &[];
 
 #[cfg(matcher)]
-pub static TABLES: Tables<'static, u16> = Tables {
+pub static TABLES: Tables<'static> = Tables {
     byte_classes: &[],
     #[cfg(wide)]
     wide: WideClasses { starts: &[], classes: &[], direct: &[] },

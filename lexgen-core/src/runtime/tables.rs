@@ -11,22 +11,9 @@ pub const FINAL: u8 = 1;
 /// From this state an attempt may run without bound past the end of its token.
 pub const FAR: u8 = 2;
 
-/// A table entry: the narrowest type that holds every state, class and label.
-pub trait Entry: Copy {
-    fn get(self) -> usize;
-}
-
-impl Entry for u16 {
-    fn get(self) -> usize {
-        self as usize
-    }
-}
-
-impl Entry for u32 {
-    fn get(self) -> usize {
-        self as usize
-    }
-}
+#[cfg(any(tool, checked))]
+/// A scanner has the narrowest type that holds every state, class and label.
+pub type Entry = u32;
 
 #[cfg(context)]
 /// Where the token ends within the match of a rule. Lengths count characters.
@@ -44,9 +31,9 @@ pub enum Split {
     Search(usize, usize),
 }
 
-pub struct Tables<'t, N> {
+pub struct Tables<'t> {
     /// The class of each byte that is a character by itself: 128 for text, 256 for bytes.
-    pub byte_classes: &'t [N],
+    pub byte_classes: &'t [Entry],
     #[cfg(wide)]
     pub wide: WideClasses<'t>,
     #[cfg(context)]
@@ -56,40 +43,40 @@ pub struct Tables<'t, N> {
     /// For `{!}` in text: the class of what is not UTF-8.
     pub barrier: Option<usize>,
     /// For each condition, the state within a line and the state at its start.
-    pub starts: &'t [N],
+    pub starts: &'t [Entry],
     /// For each state: where its row begins in `next` and `check`, the state that supplies what
     /// the row leaves out, the label that wins there (from 1; 0 for none), and its flags.
     pub base: &'t [u32],
-    pub default: &'t [N],
-    pub accept: &'t [N],
+    pub default: &'t [Entry],
+    pub accept: &'t [Entry],
     pub flags: &'t [u8],
-    pub next: &'t [N],
-    pub check: &'t [N],
+    pub next: &'t [Entry],
+    pub check: &'t [Entry],
     #[cfg(context)]
     /// The labels with trailing context, in order.
     pub splits: &'t [(usize, Split)],
 }
 
-impl<N: Entry> Tables<'_, N> {
+impl Tables<'_> {
     pub fn start(&self, condition: usize, at_line_start: bool) -> usize {
-        self.starts[2 * condition + at_line_start as usize].get()
+        self.starts[2 * condition + at_line_start as usize] as usize
     }
 
     #[inline]
     pub fn step(&self, mut state: usize, class: usize) -> usize {
         while state != DEAD {
             let slot = self.base[state] as usize + class;
-            if self.check[slot].get() == state {
-                return self.next[slot].get();
+            if self.check[slot] as usize == state {
+                return self.next[slot] as usize;
             }
-            state = self.default[state].get();
+            state = self.default[state] as usize;
         }
         DEAD
     }
 
     #[inline]
     pub fn label(&self, state: usize) -> usize {
-        self.accept[state].get()
+        self.accept[state] as usize
     }
 
     #[cfg(context)]
@@ -112,7 +99,7 @@ impl<N: Entry> Tables<'_, N> {
         if let (b'\r', Some(b'\n'), Some((cr, _))) = (byte, input.get(at + 1), self.line_end) {
             return (cr, 1);
         }
-        (self.byte_classes[byte as usize].get(), 1)
+        (self.byte_classes[byte as usize] as usize, 1)
     }
 
     #[cfg(wide)]
@@ -128,7 +115,7 @@ impl<N: Entry> Tables<'_, N> {
         if byte == b'\r' && self.line_end.is_some() {
             return None;
         }
-        self.byte_classes.get(byte as usize).map(|class| class.get())
+        self.byte_classes.get(byte as usize).map(|&class| class as usize)
     }
 
     /// Goes on from `at` while `state` stays the same, so that no step waits for the one before.

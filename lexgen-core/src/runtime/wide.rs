@@ -38,12 +38,12 @@ impl WideClasses<'_> {
     }
 }
 
-/// Each run is the number `length * count + class`, and the last is empty. A number is digits to the
-/// base 34, from `]` on, and then one to the base 52, from `(` on. The compiler works out the three
-/// tables from that, so that the source is short.
+/// Each run is the number `length * used.len() + index`, for the class `used[index]`, and the last is
+/// empty. A number is digits to the base 34, from `]` on, and then one to the base 52, from `(` on.
+/// The compiler works out the three tables from that, so that the source is short.
 pub const fn unpack<const RUNS: usize, const DIRECT: usize>(
     mut text: &[u8],
-    count: u64,
+    used: &[u16],
 ) -> ([u32; RUNS], [u32; RUNS], [u16; DIRECT]) {
     let (mut starts, mut classes, mut direct) = ([0; RUNS], [0; RUNS], [0; DIRECT]);
     let (mut run, mut code, mut number, mut free) = (0, 0x80, 0, 0x80);
@@ -54,7 +54,8 @@ pub const fn unpack<const RUNS: usize, const DIRECT: usize>(
             continue;
         }
         number = number * 52 + (*digit - b'(') as u64;
-        let (end, class) = (code + number / count, number % count);
+        let count = used.len() as u64;
+        let (end, class) = (code + number / count, used[(number % count) as usize]);
         (starts[run], classes[run]) = (code as u32, class as u32);
         while code < end && code < 0x10000 {
             let length = if end < (code | 63) + 1 { end - code } else { 64 - code % 64 };
@@ -63,12 +64,11 @@ pub const fn unpack<const RUNS: usize, const DIRECT: usize>(
                 free = 0xc00;
             }
             if is_wide && code % 64 == 0 {
-                direct[block] =
-                    if length == 64 { class as u16 } else { MIXED + (free / 64) as u16 };
+                direct[block] = if length == 64 { class } else { MIXED + (free / 64) as u16 };
             }
             let last = free + if is_wide && length == 64 { 0 } else { length as usize };
             while free < last {
-                direct[free] = class as u16;
+                direct[free] = class;
                 free += 1;
             }
             code += length;

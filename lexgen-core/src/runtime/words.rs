@@ -11,7 +11,7 @@ pub trait Lanes: Copy + core::ops::BitOr<Output = Self> + core::ops::Not<Output 
 }
 
 pub trait ByteSet {
-    const HAS_NON_ASCII: bool;
+    const HAS_NON_ASCII: bool = false;
 
     /// The lanes that are not in the set.
     fn stops<L: Lanes>(bytes: L) -> L;

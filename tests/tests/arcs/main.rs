@@ -60,3 +60,32 @@ fn literals_under_any_other_rule() {
     comparison.run().unwrap_or_else(|differences| panic!("{differences}"));
     assert!(2 * hashed >= seeds.len(), "only {hashed} specs have hashed keywords");
 }
+
+/// The tables for characters beyond ASCII are worked out by rustc, in blocks of 64.
+#[test]
+fn every_character_has_its_class() {
+    let ends: [u32; 22] = [
+        0x80, 0x81, 0x3b1, 0x7ff, 0x801, 0x83f, 0x840, 0x8c0, 0x8c1, 0x8c2, 0x1000, 0x2201, 0x22ff,
+        0xd7c1, 0xd7ff, 0xe001, 0xffc0, 0xffff, 0x10001, 0x1f600, 0x10ffff, 0x110000,
+    ];
+    let rule = |(index, ends): (usize, &[u32])| {
+        format!("[\\u{{{:x}}}-\\u{{{:x}}}] {}\n", ends[0], ends[1] - 1, index % 3)
+    };
+    let spec = format!("%%\n{}", String::from_iter(ends.windows(2).enumerate().map(rule)));
+    let driver = r#"fn main() {
+        let text = String::from_iter('\u{80}'..=char::MAX);
+        let (mut scanner, mut last) = (wide::Lexer::new(&text), -1);
+        for symbol in text.chars() {
+            let token = scanner.next().unwrap().unwrap();
+            if std::mem::replace(&mut last, token) != token {
+                println!("{:x} {token}", symbol as u32);
+            }
+        }
+    }"#;
+    let expected =
+        ends[..21].iter().enumerate().map(|(index, end)| format!("{end:x} {}\n", index % 3));
+    assert_eq!(
+        lexgen_tests::run("wide", &[("wide", &spec, &[])], driver),
+        String::from_iter(expected)
+    );
+}

@@ -6,7 +6,7 @@ use crate::emit::plan::{ArmId, Plan};
 use crate::spec::Code;
 use std::ops::Range;
 
-pub const SCANNER: &str = "yy.yy_controls.yy_scanner";
+pub const SCANNER: &str = "yy.yy_controls.scanner";
 
 /// The statement that binds `yytext`, if the code needs it.
 pub fn text(plan: &Plan<'_>, code: &Code, variables: &[Variable]) -> Option<String> {

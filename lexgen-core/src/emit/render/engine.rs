@@ -14,19 +14,22 @@ macro_rules! runtime {
     };
 }
 
-/// Each says in its own `cfg` when it is needed.
-const RUNTIME: &[&str] = &runtime! {
-    scanner moving controls eof queue spans careful reject matcher split tables walk wide context list
-    list_no_alloc words blocks simd keywords lines renumber utf8 bytes memory stream reading echo error
-    outcome program skeleton escape captures captures_in_actions
+/// The parts that the scanner's type and its actions call. Each says in its own `cfg` when it is needed.
+const OUTER: &[&str] = &runtime! {
+    scanner moving controls queue spans reject utf8 bytes memory stream reading echo error outcome
+    program skeleton captures captures_in_actions eof renumber words blocks simd
+};
+/// The parts that only those call. Within one module, they have no need of `pub`.
+const INNER: &[&str] = &runtime! {
+    careful matcher split tables walk wide context list list_no_alloc keywords lines escape
 };
 
 pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     let (features, name) = (&plan.features, &plan.spec.options.name);
     let mut out = Writer::default();
-    out.line("/// Finds the tokens. No part of this module is for use from outside the scanner.");
+    out.line("/// Finds the tokens. It is not for use from outside the scanner.");
     out.line("#[doc(hidden)] #[rustfmt::skip]");
-    out.line("#[allow(unused, unreachable_pub, missing_docs, missing_debug_implementations, nonstandard_style, long_running_const_eval, while_true)]");
+    out.line("#[allow(unused, unreachable_pub, private_interfaces, missing_docs, missing_debug_implementations, nonstandard_style, long_running_const_eval, while_true)]");
     out.line("#[allow(unknown_or_malformed_diagnostic_attributes, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]");
     out.line(format!("mod {} {{", names::engine_module(plan)));
     out.line(if features.std {
@@ -49,14 +52,17 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     tables::write(plan, &mut out);
 
     let mut imports = BTreeSet::new();
-    for file in RUNTIME {
+    for (index, file) in OUTER.iter().chain(INNER).enumerate() {
         let mut lines = paste(file, features);
         lines.retain(|line| !line.starts_with("use ") || imports.insert(line.clone()));
         if !lines.is_empty() {
             out.line(format!("// {}", heading(file)));
         }
-        lines.iter().for_each(|line| out.line(line.replace("Lexer", name)));
+        for line in lines {
+            let line = if index < OUTER.len() { line } else { line.replace("pub ", "") };
+            out.line(line.replace("Lexer", name));
+        }
     }
     out.line(format!("}} // mod {}", names::engine_module(plan)));
-    out.finish_with_tabs()
+    out.finish()
 }

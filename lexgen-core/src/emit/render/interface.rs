@@ -39,7 +39,7 @@ pub fn interface(plan: &Plan<'_>, file_name: &str) -> Interface {
     let types = take(&mut out).finish();
     out.verbatim(&fill(plan, NEXT));
     out.verbatim(next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
-    out.line("    }\n}");
+    out.line("\t}\n}");
     let actions = take(&mut out).finish();
     code.epilogue.iter().for_each(|code| items(code, &file, &mut out));
     Interface { header, types, actions, epilogue: out.finish() }
@@ -98,7 +98,7 @@ fn fill(plan: &Plan<'_>, template: &str) -> String {
     let template = Vec::from_iter(
         template.lines().map(|line| with_parameters(line, !generics.predicates.is_empty())),
     );
-    let text = paste(&template.join("\n"), features).join("\n").replace("    ", "\t");
+    let text = paste(&template.join("\n"), features).join("\n");
     rename(&text, |word, _| holes.iter().find(|hole| hole.0 == word).map(|hole| hole.1.as_str()))
 }
 
@@ -175,7 +175,7 @@ impl<'input> Lexer<'input> {
         let variant = code.uses.variant.as_ref().filter(|_| code.shape == Shape::Plain);
         let text = literal(&rule.pattern.head);
         if let Some((variant, text)) = variant.zip(text).filter(|found| seen.insert(found.0)) {
-            out.line(format!("            {variant} => {:?},", as_written(&text, &rule.text)));
+            out.line(format!("\t\t\t{variant} => {:?},", as_written(&text, &rule.text)));
         }
     }
     out.verbatim(&fill(

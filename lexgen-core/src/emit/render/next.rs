@@ -48,17 +48,17 @@ impl Body<'_> {
             self.out
                 .open(format!("loop {{ match {engine}::after_prologue::<{}>(|| {{", self.types));
             self.scan_loop();
-            self.out.close("}) {");
+            self.out.reopen("}) {");
             self.out.open(format!(
-                "    {engine}::Err(yy_error) if {SCANNER}.reading.program.is_some() => {{"
+                "{engine}::Err(yy_error) if {SCANNER}.reading.program.is_some() => {{"
             ));
             self.out.line(format!(
-                "    #[allow(unused_imports)] use {engine}::{{ByDebug as _, ByDisplay as _}};"
+                "#[allow(unused_imports)] use {engine}::{{ByDebug as _, ByDisplay as _}};"
             ));
-            self.out.line(format!("    {SCANNER}.report(&(&{engine}::Message(yy_error)).text());"));
-            self.out.close("    }");
-            self.out.line("    yy_step => break yy_step,");
-            self.out.line("} }");
+            self.out.line(format!("{SCANNER}.report(&(&{engine}::Message(yy_error)).text());"));
+            self.out.close("}");
+            self.out.line("yy_step => break yy_step,");
+            self.out.close("} }");
         } else {
             self.out.open(format!("{engine}::after_prologue(|| {{"));
             self.scan_loop();
@@ -210,7 +210,7 @@ impl Body<'_> {
             self.out.line(format!("if let {engine}::Some(yy_fault) = {SCANNER}.take_action_fault() {{ yy_item = {engine}::Some({engine}::Err({engine}::From::from(yy_fault))); }}"));
         }
         if features.emit {
-            self.out.line("yy_item = yy.yy_controls.yy_queue.after_action(yy_item);");
+            self.out.line("yy_item = yy.yy_controls.queue.after_action(yy_item);");
         }
         self.out.close("}");
     }

@@ -33,14 +33,16 @@ pub fn paste(file: &str, features: &Features) -> Vec<String> {
         }));
     kept.reverse();
     let selected = kept.into_iter();
-    compact(selected.map(|line| with_root(line, features)))
+    let with_tabs = |line: String| "\t".repeat(indentation(&line) / 4) + line.trim_start();
+    compact(selected.map(|line| with_root(line, features))).into_iter().map(with_tabs).collect()
 }
 
-/// The first sentence of a file, which says what it is for.
+/// The first clause of a file, which says what it is for.
 pub fn heading(file: &str) -> String {
     let paragraph =
         Vec::from_iter(file.lines().map_while(|line| line.strip_prefix("//! "))).join(" ");
-    paragraph.split_inclusive(". ").next().unwrap_or_default().trim_end().to_owned()
+    let ends = [", ", ". ", ": "].into_iter().filter_map(|end| paragraph.find(end));
+    format!("{}.", paragraph[..ends.min().unwrap_or(paragraph.len())].trim_end_matches('.'))
 }
 
 /// What a `cfg` tests, unless it is about the target, which only the user's compiler knows.
@@ -144,7 +146,7 @@ pub fn rename<'a>(mut text: &str, new: impl Fn(&str, &str) -> Option<&'a str>) -
 /// Puts on one line what fits there: an attribute and its item, a statement, a block. A scanner
 /// should be mostly about its spec.
 fn compact(lines: impl Iterator<Item = String>) -> Vec<String> {
-    const WIDEST: usize = 170;
+    const WIDEST: usize = 180;
     let mut out: Vec<String> = Vec::new();
     for line in lines.filter(|line| !line.is_empty()) {
         let (text, depth) = (line.trim_start(), indentation(&line));

@@ -79,7 +79,7 @@ impl States<'_> {
     fn blanks(&mut self, start: &Start) {
         let Some(blanks) = &start.blanks else { return };
         let is_blank = self.sets.contains(blanks.set);
-        let next = "byte = match input.get(at) { Some(&byte) => byte, None => { start = at; break 'decline } };";
+        let next = "byte = if at < input.len() { input[at] } else { start = at; break 'decline };";
         let pass = match &blanks.run {
             Some(run) => format!(
                 "at = {}.unwrap_or_else(|at| at);",
@@ -90,7 +90,10 @@ impl States<'_> {
         // Most blanks stand alone, and a test of the next byte is quicker than a run.
         self.out.open(format!("if {is_blank} {{"));
         self.out.line(format!("at += 1; {next}"));
-        self.out.line(format!("while {is_blank} {{ {pass} {next} }}"));
+        self.out.open(format!("while {is_blank} {{"));
+        self.out.line(pass);
+        self.out.line(next);
+        self.out.close("}");
         self.out.close("}");
         self.out.line(if self.is_hot { "start = at;" } else { "(start, accepted_at) = (at, at);" });
     }

@@ -123,9 +123,10 @@ impl Sets {
                 found if run.finds_members => format!("!({found})"),
                 found => found,
             };
-            out.line(format!("struct {name};"));
-            out.open(format!("impl ByteSet for {name} {{"));
-            out.line(format!("const HAS_NON_ASCII: bool = {};", run.set.contains(0x80)));
+            out.open(format!("struct {name}; impl ByteSet for {name} {{"));
+            if run.set.contains(0x80) {
+                out.line("const HAS_NON_ASCII: bool = true;");
+            }
             out.line(format!("#[inline(always)] fn stops<L: Lanes>(bytes: L) -> L {{ {stops} }}"));
             if let ([Comparison::Within(low, high)], true) =
                 (&run.comparisons[..], run.finds_members)

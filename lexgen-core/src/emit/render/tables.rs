@@ -123,7 +123,8 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
         .max(plan.automaton.splits.len())
         .max(plan.automaton.alphabet.class_count());
     let entry = if largest <= u16::MAX.into() { "u16" } else { "u32" };
-    out.open(format!("static TABLES: Tables<'static, {entry}> = Tables {{"));
+    out.line(format!("type Entry = {entry};"));
+    out.open("static TABLES: Tables<'static> = Tables {");
     if plan.features.late {
         out.line(format!("barrier: {:?},", tables.barrier));
     }
@@ -154,19 +155,19 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
 fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
     let mut edges = plan.hot.nodes.iter().chain(&plan.all.nodes).flat_map(|node| &node.edges);
-    let count = u64::from(classes.iter().max().map_or(1, |class| class + 1));
+    let used = Vec::from_iter(BTreeSet::from_iter(classes));
     let is_rare =
         starts.len() <= 16 && !edges.any(|edge| matches!(edge.target, Target::ByClass(_)));
-    if is_rare || count > MIXED.into() {
+    if is_rare || used.iter().any(|&&class| class >= MIXED.into()) {
         let lists = format!("starts: &{starts:?}, classes: &{classes:?}, direct: &[]");
         return out.line(format!(
             "const WIDE_CLASSES: WideClasses<'static> = WideClasses {{ {lists} }};"
         ));
     }
-    let runs = starts
-        .windows(2)
-        .zip(classes)
-        .map(|(ends, &class)| u64::from(ends[1] - ends[0]) * count + u64::from(class));
+    let runs = starts.windows(2).zip(classes).map(|(ends, class)| {
+        u64::from(ends[1] - ends[0]) * used.len() as u64
+            + used.partition_point(|&other| other < class) as u64
+    });
     let mut text = Vec::new();
     for run in runs.chain([0]) {
         let rests = std::iter::successors(Some(run / 52), |rest| Some(rest / 34));
@@ -183,6 +184,6 @@ fn wide(plan: &Plan<'_>, out: &mut Writer) {
         "const WIDE: &([u32; {runs}], [u32; {runs}], [u16; {direct}]) = &unpack(b\"\\"
     ));
     text.chunks(120).for_each(|line| out.line(format!("{}\\", String::from_utf8_lossy(line))));
-    out.close(format!("\", {count});"));
+    out.close(format!("\", &{used:?});"));
     out.line("const WIDE_CLASSES: WideClasses<'static> = WideClasses { starts: &WIDE.0, classes: &WIDE.1, direct: &WIDE.2 };");
 }

@@ -1,4 +1,4 @@
-//! Text with indentation.
+//! Text with indentation. That is by tabs, since blanks would be a sixth of a scanner.
 
 use std::fmt::{Display, Write};
 
@@ -16,7 +16,7 @@ impl Writer {
 
     pub fn line(&mut self, line: impl AsRef<str>) {
         if !line.as_ref().is_empty() {
-            self.text.extend(std::iter::repeat_n("    ", self.opened.len()));
+            self.text.extend(std::iter::repeat_n("\t", self.opened.len()));
         }
         self.verbatim(line.as_ref());
     }
@@ -55,7 +55,7 @@ impl Writer {
     /// Closes a block, and puts it on one line if it has just a statement or two.
     pub fn close_briefly(&mut self, line: &str) {
         let inside = &self.text[self.opened.last().copied().unwrap_or(0)..];
-        if inside.len() > 160 + 8 * self.opened.len()
+        if inside.len() > 160 + 2 * self.opened.len()
             || inside.lines().count() > 2
             || inside.contains("//")
         {
@@ -104,17 +104,5 @@ impl Writer {
 
     pub fn finish(self) -> String {
         self.text
-    }
-
-    /// With tabs for the indentation, which is otherwise a sixth of the text.
-    pub fn finish_with_tabs(self) -> String {
-        let mut text = String::with_capacity(self.text.len());
-        for line in self.text.lines() {
-            let code = line.trim_start();
-            text.extend(
-                std::iter::repeat_n("\t", (line.len() - code.len()) / 4).chain([code, "\n"]),
-            );
-        }
-        text
     }
 }

@@ -80,6 +80,16 @@ fn a_wrong_end_of_a_token() {
 }
 
 #[test]
+fn a_default_that_is_left_too_much() {
+    with_plan("%%\nif 1\n[a-z]+ 2\n", |mut plan| {
+        assert!(node(&mut plan.hot, "i").default.is_some());
+        node(&mut plan.hot, "i").edges.clear();
+        let fault = with_steps(&plan, |steps| super::code(steps, &plan.hot));
+        assert_eq!(fault.unwrap_err(), "a state ends its token in another way");
+    });
+}
+
+#[test]
 fn a_wrong_start() {
     let fault = code_fault(|code| node(code, "").start = None);
     assert_eq!(fault, "a token begins in a node that is no start");
