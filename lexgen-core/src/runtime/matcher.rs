@@ -26,19 +26,19 @@ pub enum Edge {
     End,
 }
 
-#[cfg(context)]
+#[cfg(any(context, reject))]
 impl Edge {
     /// What the automaton reads there, if anything.
-    pub fn class(self, tables: &Tables<'_>) -> Option<usize> {
-        match self {
-            Edge::End => tables.line_end.map(|classes| classes.1),
-            #[cfg(late)]
-            Edge::Barrier => tables.barrier,
-            #[cfg(not(late))]
-            Edge::Barrier => None,
-            #[cfg(any(stream, merge_unmatched))]
-            Edge::Open => None,
+    pub fn class(self, _tables: &Tables<'_>) -> Option<usize> {
+        #[cfg(late)]
+        if self == Edge::Barrier {
+            return _tables.barrier;
         }
+        #[cfg(context)]
+        if self == Edge::End {
+            return _tables.line_end.map(|classes| classes.1);
+        }
+        None
     }
 }
 

@@ -258,17 +258,13 @@ impl<'input> Scanner<'input> {
 /// Cannot panic, so the compiler drops it where an action has no use for the text.
 #[inline(always)]
 pub fn slice(text: &Text, range: Range<usize>) -> &Text {
-    // With both ends in one call, `get` would not be inlined.
-
-    // Where the usual case is known to hold, most of its tests fold away.
     #[cfg(text)]
-    {
-        let is_boundary = |at| text.as_bytes().get(at).is_some_and(|&byte: &u8| byte as i8 >= -64);
-        if is_boundary(range.end) && is_boundary(range.start) {
-            if let Some(part) = text.get(..range.end).and_then(|text| text.get(range.start..)) {
-                return part;
-            }
-        }
+    let is_boundary = |at| text.as_bytes().get(at).is_some_and(|&byte: &u8| byte as i8 >= -0x40);
+    // Where the usual case is known to hold, most tests of `get` fold away. With both ends in one
+    // call, it would not be inlined.
+    #[cfg(text)]
+    if is_boundary(range.end) && is_boundary(range.start) {
+        return text.get(..range.end).and_then(|text| text.get(range.start..)).unwrap_or_default();
     }
     text.get(..range.end).and_then(|text| text.get(range.start..)).unwrap_or_default()
 }
