@@ -57,7 +57,7 @@ pub const fn unpack<const RUNS: usize, const DIRECT: usize>(
         let count = used.len() as u64;
         let (end, class) = (code + number / count, used[(number % count) as usize]);
         (starts[run], classes[run]) = (code as u32, class as u32);
-        while code < end && code < 0x10000 {
+        while code < end && code < 0x10000 && DIRECT > 0 {
             let length = if end < (code | 63) + 1 { end - code } else { 64 - code % 64 };
             let (block, is_wide) = (0x800 + (code / 64) as usize, code >= 0x800);
             if code == 0x800 {

@@ -179,7 +179,9 @@ fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let within_blocks =
         starts.iter().filter(|&start| (0x800..0x10000).contains(start) && start % 64 != 0);
     let mixed = BTreeSet::from_iter(within_blocks.map(|start| start / 64));
-    let (runs, direct) = (starts.len(), 0xc00 + 64 * mixed.len());
+    let runs = starts.len();
+    // A 16-bit target has no room for this table.
+    let direct = format!("if usize::BITS > 16 {{ {} }} else {{ 0 }}", 0xc00 + 64 * mixed.len());
     out.open(format!(
         "const WIDE: &([u32; {runs}], [u32; {runs}], [u16; {direct}]) = &unpack(b\"\\"
     ));
