@@ -12,27 +12,34 @@ pub const ABSENT: usize = !0;
 #[inline(always)]
 pub fn skip(
     bytes: &[u8],
-    mut at: usize,
+    at: usize,
     len: usize,
     passes_non_ascii: bool,
     stops: impl Fn(u64) -> u64,
 ) -> usize {
+    let stops = |word| first_stop(word, passes_non_ascii, &stops);
+    // Most groups end in their first word, which is quicker outside the loop.
+    let word = bytes.get(at..at.wrapping_add(8)).and_then(|word| word.first_chunk());
+    len.min(match word.map_or(0, |&word| stops(u64::from_le_bytes(word))) {
+        0 if word.is_some() && at + 8 >= len => len,
+        0 => skip_words(bytes, at, len, stops),
+        found => at + found.trailing_zeros() as usize / 8,
+    })
+}
+
+#[inline(never)]
+fn skip_words(bytes: &[u8], mut at: usize, len: usize, stops: impl Fn(u64) -> u64) -> usize {
     while at < len {
-        let word = match bytes.get(at..at + 8).and_then(|word| word.first_chunk()) {
+        let word = match bytes[at..].first_chunk() {
             Some(&word) => u64::from_le_bytes(word),
-            None => short_word(&bytes[at..]),
+            None => bytes[at..].iter().rev().fold(0, |word, &byte| word << 8 | byte as u64),
         };
-        match first_stop(word, passes_non_ascii, &stops) {
+        match stops(word) {
             0 => at += 8,
-            found => return len.min(at + found.trailing_zeros() as usize / 8),
+            found => return at + found.trailing_zeros() as usize / 8,
         }
     }
     len
-}
-
-#[cold]
-fn short_word(bytes: &[u8]) -> u64 {
-    bytes.iter().rev().fold(0, |word, &byte| word << 8 | byte as u64)
 }
 
 /// Like `skip`, for a test that is better made on one byte at a time.

@@ -10,7 +10,7 @@ pub type Groups<const N: usize> = [(usize, usize); N];
 impl Scanner<'_> {
     /// The groups that a rule's function finds in the match.
     #[inline(always)]
-    pub fn groups<const N: usize>(&self, find: impl Fn(&[u8], usize) -> Groups<N>) -> Groups<N> {
+    pub fn groups<const N: usize>(&self, find: fn(&[u8], usize) -> Groups<N>) -> Groups<N> {
         #[cfg(more)]
         let carried = self.cursor.carried;
         #[cfg(not(more))]
@@ -54,10 +54,10 @@ pub fn group(text: &Text, (start, end): (usize, usize)) -> &Text {
     slice(text, start..end)
 }
 
-/// `ABSENT` is in no text.
+/// Either end may be the one that is `ABSENT`.
 #[inline(always)]
 pub fn optional_group(text: &Text, (start, end): (usize, usize)) -> Option<&Text> {
-    text.get(start..end)
+    if start <= end && end != ABSENT { Some(slice(text, start..end)) } else { None }
 }
 
 /// The type of a capture's variable: a text, or an `Option` of one.

@@ -69,7 +69,7 @@ impl Function<'_> {
 
     fn finish(mut self, id: RuleId, answers: &[String], out: &mut Writer) {
         out.open(format!(
-            "#[inline] pub fn groups_of_rule_{}(bytes: &[u8], len: usize) -> Groups<{}> {{",
+            "#[inline(always)] pub fn groups_of_rule_{}(bytes: &[u8], len: usize) -> Groups<{}> {{",
             id.number(),
             answers.len()
         ));
