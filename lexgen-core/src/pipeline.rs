@@ -148,7 +148,7 @@ fn apply_lint_levels(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
         }
         level != LintLevel::Allow
     });
-    diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.span.start));
+    diagnostics.sort_by_cached_key(Diagnostic::order);
 }
 
 /// Runs `work` where there is room to recurse as deeply as a raised `max-nesting` allows. The

@@ -79,7 +79,9 @@ impl<'a> Inputs<'a> {
             alphabet.classes.iter().map(|set| sample(set, alphabet.unit)).collect();
         let mut classes: Vec<_> =
             alphabet.class_ids().filter(|&class| Some(class) != alphabet.barrier).collect();
-        classes.sort_by_key(|class| ranked[class.index()]);
+        classes.sort_by_cached_key(|class| {
+            (ranked[class.index()].0, ranked[class.index()].1 as usize)
+        });
         Self {
             alphabet,
             classes,

@@ -40,7 +40,9 @@ pub fn check(spec: &Spec, automaton: &Automaton, diagnostics: &mut Vec<Diagnosti
     declarations::check(spec, &mut found);
     conditions::check(spec, &attempts, &mut found);
     rules::check(spec, automaton, &attempts, &mut found);
-    found.sort_by_key(|warning| warning.labels.first().map(|label| label.span));
+    found.sort_by_cached_key(|warning| {
+        warning.labels.first().map_or((0, 0), |label| (label.span.start, label.span.end))
+    });
     diagnostics.append(&mut found);
 }
 

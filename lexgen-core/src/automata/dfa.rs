@@ -76,12 +76,12 @@ impl Dfa {
     /// The same transitions, one entry for each target, in order of their first classes.
     pub fn edges_by_target(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
         let mut edges = self.edges(state);
-        edges.sort_by_key(|edge| edge.1);
+        edges.sort_by_cached_key(|edge| edge.1.index());
         let mut groups: Vec<(Vec<ClassId>, StateId)> = edges
             .chunk_by(|a, b| a.1 == b.1)
             .map(|group| (group.iter().map(|edge| edge.0).collect(), group[0].1))
             .collect();
-        groups.sort_unstable_by_key(|group| group.0[0]);
+        groups.sort_by_cached_key(|group| group.0[0].index());
         groups
     }
 

@@ -105,7 +105,7 @@ struct Partition {
 impl Partition {
     fn new(block_of: Vec<u32>) -> Self {
         let mut states: Vec<u32> = (0..block_of.len() as u32).collect();
-        states.sort_by_key(|&state| block_of[state as usize]);
+        states.sort_by_cached_key(|&state| block_of[state as usize] as usize);
         let mut place_of = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();
         for (place, &state) in (0..).zip(&states) {

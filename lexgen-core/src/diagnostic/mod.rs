@@ -110,6 +110,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// A key that sorts by place, with those that have none first.
+    pub(crate) fn order(&self) -> usize {
+        self.labels.first().map_or(0, |label| label.span.start + 1)
+    }
+
     pub fn error(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,

@@ -37,7 +37,7 @@ pub fn render(diagnostics: &[Diagnostic], source: &Source, color: bool) -> Strin
 pub fn most_important(diagnostics: &[Diagnostic]) -> (Vec<&Diagnostic>, usize) {
     let mut shown: Vec<&Diagnostic> = diagnostics.iter().collect();
     if shown.len() > MOST_SHOWN {
-        shown.sort_by_key(|diagnostic| !diagnostic.is_error());
+        shown.sort_by_cached_key(|diagnostic| usize::from(!diagnostic.is_error()));
         shown.truncate(MOST_SHOWN);
     }
     let left_out = diagnostics.len() - shown.len();
@@ -113,7 +113,7 @@ impl<'a> Painter<'a> {
                 (Excerpt::new(&self.lines[file.0], self.source, label), kind(index), label)
             })
             .collect();
-        placed.sort_by_key(|(excerpt, ..)| excerpt.bytes.start);
+        placed.sort_by_cached_key(|(excerpt, ..)| excerpt.bytes.start);
         (placed.chunk_by(|a, b| a.0.bytes == b.0.bytes))
             .map(|same| {
                 let marks = same.iter().map(|(excerpt, kind, label)| {

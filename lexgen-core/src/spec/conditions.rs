@@ -109,7 +109,7 @@ impl Conditions {
         let is_general = |rule: usize| wanted[rule].all || wanted[rule].named.is_empty();
         let mut order: Vec<usize> = (0..rules.len()).collect();
         if self.dialect == Dialect::Lexgen {
-            order.sort_by_key(|&rule| is_general(rule));
+            order.sort_by_cached_key(|&rule| usize::from(is_general(rule)));
         }
         let mut owners: Vec<Option<Span>> = vec![None; self.list.len()];
         let mut general: Option<Span> = None;

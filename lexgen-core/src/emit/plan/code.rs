@@ -2,13 +2,14 @@
 
 use super::blanks::Blanks;
 use super::flow::{self, Region};
-use super::frequency::weight;
+use super::frequency::{rank, weight};
 use super::starts::{merge_prefixes, take_one_byte_tokens};
 use super::steps::{Step, Steps};
 use super::{ByteSet, ExitId, Run, Start, check};
 use crate::automata::{ClassId, StateId, start_index};
 use crate::pattern::{CharSet, show_set};
 use crate::spec::{ConditionId, Spec};
+use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BinaryHeap};
 
 /// How many edges of a start may be tested one by one, and the least share of tokens for that.
@@ -16,7 +17,7 @@ const MOST_TESTED: usize = 5;
 const LEAST_TESTED_SHARE: f32 = 0.035;
 
 /// An index into [`Code::nodes`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(pub u32);
 
 impl NodeId {
@@ -147,7 +148,7 @@ struct Builder<'a> {
     steps: &'a Steps<'a>,
     is_hot: bool,
     nodes: Vec<Node>,
-    node_of: BTreeMap<Key, NodeId>,
+    node_of: FxHashMap<Key, NodeId>,
     /// By the bits of a likelihood, which are ordered as it is, and then the earliest first.
     queue: BinaryHeap<(u32, std::cmp::Reverse<NodeId>, Key)>,
     /// The bytes that a rule skips, but that could not be passed over before a token.
@@ -213,7 +214,7 @@ impl<'a> Builder<'a> {
         let anchored = !steps
             .bytes_where(|class| steps.dfa.next(within, class) == steps.dfa.next(first, class));
         let (mut edges, mut start, mut declined) =
-            (steps.from(within), Start::default(), BTreeMap::new());
+            (steps.from(within), Start::default(), FxHashMap::default());
         if shortcuts {
             // If `^` matters to blanks, they are skipped only within a line.
             start.is_anchored_first = anchored.contains(b' ');
@@ -233,7 +234,7 @@ impl<'a> Builder<'a> {
             let edges = steps.from(first).into_iter().map(|(step, bytes)| (step, bytes & anchored));
             let edges = self.edges(
                 edges.filter(|edge| !edge.1.is_empty()),
-                &BTreeMap::new(),
+                &FxHashMap::default(),
                 likelihood / weight(anchored) / 8.0,
             );
             let node =
@@ -247,7 +248,7 @@ impl<'a> Builder<'a> {
         // A field of text may begin with nearly any byte, but is no commoner for that than what ends it.
         let total = total.min(100.0);
         let share = |edge: &Edge| weight(edge.bytes).min(60.0) / total;
-        edges.sort_by(|one, other| share(other).total_cmp(&share(one)));
+        edges.sort_by_cached_key(|edge| !rank(share(edge)));
         start.tested = edges
             .iter()
             .take(MOST_TESTED)
@@ -286,7 +287,7 @@ impl<'a> Builder<'a> {
         let shared = default.map_or(ByteSet::default(), |default| default.1);
         let own = edges.into_iter().map(|(step, bytes)| (step, bytes & !shared));
         let own = own.filter(|edge| !edge.1.is_empty());
-        let mut edges = self.edges(own, &BTreeMap::new(), likelihood / total);
+        let mut edges = self.edges(own, &FxHashMap::default(), likelihood / total);
         let default = default.map(|default| self.node((default.0, ByteSet::default()), likelihood));
         if !left.is_empty() {
             // The loop has all bytes beyond ASCII or none, so it can take a character byte by byte.
@@ -319,7 +320,7 @@ impl<'a> Builder<'a> {
     fn edges(
         &mut self,
         steps: impl IntoIterator<Item = (Step, ByteSet)>,
-        declined: &BTreeMap<StateId, ByteSet>,
+        declined: &FxHashMap<StateId, ByteSet>,
         scale: f32,
     ) -> Vec<Edge> {
         let (is_hot, steps) = (self.is_hot, Vec::from_iter(steps));

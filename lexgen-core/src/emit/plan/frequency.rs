@@ -21,3 +21,8 @@ fn of_byte(byte: u8) -> f32 {
         _ => 0.001,
     }
 }
+
+/// A key that sorts as the weight does.
+pub fn rank(weight: f32) -> usize {
+    weight.abs().to_bits() as usize
+}

@@ -8,7 +8,7 @@ use super::{Actions, ArmId, ByteSet, ExitId, KeywordTable};
 use crate::automata::{Automaton, Dfa, Split, StateId, start_index};
 use crate::pattern::{Pattern, Unit};
 use crate::spec::{RuleId, Spec};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
 const FEWEST_KEYWORDS: usize = 3;
@@ -47,7 +47,7 @@ pub fn take_out(
         keywords(texts, actions.of_rule(rule)).filter(|_| is_whole(rule))
     };
     let mut keywords: Vec<Option<Vec<Keyword>>> = spec.rule_ids().map(spell).collect();
-    let hosts: BTreeSet<RuleId> = spec
+    let hosts: FxHashSet<RuleId> = spec
         .rule_ids()
         .filter(|&rule| is_whole(rule) && loops(&spec.rule(rule).pattern.head))
         .collect();
@@ -86,7 +86,7 @@ fn heir(dfa: &Dfa, state: StateId, keywords: &[Option<Vec<Keyword>>]) -> Option<
 
 /// Puts back, by forgetting their keywords, the rules that win somewhere with no host behind them,
 /// or whose host has too few.
-fn guests(dfa: &Dfa, keywords: &mut [Option<Vec<Keyword>>], hosts: &BTreeSet<RuleId>) -> Guests {
+fn guests(dfa: &Dfa, keywords: &mut [Option<Vec<Keyword>>], hosts: &FxHashSet<RuleId>) -> Guests {
     loop {
         let (mut guests, mut needed) = (Guests::new(), Vec::new());
         for state in dfa.state_ids() {
@@ -143,7 +143,7 @@ impl Taken<'_> {
         };
         let starts = group_of_start.into_iter().zip(full.starts.iter().copied());
         dfa.starts = starts.map(|start| copy(start, &mut originals)).collect();
-        let (mut tables, mut exit_of_host) = (Vec::new(), BTreeMap::new());
+        let (mut tables, mut exit_of_host) = (Vec::new(), FxHashMap::default());
         while let Some(&(group, state)) = originals.get(dfa.state_count()) {
             if originals.len() > 4 * full.state_count() + 1000 || tables.len() > 32 {
                 return Err(format!("the conditions have {} different sets of them", groups.len()));
@@ -171,7 +171,8 @@ impl Taken<'_> {
     /// The different sets of keyword rules that are active at a start, and that of each start.
     fn groups(&self, starts: usize) -> (Vec<Vec<RuleId>>, Vec<usize>) {
         let mut active = vec![Vec::new(); starts];
-        for &id in self.guests.values().flatten().collect::<BTreeSet<_>>() {
+        let guests = FxHashSet::from_iter(self.guests.values().flatten().copied());
+        for id in self.spec.rule_ids().filter(|id| guests.contains(id)) {
             let rule = self.spec.rule(id);
             for &condition in &rule.conditions {
                 active[start_index(condition, true)].push(id);
@@ -179,7 +180,9 @@ impl Taken<'_> {
                     .extend((!rule.pattern.line_start).then_some(id));
             }
         }
-        let groups = Vec::from_iter(BTreeSet::from_iter(&active).into_iter().cloned());
+        let mut groups = active.clone();
+        groups.sort_unstable();
+        groups.dedup();
         let group_of_start =
             active.iter().map(|rules| groups.partition_point(|other| other < rules)).collect();
         (groups, group_of_start)

@@ -160,7 +160,7 @@ fn place(
         members[bucket].push((slot, key));
     }
     let mut order: Vec<usize> = (0..buckets).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+    order.sort_by_cached_key(|&bucket| !members[bucket].len());
     let (mut displacements, mut placed) = (vec![0; buckets], vec![None; slots]);
     for bucket in order {
         let is_free =

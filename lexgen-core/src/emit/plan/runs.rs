@@ -5,7 +5,7 @@
 //! a loop that is likely to be short.
 
 use super::ByteSet;
-use super::frequency::weight;
+use super::frequency::{rank, weight};
 use crate::runtime::words::{Lanes, first_stop};
 
 const MOST_COMPARISONS: usize = 4;
@@ -108,7 +108,7 @@ fn comparisons(set: ByteSet) -> Vec<Comparison> {
 fn commonest_part(set: ByteSet) -> ByteSet {
     let mut parts: Vec<ByteSet> =
         comparisons(set & ByteSet::ASCII).into_iter().map(Comparison::set).collect();
-    parts.sort_by(|one, other| weight(*other).total_cmp(&weight(*one)));
+    parts.sort_by_cached_key(|&part| !rank(weight(part)));
     parts.truncate(MOST_COMPARISONS);
     // The compiler would put four ranges into a vector, and the way there and back is slow.
     if parts.len() == MOST_COMPARISONS && parts.iter().all(|part| part.len() > 1) {
@@ -122,7 +122,7 @@ fn with_gaps_closed(stops: ByteSet) -> ByteSet {
     let ranges = (stops & ByteSet::ASCII).ranges();
     let mut gaps: Vec<ByteSet> =
         ranges.windows(2).map(|pair| (pair[0].1 + 1..pair[1].0).collect()).collect();
-    gaps.sort_by(|one, other| weight(*one).total_cmp(&weight(*other)));
+    gaps.sort_by_cached_key(|&gap| rank(weight(gap)));
     let excess = ranges.len().saturating_sub(MOST_COMPARISONS);
     // As in `commonest_part`, three are much quicker than four.
     let is_rare = gaps.first().is_some_and(|&gap| weight(gap) < 0.1);

@@ -9,7 +9,8 @@ use super::frequency::weight;
 use super::steps::{Step, Steps};
 use super::{ArmId, ByteSet, NodeId};
 use crate::automata::StateId;
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
 /// With fewer different actions than this, comparing is as quick as a table.
 const FEWEST_IN_TABLE: usize = 3;
@@ -41,7 +42,7 @@ pub fn take_one_byte_tokens(
         }
         _ => None,
     };
-    if BTreeSet::from_iter(edges.keys().filter_map(arm)).len() < FEWEST_IN_TABLE {
+    if FxHashSet::from_iter(edges.keys().filter_map(arm)).len() < FEWEST_IN_TABLE {
         return Vec::new();
     }
     let mut tokens = Vec::new();
@@ -58,11 +59,11 @@ pub fn take_one_byte_tokens(
 pub fn merge_prefixes(
     steps: &Steps<'_>,
     edges: &mut BTreeMap<Step, ByteSet>,
-) -> BTreeMap<StateId, ByteSet> {
+) -> FxHashMap<StateId, ByteSet> {
     let state_of = |step: &Step| if let Step::Byte(state) = *step { Some(state) } else { None };
     let states: Vec<StateId> =
         edges.keys().filter_map(state_of).filter(|&state| steps.exit(state).is_some()).collect();
-    let mut declined = BTreeMap::new();
+    let mut declined = FxHashMap::default();
     for &head in states.iter().filter(|&&head| steps.loop_of(head).len() >= 8) {
         for &other in
             states.iter().filter(|&&other| other != head && steps.exit(other) == steps.exit(head))
@@ -89,7 +90,7 @@ pub fn merge_prefixes(
 fn differences(steps: &Steps<'_>, head: StateId, other: StateId) -> Option<ByteSet> {
     let (dfa, looping) = (steps.dfa, steps.loop_of(head));
     let (mut seen, mut pending, mut same) =
-        (BTreeSet::from([head, other]), vec![other], !ByteSet::default());
+        (FxHashSet::from_iter([head, other]), vec![other], !ByteSet::default());
     while let Some(state) = pending.pop() {
         let ends_alike = steps.exit(state) == steps.exit(head)
             && steps.reads_end(state) == steps.reads_end(head);

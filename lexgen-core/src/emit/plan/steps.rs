@@ -3,7 +3,8 @@
 use super::{Actions, ArmId, ByteSet, Exit, ExitId, Reduced};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
 use crate::pattern::Unit;
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
 
 /// What a byte does in a state, if it does not end the match.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -131,8 +132,8 @@ impl<'a> Steps<'a> {
         let is_alike = |&next: &StateId| {
             self.exit(next) == Some(exit) && self.reads_end(next) == self.reads_end(state)
         };
-        let successors = BTreeSet::from_iter(dfa.row(state).iter().copied().filter(is_alike));
-        let default = successors.into_iter().find(|&next| self.loop_of(next).len() >= 8)?;
+        let successors = FxHashSet::from_iter(dfa.row(state).iter().copied().filter(is_alike));
+        let default = successors.into_iter().filter(|&next| self.loop_of(next).len() >= 8).min()?;
         let shared = self.bytes_where(|class| dfa.next(state, class) == dfa.next(default, class));
         let live = self.bytes_where(|class| dfa.next(state, class) != StateId::DEAD);
         let saves = self.loop_of(state).is_empty() && !(shared & self.loop_of(default)).is_empty();

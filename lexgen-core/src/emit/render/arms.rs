@@ -124,7 +124,7 @@ fn with_conversions(code: &Code, conversion: &str) -> String {
     }
     // Where inserts meet, the inner `return`, which is listed later, comes first.
     inserts.reverse();
-    inserts.sort_by_key(|insert| insert.0);
+    inserts.sort_by_cached_key(|insert| insert.0);
     let (mut text, mut copied) = (String::new(), 0);
     for (at, insert) in inserts {
         text.extend([&code.text[copied..at], insert]);

@@ -6,7 +6,7 @@ use super::writer::Writer;
 use super::{captures, keywords, names, states, tables};
 use crate::captures::Finders;
 use crate::emit::plan::Plan;
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 macro_rules! runtime {
     ($($name:ident)*) => {
@@ -51,7 +51,7 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     captures::write(plan, finders, &mut out);
     tables::write(plan, &mut out);
 
-    let mut imports = BTreeSet::new();
+    let mut imports = FxHashSet::default();
     for (index, file) in OUTER.iter().chain(INNER).enumerate() {
         let mut lines = paste(file, features);
         lines.retain(|line| !line.starts_with("use ") || imports.insert(line.clone()));

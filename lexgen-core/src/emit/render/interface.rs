@@ -8,7 +8,7 @@ use crate::emit::Interface;
 use crate::emit::plan::Plan;
 use crate::pattern::Pattern;
 use crate::spec::{Code, Shape};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 use std::mem::take;
 
 pub fn interface(plan: &Plan<'_>, file_name: &str) -> Interface {
@@ -169,7 +169,7 @@ impl<'input> Lexer<'input> {
     pub fn spelling(token: &YyToken) -> core::option::Option<&'static str> {
         core::option::Option::Some(match *token {";
     out.verbatim(&fill(plan, OPENING));
-    let mut seen = BTreeSet::new();
+    let mut seen = FxHashSet::default();
     for rule in &plan.spec.rules {
         let code = &plan.spec.actions[rule.action.index()];
         let variant = code.uses.variant.as_ref().filter(|_| code.shape == Shape::Plain);

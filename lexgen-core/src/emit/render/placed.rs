@@ -3,7 +3,7 @@
 use super::names::FileName;
 use crate::spec::Code;
 use proc_macro2::{TokenStream, TokenTree};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 /// rustc shortens a longer line, at one end or at both.
 const WIDEST: usize = 80;
@@ -29,8 +29,8 @@ pub fn placed(text: &str, code: &Code, file: &FileName) -> String {
 }
 
 /// The lines, from 1, whose end is part of a literal.
-fn lines_ending_in_strings(text: &str) -> BTreeSet<usize> {
-    let mut lines = BTreeSet::new();
+fn lines_ending_in_strings(text: &str) -> FxHashSet<usize> {
+    let mut lines = FxHashSet::default();
     if !text.contains('\n') || !text.contains('"') {
         return lines;
     }

@@ -4,7 +4,8 @@ use super::exits::{DECLINE, back_up};
 use super::sets::Sets;
 use super::writer::Writer;
 use crate::emit::plan::{Code, ExitId, NodeId, Plan, Region};
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 pub fn write(plan: &Plan<'_>, sets: &mut Sets, out: &mut Writer) {
     out.line(
@@ -50,9 +51,9 @@ pub struct States<'a> {
     pub sets: &'a mut Sets,
     pub out: &'a mut Writer,
     /// How to get to each join from the code that is being written.
-    pub jumps: BTreeMap<NodeId, String>,
+    pub jumps: FxHashMap<NodeId, String>,
     /// The shortest text seen so far that leads to each node.
-    pub texts: BTreeMap<NodeId, String>,
+    pub texts: FxHashMap<NodeId, String>,
     /// The exits that `exit` may hold.
     pub noted: BTreeSet<ExitId>,
 }

@@ -5,7 +5,7 @@ use crate::emit::plan::{Plan, Target};
 use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
 use crate::runtime::wide::{MIXED, WideClasses};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
     let (features, options) = (&plan.features, &plan.spec.options);
@@ -97,7 +97,7 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
 fn rows(plan: &Plan<'_>, out: &mut Writer) {
     let dfa = &plan.reduced.dfa;
     let mut order: Vec<_> = dfa.state_ids().collect();
-    order.sort_by_key(|&state| dfa.is_accepting(state));
+    order.sort_by_cached_key(|&state| usize::from(dfa.is_accepting(state)));
     let mut row_of = vec![0; order.len()];
     for (state, index) in order.iter().zip(0..) {
         row_of[state.index()] = index * (dfa.class_count as u32 + 1);
@@ -155,10 +155,12 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
 fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
     let mut edges = plan.hot.nodes.iter().chain(&plan.all.nodes).flat_map(|node| &node.edges);
-    let used = Vec::from_iter(BTreeSet::from_iter(classes));
+    let mut used = classes.to_vec();
+    used.sort_unstable();
+    used.dedup();
     let is_rare =
         starts.len() <= 16 && !edges.any(|edge| matches!(edge.target, Target::ByClass(_)));
-    if is_rare || used.iter().any(|&&class| class >= MIXED.into()) {
+    if is_rare || used.iter().any(|&class| class >= MIXED.into()) {
         let lists = format!("starts: &{starts:?}, classes: &{classes:?}, direct: &[]");
         return out.line(format!(
             "const WIDE_CLASSES: WideClasses<'static> = WideClasses {{ {lists} }};"
@@ -166,7 +168,7 @@ fn wide(plan: &Plan<'_>, out: &mut Writer) {
     }
     let runs = starts.windows(2).zip(classes).map(|(ends, class)| {
         u64::from(ends[1] - ends[0]) * used.len() as u64
-            + used.partition_point(|&other| other < class) as u64
+            + used.partition_point(|other| other < class) as u64
     });
     let mut text = Vec::new();
     for run in runs.chain([0]) {
@@ -178,7 +180,7 @@ fn wide(plan: &Plan<'_>, out: &mut Writer) {
     out.line("/// The length and the class of each run of characters from U+0080 on.");
     let within_blocks =
         starts.iter().filter(|&start| (0x800..0x10000).contains(start) && start % 64 != 0);
-    let mixed = BTreeSet::from_iter(within_blocks.map(|start| start / 64));
+    let mixed = FxHashSet::from_iter(within_blocks.map(|start| start / 64));
     let runs = starts.len();
     // A 16-bit target has no room for this table.
     let direct = format!("if usize::BITS > 16 {{ {} }} else {{ 0 }}", 0xc00 + 64 * mixed.len());

@@ -88,7 +88,7 @@ pub fn plain_spelling(
         if habits.is_empty() {
             break;
         }
-        habits.sort_by_key(|habit| habit.span);
+        habits.sort_by_cached_key(|habit| (habit.span.start, habit.span.end));
         let (mut plain, mut copied) = (String::new(), 0);
         for habit in habits {
             if habit.span.start >= copied {

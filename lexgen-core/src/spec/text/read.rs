@@ -98,7 +98,7 @@ pub fn read_within(
         definition.used |= source.file_at(definition.span.start) != FileId::SPEC;
     }
     out.truncate(kept);
-    out.sort_by_key(|fault| fault.labels.first().map(|label| label.span.start));
+    out.sort_by_cached_key(Diagnostic::order);
     let mut errors = out.iter().enumerate().filter(|(_, fault)| fault.is_error());
     if let Some((cut, _)) = errors.nth(MOST_ERRORS) {
         out.truncate(cut);

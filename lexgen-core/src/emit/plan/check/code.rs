@@ -4,11 +4,11 @@ use crate::automata::{ClassId, StateId, start_index};
 use crate::emit::plan::steps::Steps;
 use crate::emit::plan::{ByteSet, Code, Node, NodeId, Run, Start, Target};
 use crate::spec::ConditionId;
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 pub fn code(steps: &Steps<'_>, code: &Code) -> Result<(), String> {
-    let mut walk = Walk { steps, code, seen: BTreeSet::new(), pending: Vec::new() };
-    let mut checked = BTreeSet::new();
+    let mut walk = Walk { steps, code, seen: FxHashSet::default(), pending: Vec::new() };
+    let mut checked = FxHashSet::default();
     for (root, condition) in code.roots.iter().zip((0..).map(ConditionId)) {
         let starts = [false, true].map(|first| steps.dfa.starts[start_index(condition, first)]);
         if let Some(root) = root.filter(|&root| checked.insert((root, starts))) {
@@ -25,7 +25,7 @@ struct Walk<'a> {
     steps: &'a Steps<'a>,
     code: &'a Code,
     /// The pairs of a node and a state that the same text leads to.
-    seen: BTreeSet<(NodeId, StateId)>,
+    seen: FxHashSet<(NodeId, StateId)>,
     pending: Vec<(NodeId, StateId)>,
 }
 
@@ -195,13 +195,14 @@ pub fn run(run: &Run, allowed: ByteSet) -> Result<(), String> {
 /// would, for states that skip. Gives the first bytes for which that fails.
 pub fn blanks(steps: &Steps<'_>, starts: &[StateId], set: ByteSet) -> Result<(), ByteSet> {
     let dfa = steps.dfa;
-    let inside: BTreeSet<ClassId> = set.bytes().flat_map(|byte| steps.classes_of(byte)).collect();
-    let outside: BTreeSet<ClassId> =
+    let inside: FxHashSet<ClassId> = set.bytes().flat_map(|byte| steps.classes_of(byte)).collect();
+    let outside: FxHashSet<ClassId> =
         (!set).bytes().flat_map(|byte| steps.classes_of(byte)).collect();
     let skips = |state| steps.arm(state) == Some(steps.skip);
     let is_sound = |first: StateId| {
         // Each state, and whether the match has left the set.
-        let (mut seen, mut pending) = (BTreeSet::from([(first, false)]), vec![(first, false)]);
+        let (mut seen, mut pending) =
+            (FxHashSet::from_iter([(first, false)]), vec![(first, false)]);
         while let Some((state, has_left)) = pending.pop() {
             if !skips(state) && (!has_left || steps.exit(state).is_some()) {
                 return false;
@@ -220,11 +221,12 @@ pub fn blanks(steps: &Steps<'_>, starts: &[StateId], set: ByteSet) -> Result<(),
         }
         true
     };
-    let firsts: BTreeSet<StateId> = starts
+    let firsts: FxHashSet<StateId> = starts
         .iter()
         .flat_map(|&start| inside.iter().map(move |&class| dfa.next(start, class)))
         .collect();
-    let unsound: BTreeSet<StateId> = firsts.into_iter().filter(|&first| !is_sound(first)).collect();
+    let unsound: FxHashSet<StateId> =
+        firsts.into_iter().filter(|&first| !is_sound(first)).collect();
     let sound = steps.bytes_where(|class| {
         starts.iter().all(|&start| !unsound.contains(&dfa.next(start, class)))
     });

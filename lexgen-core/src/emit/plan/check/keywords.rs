@@ -103,7 +103,7 @@ struct Trie {
     spellings: Vec<Spelling>,
     nodes: Vec<(usize, Vec<usize>)>,
     numbers: FxHashMap<(usize, Vec<usize>), usize>,
-    children: FxHashMap<usize, BTreeMap<u8, usize>>,
+    children: FxHashMap<usize, FxHashMap<u8, usize>>,
 }
 
 impl Trie {
@@ -115,7 +115,7 @@ impl Trie {
         Self { spellings, nodes, numbers: FxHashMap::default(), children: FxHashMap::default() }
     }
 
-    fn children(&mut self, node: usize) -> &BTreeMap<u8, usize> {
+    fn children(&mut self, node: usize) -> &FxHashMap<u8, usize> {
         self.children.entry(node).or_insert_with(|| {
             let (depth, fitting) = &self.nodes[node];
             let (depth, mut by_byte) = (*depth, BTreeMap::<u8, Vec<usize>>::new());
