@@ -10,6 +10,8 @@ use std::vec::Vec;
 /// Reads grow from the one size to the other, so that a short input costs little.
 const FIRST_READ: usize = 4 * 1024;
 const LARGEST_READ: usize = 64 * 1024;
+/// glibc copies more with `rep movsb`, which on AMD's Zen 3 can take several times as long.
+const LARGEST_COPY: usize = 2 * 1024;
 
 #[cfg(not(send))]
 pub type Reader<'input> = Box<dyn io::Read + 'input>;
@@ -164,7 +166,12 @@ impl<'input> Input<'input> {
             self.own_offset = bom_length(as_bytes(valid));
             valid = &valid[self.own_offset..];
         }
-        append(&mut self.buffer, valid);
+        self.buffer.reserve(valid.len());
+        while !valid.is_empty() {
+            let (piece, rest) = valid.split_at(boundary_before(valid, LARGEST_COPY));
+            append(&mut self.buffer, piece);
+            valid = rest;
+        }
     }
 
     /// Puts a substitute for the invalid sequence into the buffer, and gives the sequence.
