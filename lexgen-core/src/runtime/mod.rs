@@ -98,8 +98,6 @@ mod walk;
 pub use blocks::*;
 #[cfg(all(checked, not(text)))]
 pub use bytes::*;
-#[cfg(all(checked, captures))]
-pub use captures_in_actions::*;
 #[cfg(all(checked, not(skeleton)))]
 pub use controls::*;
 #[cfg(all(checked, echo))]
@@ -136,3 +134,5 @@ pub use stand_ins::*;
 pub use stream::*;
 #[cfg(all(checked, text))]
 pub use utf8::*;
+#[cfg(all(checked, captures))]
+pub use {captures::*, captures_in_actions::*};
