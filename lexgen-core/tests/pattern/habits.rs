@@ -112,7 +112,10 @@ fn plain_spellings_and_common_tokens_are_silent() {
 
 #[test]
 fn any_pattern_can_be_spelt_plainly() {
-    for source in [r"^a|^b\b", r"\<(a)\1{2}?\>", "'+'|[a&&[b]]{2}??", r#"(".*"|$)+(^a$)"#] {
+    let stacked = format!("a{}\\1", "?".repeat(40));
+    let nested = format!("{}[a&&b]{}", "(".repeat(20), "??)".repeat(20));
+    let mixed = [r"^a|^b\b", r"\<(a)\1{2}?\>", "'+'|[a&&[b]]{2}??", r#"(".*"|$)+(^a$)"#];
+    for source in mixed.into_iter().chain([stacked.as_str(), &nested]) {
         let plain = plain_spelling(source.into(), Role::Rule, text(), b"", &|_| false);
         assert_ne!(read(text(), source).found, []);
         means(text(), &[(&plain, &read(text(), source).meaning())]);

@@ -30,14 +30,19 @@ pub struct Surroundings<'a> {
 /// A warning, and the edit that keeps the pattern's meaning and silences it.
 pub struct Habit {
     pub warning: Diagnostic,
-    span: Span,
-    plain: String,
+    edit: Edit,
+}
+
+enum Edit {
+    Replace(Span, String),
+    /// Puts parentheses round the text. Such edits nest, so any number can be made at once.
+    Group(Span),
 }
 
 impl Habit {
     /// `purpose` names the meaning that the text has, as in "for a backspace".
     fn new(warning: Diagnostic, purpose: &str, span: Span, plain: String) -> Self {
-        Self { warning: warning.spelling(purpose, span, &plain), span, plain }
+        Self { warning: warning.spelling(purpose, span, &plain), edit: Edit::Replace(span, plain) }
     }
 }
 
@@ -79,21 +84,34 @@ pub fn plain_spelling(
     spec: &[u8],
     is_defined: &dyn Fn(&str) -> bool,
 ) -> String {
-    // Edits that overlap wait for the next round.
+    // Replacements that overlap wait for the next round. Only those of different checks can.
     const ROUNDS: usize = 16;
     let surroundings = Surroundings { is_defined, evidence: &Evidence::new(spec) };
     for _ in 0..ROUNDS {
         let written = Written::new(pattern.as_bytes(), Span::new(0, pattern.len()), role, syntax);
-        let mut habits: Vec<Habit> = find(&written, &surroundings).collect();
-        if habits.is_empty() {
+        let (mut edits, mut parentheses) = (Vec::new(), Vec::new());
+        for habit in find(&written, &surroundings) {
+            match habit.edit {
+                Edit::Replace(span, text) => edits.push((span, text)),
+                Edit::Group(Span { start, end }) => parentheses.extend([
+                    (Span::new(start, start), "(".to_owned()),
+                    (Span::new(end, end), ")".to_owned()),
+                ]),
+            }
+        }
+        // Parentheses come last, so that no replacement swallows one of a pair.
+        if edits.is_empty() {
+            edits = parentheses;
+        }
+        if edits.is_empty() {
             break;
         }
-        habits.sort_by_cached_key(|habit| (habit.span.start, habit.span.end));
+        edits.sort_by_cached_key(|(span, _)| (span.start, span.end));
         let (mut plain, mut copied) = (String::new(), 0);
-        for habit in habits {
-            if habit.span.start >= copied {
-                plain.extend([&pattern[copied..habit.span.start], &habit.plain]);
-                copied = habit.span.end;
+        for (span, text) in edits {
+            if span.start >= copied {
+                plain.extend([&pattern[copied..span.start], &text]);
+                copied = span.end;
             }
         }
         pattern = plain + &pattern[copied..];

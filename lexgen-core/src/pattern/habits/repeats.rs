@@ -1,7 +1,7 @@
 //! Lazy and possessive repetition, and back-references.
 
 use super::written::Written;
-use super::{Habit, Surroundings, regex_habit};
+use super::{Edit, Habit, Surroundings, regex_habit};
 use crate::pattern::token::Token;
 
 /// `a{1,2}?`, `a??` and `a++`. The grammar refuses `a*?` and `a+?`.
@@ -31,7 +31,8 @@ pub fn second_operator(written: &Written<'_>, index: usize, _: &Surroundings<'_>
     {
         warning = warning.spelling("for plus signs", written.span(index..index + 2), "\"++\"");
     }
-    Some(Habit::new(warning, "for both", span, format!("({repeated}){}", second.text)))
+    let warning = warning.spelling("for both", span, format!("({repeated}){}", second.text));
+    Some(Habit { warning, edit: Edit::Group(written.span(start..index + 1)) })
 }
 
 /// The first token of what the repetition at `index` repeats.
