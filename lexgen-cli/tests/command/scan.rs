@@ -124,3 +124,18 @@ fn a_closed_pipe_is_a_quiet_exit() {
         Run::of(folder.command(call).stdout(writer), b"a b").quiet();
     }
 }
+
+#[test]
+fn a_comment_takes_the_return_of_crlf_unless_any_newline_ends_a_line() {
+    for (options, pattern, end) in [
+        ("", r##""#".*$"##, 3),
+        ("", r##""#".*"##, 3),
+        ("", r##""#"[^\r\n]*"##, 2),
+        ("%option newline=any\n", r##""#".*$"##, 2),
+        ("%option newline=any\n", r##""#".*"##, 2),
+    ] {
+        let folder = Folder::with_spec(format!("{options}%%\n{pattern} 1\n[\\r\\n] ;\n"));
+        let tsv = folder.feed("scan x.l --format tsv", "#a\r\n").quiet();
+        assert!(tsv.starts_with(&format!("1\t0\t{end}\t")), "{options}{pattern}: {tsv}");
+    }
+}
