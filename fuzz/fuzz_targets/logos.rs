@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use lexgen_core::internal::logos;
+use lexgen_cli::port::logos;
 use lexgen_core::internal::pipeline::{self, Settings};
 use lexgen_fuzz::{check_diagnostics, source};
 

@@ -3,8 +3,8 @@
 
 #![no_main]
 
+use lexgen_cli::port::flex::{self, Settings};
 use lexgen_core::internal::pipeline;
-use lexgen_core::internal::port::{self, Settings};
 use lexgen_fuzz::{check_diagnostics, source};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (spec, header) = (source(&text), parts.next().map(source));
     let settings = Settings { header: header.as_ref(), ..Settings::default() };
     let mut diagnostics = Vec::new();
-    let ported = port::port_with(&spec, &settings, &mut diagnostics);
+    let ported = flex::port_with(&spec, &settings, &mut diagnostics);
     check_diagnostics(&diagnostics, &spec);
     assert_eq!(ported.is_none(), pipeline::has_errors(&diagnostics));
     // Where the C stays in its places, whatever it is, the Rust for it must be valid.

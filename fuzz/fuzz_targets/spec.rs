@@ -3,8 +3,8 @@
 
 #![no_main]
 
+use lexgen_cli::port::flex;
 use lexgen_core::internal::pipeline::{self, Settings};
-use lexgen_core::internal::port;
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::Dialect;
 use lexgen_fuzz::{check_diagnostics, small_limits};
@@ -31,7 +31,7 @@ fn run(source: &Source, dialect: Dialect) {
     }
     assert!(compiled.emit_skeleton(source).contains("fn main"));
     let mut diagnostics = Vec::new();
-    let ported = port::port(source, &mut diagnostics);
+    let ported = flex::port(source, &mut diagnostics);
     check_diagnostics(&diagnostics, source);
     let Some(ported) = ported else { return assert!(pipeline::has_errors(&diagnostics)) };
     let denied = "deny=regex-habit,name-in-class,quoted-pattern,single-quotes,accidental-rule";

@@ -9,10 +9,6 @@
 //!
 //! Anywhere else, [`compile`] takes the spec as a string and gives the code as one.
 
-// Shared files hold a few items that only the tools call. rustc generates no code for those, and
-// what nothing calls is still reported with the feature on.
-#![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports))]
-
 mod analysis;
 mod automata;
 #[warn(missing_docs)]
@@ -26,13 +22,9 @@ mod files;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
-#[cfg(feature = "tools")]
-mod logos;
 mod packed;
 mod pattern;
 mod pipeline;
-#[cfg(feature = "tools")]
-mod port;
 mod runtime;
 #[cfg(feature = "tools")]
 mod scan;

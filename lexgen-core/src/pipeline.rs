@@ -38,7 +38,6 @@ impl Compiled {
         emit::scanner(&self.spec, &self.automaton, &self.finders, file_name(source))
     }
 
-    #[cfg(feature = "tools")]
     pub fn emit_skeleton(&self, source: &Source) -> String {
         emit::skeleton(&self.spec, &self.automaton, file_name(source))
     }

@@ -1,8 +1,6 @@
 //! Real flex as the judge. Both scanners print each match that they act on, and echo the rest.
 
 use fastrand::Rng;
-use lexgen_core::internal::port;
-use lexgen_core::internal::source::Source;
 use lexgen_tests::{Program, scratch, succeed};
 use std::fs;
 use std::path::PathBuf;
@@ -271,41 +269,4 @@ fn the_c_example_finds_the_tokens_that_flex_does() {
         None
     );
     assert_eq!(found.len(), expected.len());
-}
-
-/// Whole programs in C, which `port` must translate with nothing left over.
-const PROGRAMS: [(&str, &str); 4] = [
-    ("counts", include_str!("../programs/counts.l")),
-    ("steering", include_str!("../programs/steering.l")),
-    ("strings", include_str!("../programs/strings.l")),
-    ("tokens", include_str!("../programs/tokens.l")),
-];
-
-#[test]
-#[ignore = "needs flex and a C compiler"]
-fn a_port_prints_what_the_flex_program_prints() {
-    let (mut program, mut arms) = (Program::new("against-flex-ports"), String::new());
-    for (name, spec) in PROGRAMS {
-        let port = port::port(&Source::verbatim(name, spec), &mut Vec::new()).unwrap();
-        assert!(port.stubs == 0 && !port.text.contains("todo!"), "{}", port.text);
-        program.scanner(name, &port.text, &[]);
-        arms += &format!("\"{name}\" => {name}::main(),\n");
-    }
-    let driver = format!(
-        "fn main() {{ match &*std::env::var(\"PROGRAM\").unwrap() {{ {arms} _ => unreachable!() }} }}"
-    );
-    let ours = program.flags(&["-Dwarnings"]).build(&driver);
-
-    let words = "a b abc abcd n XY 1 42 -7 0x1f 2.5 1.e-2 \" \" \\ ( ) # é \n \n".split(' ');
-    let words: Vec<&str> = words.chain([" "; 6]).collect();
-    let mut rng = Rng::with_seed(0);
-    for (name, spec) in PROGRAMS {
-        let flex = build_program(&format!("port-{name}"), spec);
-        for most in [5, 30, 30, 300, 300, 3000] {
-            let input = random_input(&mut rng, &words, most);
-            let expected = succeed(&mut Command::new(&flex), input.as_bytes());
-            let found = succeed(Command::new(ours.path()).env("PROGRAM", name), input.as_bytes());
-            assert_eq!(found, expected, "{name} on {input:?}");
-        }
-    }
 }

@@ -1,6 +1,6 @@
 //! Builds the calculator as its documentation says, and runs it.
 
-use lexgen_core::internal::port::{self, Settings};
+use lexgen_cli::port::flex::{self, Settings};
 use lexgen_core::internal::source::Source;
 use std::fs::{self, File};
 use std::path::Path;
@@ -25,7 +25,7 @@ fn the_parser_in_c_takes_its_tokens_from_rust() {
     let read = |path: &Path| Source::verbatim(path.to_string_lossy(), fs::read(path).unwrap());
     let header = read(&folder.join("y.tab.h"));
     let settings = Settings { header: Some(&header), ..Settings::default() };
-    let ported = port::port_with(&read(&here.join("c/scan.l")), &settings, &mut Vec::new());
+    let ported = flex::port_with(&read(&here.join("c/scan.l")), &settings, &mut Vec::new());
     assert_eq!(ported.unwrap().text, include_str!("../src/lexer.l"), "port c/scan.l again");
 
     // Cargo builds no static library for a test.

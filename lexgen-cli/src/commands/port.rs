@@ -3,9 +3,9 @@
 use crate::failure::{Failure, Outcome};
 use crate::report::Reporter;
 use crate::{load, output};
+use lexgen_cli::port::flex::{self, Port, Settings};
 use lexgen_core::internal::diagnostic::Lint;
 use lexgen_core::internal::files;
-use lexgen_core::internal::port::{self, Port, Settings};
 use std::path::PathBuf;
 
 /// Turn a spec for flex, or a logos enum, into a spec for lexgen
@@ -71,7 +71,7 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
         ));
     }
     let settings = Settings { flags: &flags, header: header.as_ref() };
-    let port = port::port_with(&source, &settings, &mut diagnostics);
+    let port = flex::port_with(&source, &settings, &mut diagnostics);
     // The port keeps flex's quirks, so those matter; other warnings come when it is generated.
     diagnostics.retain(|found| found.is_error() || found.lint == Some(Lint::FlexQuirk));
     let port = reporter.unpack((port, diagnostics), &source)?;

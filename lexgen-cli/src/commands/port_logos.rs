@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::report::Reporter;
 use crate::{load, output};
-use lexgen_core::internal::logos::{self, Port};
+use lexgen_cli::port::logos::{self, Port};
 use std::path::Path;
 
 /// Ports the enum called `name` in the Rust file `input`, or its only logos enum.

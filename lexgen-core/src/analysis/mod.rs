@@ -4,29 +4,17 @@ mod attempts;
 mod boundary;
 mod conditions;
 mod declarations;
-#[cfg(feature = "tools")]
-mod diff;
 mod digraph;
 mod effects;
-#[cfg(feature = "tools")]
-mod explain;
 mod input;
-#[cfg(feature = "tools")]
-mod language;
 mod outcomes;
 mod rules;
 #[cfg(feature = "tools")]
-mod standing;
+mod tools;
 
-#[cfg(feature = "tools")]
-pub use diff::{Criterion, Difference, diff};
-#[cfg(feature = "tools")]
-pub use explain::{Explanation, LookAhead, Pump, WonLanguage, explain};
 pub use input::{Example, abridged};
 #[cfg(feature = "tools")]
-pub use language::Extent;
-#[cfg(feature = "tools")]
-pub use standing::{Standing, standing};
+pub use tools::*;
 
 use crate::automata::{Alphabet, Automaton, Dfa, StateId};
 use crate::diagnostic::Diagnostic;

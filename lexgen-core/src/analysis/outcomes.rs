@@ -31,12 +31,6 @@ impl Loss {
     }
 }
 
-/// How many symbols before a node at which a rule wins its match ended.
-pub(super) fn delay(automaton: &Automaton, attempts: &Attempts, rule: RuleId, win: Node) -> u32 {
-    let own = attempts.labels(win).iter().find(|&&label| automaton.rule_of(label) == rule);
-    own.map_or(0, |&label| automaton.delay(label))
-}
-
 /// For each rule. A rule that `rejects` may take a match, or leave it to the next.
 pub(super) fn outcomes(
     automaton: &Automaton,

@@ -107,19 +107,19 @@ impl Dfa {
     }
 
     /// An automaton of the dead state alone, with no start.
-    pub(crate) fn new(class_count: usize) -> Self {
+    pub fn new(class_count: usize) -> Self {
         let transitions = vec![StateId::DEAD; class_count];
         Self { class_count, transitions, accepts: vec![Vec::new()], starts: Vec::new() }
     }
 
     /// Adds a state whose transitions all lead to the dead state.
-    pub(crate) fn add_state(&mut self, accepts: Vec<RuleId>) -> StateId {
+    pub fn add_state(&mut self, accepts: Vec<RuleId>) -> StateId {
         self.transitions.extend_from_within(..self.class_count);
         self.accepts.push(accepts);
         StateId(self.accepts.len() as u32 - 1)
     }
 
-    pub(crate) fn set_next(&mut self, state: StateId, class: ClassId, target: StateId) {
+    pub fn set_next(&mut self, state: StateId, class: ClassId, target: StateId) {
         self.transitions[state.0 as usize * self.class_count + class.0 as usize] = target;
     }
 

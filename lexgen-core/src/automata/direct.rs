@@ -16,6 +16,7 @@ use std::rc::Rc;
 pub(super) struct Determinized {
     pub dfa: Dfa,
     /// What each state is a set of, in order.
+    #[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "only diagrams show it"))]
     pub sets: Vec<Rc<[u32]>>,
 }
 

@@ -50,6 +50,7 @@ pub(super) struct Resolved {
     /// The labels that follow the rules' own ids.
     pub late: Vec<LateMatch>,
     /// For each state, the state of the DFA that was given.
+    #[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "only diagrams show it"))]
     pub origins: Vec<StateId>,
 }
 

@@ -21,7 +21,7 @@ mod node;
 mod parentheses;
 mod parser;
 #[cfg(feature = "tools")]
-pub(crate) mod respell;
+pub mod respell;
 mod sets;
 mod show;
 mod token;

@@ -1,0 +1,4 @@
+//! The porters, called as a library.
+
+mod flex;
+mod logos;

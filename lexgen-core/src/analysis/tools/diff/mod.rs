@@ -1,0 +1,212 @@
+//! Proves that two specs tokenise alike, or finds a shortest input on which they do not.
+//!
+//! Each token is found afresh, so the specs are alike if their first tokens are, on all inputs
+//! and from all starts. The product of the two DFAs (`product`) mostly settles that at once. Where
+//! it does not, an exact search over token boundaries (`search`) does.
+
+mod actions;
+mod encode;
+mod product;
+mod search;
+
+use crate::analysis::effects::MOVES;
+use crate::analysis::input::{Example, Inputs};
+use crate::automata::{
+    Automaton, Budget, Overflow, Simulator, Symbols, Token, algebra, start_index,
+};
+use crate::diagnostic::Diagnostic;
+use crate::pattern::{CharSet, Context, Pattern, RulePattern, Unit};
+use crate::spec::{ActionId, ConditionId, EofRule, Newline, Rule, Spec};
+use actions::Actions;
+use product::{Machine, Product};
+use rustc_hash::FxHashMap;
+use search::{Found, Search, Start};
+use std::sync::Arc;
+
+/// What must be equal besides the boundaries of tokens.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Criterion {
+    /// The code of the actions, whatever its layout and comments.
+    Actions,
+    RuleNumbers,
+}
+
+/// Conditions are those of the first spec, unless `spec` says otherwise.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Difference {
+    /// A shortest input, and each spec's tokens.
+    Input { example: Example, tokens: [Vec<Token>; 2] },
+    /// The line of each spec's `<<EOF>>` rule.
+    EndOfInput { condition: ConditionId, lines: [Option<usize>; 2] },
+    /// Spec 0 or 1 alone has this condition.
+    Condition { spec: usize, condition: ConditionId },
+}
+
+/// An error, after the index of the spec that it is about.
+type Blamed = (usize, Diagnostic);
+
+/// No differences is a proof.
+pub fn diff(specs: [&Spec; 2], criterion: Criterion) -> Result<Vec<Difference>, Blamed> {
+    let mut differences = Vec::new();
+    let mut shared = Vec::new();
+    let places = specs.map(|spec| -> FxHashMap<&str, usize> {
+        spec.conditions.iter().map(|it| &*it.name).zip(0..).collect()
+    });
+    for (spec, other) in [(0, 1), (1, 0)] {
+        for (condition, declared) in specs[spec].condition_ids().zip(&specs[spec].conditions) {
+            // Where rules are known by number, a condition that was renamed is known by its place.
+            let at = condition.index();
+            let is_renamed = criterion == Criterion::RuleNumbers
+                && specs[other]
+                    .conditions
+                    .get(at)
+                    .is_some_and(|it| !places[spec].contains_key(&*it.name));
+            match places[other].get(&*declared.name).copied().or(is_renamed.then_some(at)) {
+                Some(at) if spec == 0 => shared.push([condition, ConditionId(at as u32)]),
+                Some(_) => {}
+                None => differences.push(Difference::Condition { spec, condition }),
+            }
+        }
+    }
+    let mut actions = Actions::new(criterion);
+    for &conditions in &shared {
+        let rules = [0, 1].map(|side| eof_rule(specs[side], conditions[side]));
+        if actions.of_eof(specs[0], rules[0]) != actions.of_eof(specs[1], rules[1]) {
+            let lines = rules.map(|rule| rule.map(|rule| rule.line));
+            differences.push(Difference::EndOfInput { condition: conditions[0], lines });
+        }
+    }
+    if let Some((conditions, mut example)) = differing_input(specs, &shared, &mut actions)? {
+        let scan = |side: usize, example: &Example| -> Result<Vec<Token>, _> {
+            let simulator = Simulator::new(specs[side]).map_err(|error| (side, error))?;
+            let tokens = simulator.tokens(&example.input, conditions[side]);
+            Ok(if example.at_line_start { tokens } else { tokens.mid_line() }.collect())
+        };
+        let mut tokens = [scan(0, &example)?, scan(1, &example)?];
+        // It takes two unmatched symbols to show that only one spec merges them.
+        if specs[0].options.merge_unmatched != specs[1].options.merge_unmatched
+            && tokens[0] == tokens[1]
+        {
+            let input = example.input.repeat(2);
+            let twice = Example { length: input.len(), input, ..example };
+            let of_twice = [scan(0, &twice)?, scan(1, &twice)?];
+            if of_twice[0] != of_twice[1] {
+                (example, tokens) = (twice, of_twice);
+            }
+        }
+        differences.insert(0, Difference::Input { example, tokens });
+    }
+    Ok(differences)
+}
+
+fn eof_rule(spec: &Spec, condition: ConditionId) -> Option<&EofRule> {
+    spec.eof_rules.iter().find(|rule| rule.conditions.contains(&condition))
+}
+
+fn differing_input(
+    specs: [&Spec; 2],
+    shared: &[[ConditionId; 2]],
+    actions: &mut Actions,
+) -> Result<Option<([ConditionId; 2], Example)>, Blamed> {
+    let roomier = usize::from(specs[1].options.limits.states > specs[0].options.limits.states);
+    let budget = Budget::of(specs[roomier]);
+    let too_large = |side: usize| move |error: Overflow| (side, error.diagnostic(specs[side]));
+
+    // Against bytes, a text spec reads the bytes of UTF-8, and only valid text is compared.
+    let text_side = (specs[0].options.unit != specs[1].options.unit)
+        .then(|| usize::from(specs[1].options.unit == Unit::Char));
+    let mut whole = specs.map(with_catch_all);
+    if let Some(side) = text_side {
+        encode::to_bytes(&mut whole[side]);
+    }
+    let mut symbols =
+        Symbols::of_specs(&[&whole[0], &whole[1]], budget.clone()).map_err(too_large(0))?;
+    let mut splits = Vec::new();
+    let mut machine = |side: usize| {
+        symbols.budget = Budget::of(specs[side]);
+        let automaton = Automaton::over(&whole[side], &mut symbols)?;
+        Machine::new(automaton, actions.of_rules(specs[side]), &mut splits, &mut symbols.budget)
+    };
+    let machines = [machine(0).map_err(too_large(0))?, machine(1).map_err(too_large(1))?];
+    let valid = match text_side.and_then(|side| whole[side].rules.last()) {
+        Some(Rule { pattern, .. }) => {
+            let text = Pattern::Repeat { body: Arc::new(pattern.head.clone()), min: 0, max: None };
+            Some(algebra::minimal_dfa(&text, &mut symbols).map_err(too_large(0))?)
+        }
+        None => None,
+    };
+
+    let inputs = Inputs::new(&symbols.alphabet);
+    let starts = |ids: &[ConditionId; 2]| {
+        let any = specs.map(|spec| spec.options.newline == Newline::Any);
+        [[false; 2], [true; 2], any].map(|line| {
+            [0, 1].map(|side| machines[side].dfa.starts[start_index(ids[side], line[side])])
+        })
+    };
+    let starts: Vec<_> = shared.iter().map(starts).collect();
+    let product = Product::new(&machines, starts.as_flattened(), budget.clone());
+    let search =
+        Search { machines: &machines, splits: &splits, product, starts, inputs, valid, budget };
+    let found = shortest(&search, specs)
+        .map_err(|overflow| (0, overflow.diagnostic_for("the comparison", specs[0])))?;
+
+    let skips_bom = specs.map(|spec| {
+        text_side.is_none() && spec.options.unit == Unit::Char && !spec.options.keep_bom
+    });
+    let bom = "\u{FEFF}".as_bytes();
+    let (conditions, at_line_start, input) = match found {
+        _ if skips_bom[0] != skips_bom[1] => (shared[0], true, bom.to_vec()),
+        None => return Ok(None),
+        Some((Found { condition, word }, at_line_start)) => {
+            let text = search.inputs.text(&word);
+            let extra = if skips_bom[0] && text.starts_with(bom) { bom } else { &[] };
+            (shared[condition], at_line_start, [extra, &text].concat())
+        }
+    };
+    let example = Example { condition: conditions[0], at_line_start, length: input.len(), input };
+    Ok(Some((conditions, example)))
+}
+
+/// The shortest difference, and whether it starts a line. A difference in the middle of a line is
+/// given with the tokens that lead there, if there are any.
+fn shortest(search: &Search, specs: [&Spec; 2]) -> Result<Option<(Found, bool)>, Overflow> {
+    let disagree_on_lines = |[mid, line, after_cr]: &[_; 3]| after_cr != mid && after_cr != line;
+    if search.starts.iter().any(disagree_on_lines)
+        && let Some(found) = search.run(Start::AfterTokens)?
+    {
+        return Ok(Some((found, true)));
+    }
+    let at_line_start = search.run(Start::Line)?;
+    let mid_line = match search.starts.iter().any(|[mid, line, _]| mid != line) {
+        true => search.run(Start::MidLine)?,
+        false => None,
+    };
+    let beats =
+        |mid: &Found| at_line_start.as_ref().is_none_or(|it| mid.word.len() + 1 < it.word.len());
+    let Some(mid_line) = mid_line.filter(beats) else {
+        return Ok(at_line_start.map(|found| (found, true)));
+    };
+    let actions_lead_there = |spec: &&Spec| {
+        spec.conditions.len() > 1 || spec.rule_ids().any(|rule| MOVES.is_of(spec, rule))
+    };
+    Ok(match search.run(Start::AfterTokens) {
+        Ok(Some(found)) => Some((found, true)),
+        Ok(None) if !specs.iter().any(actions_lead_there) => None,
+        _ => Some(at_line_start.map_or((mid_line, false), |found| (found, true))),
+    })
+}
+
+/// Makes unmatched input one more rule, so that every attempt has a winner.
+fn with_catch_all(spec: &Spec) -> Spec {
+    let mut spec = spec.clone();
+    let head = Pattern::Set(CharSet::all(spec.options.unit));
+    spec.rules.push(Rule {
+        pattern: RulePattern { line_start: false, head, context: Context::None, captures: None },
+        text: String::new(),
+        span: Default::default(),
+        line: 0,
+        conditions: spec.condition_ids().collect(),
+        action: ActionId(0),
+    });
+    spec
+}

@@ -1,0 +1,12 @@
+//! The questions that the command and the editor ask of a spec. Generating a scanner needs none.
+
+mod diff;
+mod explain;
+mod language;
+mod longest;
+mod standing;
+
+pub use diff::{Criterion, Difference, diff};
+pub use explain::{Explanation, LookAhead, Pump, WonLanguage, explain};
+pub use language::Extent;
+pub use standing::{Standing, standing};
