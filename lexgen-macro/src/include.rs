@@ -1,11 +1,13 @@
 //! `include_lexer!`
 
+use crate::code_files::CodeFiles;
 use crate::report::Report;
+use crate::run::Scanner;
 use crate::splice::{for_any_scope, parse as parse_code};
 use crate::syntax::{Cursor, OptionWord, TextKind, option_list, text};
-use crate::{actions_file, run};
+use crate::{helpers, run};
 use lexgen_core::internal::diagnostic::{Diagnostic, Painter, most_important};
-use lexgen_core::internal::emit::{Interface, Output};
+use lexgen_core::internal::emit::Interface;
 use lexgen_core::internal::files;
 use lexgen_core::internal::pipeline::{self, Settings};
 use lexgen_core::internal::source::Source;
@@ -70,7 +72,7 @@ fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
     for diagnostic in most_important(&diagnostics).0 {
         report.diagnostic(diagnostic, call.span, &describe(diagnostic, &painter));
     }
-    let tokens = output.map(|scanner| tokens(scanner.output, &path, call.span));
+    let tokens = output.map(|scanner| tokens(scanner, &path, call));
     let mut tokens = tokens.transpose()?.unwrap_or_default();
     // Reading a file through rustc is what tells Cargo to watch it.
     let included = source.links.values().filter(|link| link.target.is_ok()).map(|link| &link.path);
@@ -81,19 +83,33 @@ fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
     Ok(tokens)
 }
 
-/// The user's code takes the span of the `caller`, and with it the edition of the calling crate.
-fn tokens(output: Output, spec: &Path, caller: Span) -> Result<TokenStream> {
-    let Interface { header, types, actions, epilogue } = output.interface;
-    let of_user = |code: &str| parse_code(code).map(|tokens| spanned(tokens, caller));
-    let actions = match actions_file::write(&actions, spec) {
+fn tokens(scanner: Scanner, spec: &Path, call: &Call) -> Result<TokenStream> {
+    let Interface { header, types, actions, epilogue } = scanner.output.interface;
+    // With the span of the call, the user's code has the edition of the calling crate.
+    let of_user = |code: &str| parse_code(code).map(|tokens| spanned(tokens, call.span));
+    let files = CodeFiles::new(spec, &call.options);
+    let actions = match files.as_ref().and_then(|files| write_actions(&actions, files)) {
         // In a function `include!` can give only an expression.
         Some(path) => quote!(
             const _: () = ::core::include!(#path);
         ),
         None => of_user(&actions)?,
     };
-    let (types, engine) = (parse_code(&for_any_scope(&types))?, parse_code(&output.engine)?);
-    Ok([of_user(&header)?, types, actions, of_user(&epilogue)?, engine].into_iter().collect())
+    let [header, epilogue] =
+        match files.and_then(|files| helpers::included(&scanner.code, spec, &files)) {
+            Some(included) => included,
+            None => [of_user(&header)?, of_user(&epilogue)?],
+        };
+    let (types, engine) =
+        (parse_code(&for_any_scope(&types))?, parse_code(&scanner.output.engine)?);
+    Ok([header, types, actions, epilogue, engine].into_iter().collect())
+}
+
+/// Each line of an action names its place in the spec.
+fn write_actions(item: &str, files: &CodeFiles) -> Option<String> {
+    // Nobody formats this file, and a crate without the prelude has no such attribute.
+    let block = format!("{{\n{}}}\n", item.replacen("#[rustfmt::skip]", "", 1));
+    files.write("actions.rs".as_ref(), &block)
 }
 
 fn spanned(tokens: TokenStream, span: Span) -> TokenStream {

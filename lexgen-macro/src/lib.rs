@@ -4,8 +4,10 @@
 #![warn(missing_docs)]
 
 mod action;
-mod actions_file;
+mod caller;
+mod code_files;
 mod draft;
+mod helpers;
 mod include;
 mod inline;
 mod prelude;

@@ -1,23 +1,13 @@
 //! Under `#![no_implicit_prelude]` no path leads to the attributes of `rustfmt` and `diagnostic`.
 //! A scanner can do without them, at the price of plainer messages.
 
-use proc_macro::{Group, Span, TokenStream, TokenTree};
-use std::path::PathBuf;
+use crate::caller;
+use proc_macro::{Group, TokenStream, TokenTree};
 
 /// The expansion, less those attributes if it seems to have no prelude.
 pub fn suited(expansion: TokenStream) -> TokenStream {
-    if may_be_absent() { without_tool_attributes(expansion) } else { expansion }
-}
-
-/// A macro is not told, so this looks in the calling file and in the root of the crate.
-fn may_be_absent() -> bool {
-    let arguments = std::env::args_os().map(PathBuf::from);
-    let roots = arguments.filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
-    roots.chain(Span::call_site().local_file()).any(|path| {
-        path.is_file()
-            && std::fs::read_to_string(path)
-                .is_ok_and(|text| text.contains("[no_implicit_prelude]"))
-    })
+    let may_be_absent = caller::mentions(&["[no_implicit_prelude]"]);
+    if may_be_absent { without_tool_attributes(expansion) } else { expansion }
 }
 
 fn without_tool_attributes(tokens: TokenStream) -> TokenStream {

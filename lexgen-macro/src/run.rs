@@ -8,31 +8,41 @@ use lexgen_core::internal::pattern::{
 };
 use lexgen_core::internal::pipeline::{self, Outcome, Settings};
 use lexgen_core::internal::source::Source;
-use lexgen_core::internal::spec::{ActionId, ConditionId, Limits, Rule, Spec};
+use lexgen_core::internal::spec::{ActionId, ConditionId, Limits, Rule, Spec, UserCode};
 use std::sync::{Mutex, PoisonError};
 
 /// Runs one expansion at a time. An editor expands on several threads, and the switch that
-/// [`generate`] throws is shared by them all.
+/// [`with_own_tokens`] throws is shared by them all.
 pub fn alone<T>(expand: impl FnOnce() -> T) -> T {
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     expand()
 }
 
-/// While this lives, proc-macro2 does without the compiler. Its spans then have places in the
-/// text that was parsed, and it works on any thread.
-struct OwnTokens;
-
-impl Drop for OwnTokens {
-    fn drop(&mut self) {
-        proc_macro2::fallback::unforce();
+/// Has proc-macro2 do without the compiler meanwhile. Its spans then have places in the text that
+/// was parsed, and it works on any thread.
+pub fn with_own_tokens<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore;
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            proc_macro2::fallback::unforce();
+        }
     }
+    proc_macro2::fallback::force();
+    let _restore = Restore;
+    work()
+}
+
+/// Runs passes of the core, which need a large stack and tokens of their own.
+pub fn in_core<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    with_own_tokens(|| pipeline::on_big_stack(work))
 }
 
 pub struct Scanner {
     pub output: Output,
     /// The text of each action, and the variables that its captures bind.
     pub captures: Vec<(String, Vec<Variable>)>,
+    pub code: UserCode,
 }
 
 /// The scanner of the spec that `read` gives.
@@ -44,9 +54,7 @@ pub fn generate(
     read: impl Fn(&mut Vec<Diagnostic>) -> Spec + Sync,
     salvage: impl Fn(&mut Spec) + Sync,
 ) -> Outcome<Scanner> {
-    proc_macro2::fallback::force();
-    let _own_tokens = OwnTokens;
-    pipeline::on_big_stack(|| {
+    in_core(|| {
         let mut diagnostics = Vec::new();
         let spec = read(&mut diagnostics);
         let (compiled, diagnostics) =
@@ -62,6 +70,7 @@ pub fn generate(
             Scanner {
                 output: compiled.emit(source),
                 captures: texts.zip(variables(&compiled.spec)).collect(),
+                code: compiled.spec.code,
             }
         });
         (scanner, diagnostics)

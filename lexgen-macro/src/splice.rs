@@ -39,7 +39,7 @@ impl Fragments {
 
     /// The whole scanner. `name` gives the definition of its type a place, for editors.
     pub fn restore(mut self, scanner: &Scanner, name: Option<&Ident>) -> syn::Result<TokenStream> {
-        let Scanner { output, captures } = scanner;
+        let Scanner { output, captures, .. } = scanner;
         for (placeholder, variables) in captures.iter().filter(|it| !it.1.is_empty()) {
             let names = Vec::from_iter(variables.iter().map(|variable| &*variable.name));
             if let Some(index) = placeholder.split('!').next().and_then(index_of) {

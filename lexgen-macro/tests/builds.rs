@@ -22,8 +22,24 @@ impl Crate {
         fs::write(self.0.join("main.rs"), program).unwrap();
         let mut rustc = Command::new("rustc");
         rustc.current_dir(&self.0).env("CARGO_MANIFEST_DIR", &self.0).arg("main.rs");
+        rustc.env("CARGO", env!("CARGO"));
         rustc.arg(format!("--extern=lexgen_macro={}", library().display()));
         String::from_utf8(rustc.args(flags.split(' ')).output().unwrap().stderr).unwrap()
+    }
+
+    /// The files that the macro has written in `folder`, in order.
+    fn code_files(&self, folder: &str) -> Vec<PathBuf> {
+        let entries = |path: &Path| fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path());
+        let mut files = Vec::from_iter(
+            entries(&self.0.join(folder))
+                .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("lexgen-")),
+        );
+        while let Some(at) = files.iter().position(|path| path.is_dir()) {
+            let folder = files.swap_remove(at);
+            files.extend(entries(&folder));
+        }
+        files.sort();
+        files
     }
 }
 
@@ -93,6 +109,96 @@ fn a_type_error_shows_its_place_in_the_spec() {
     }
 }
 
+const HELPERS: &str = r#"%include "items.l"
+%{
+macro_rules! wrong { ($($any:tt)*) => { $($any)* } }
+fn in_header() -> VALUE { 4 }
+%}
+%top{
+fn on_top() -> VALUE { 7 }
+}
+%%
+a   check(yytext)
+%{
+fn between_rules() -> VALUE { wrong!(12) }
+%}
+%%
+
+fn check(text: &str) -> i32 {
+    let _: [VALUE; 5] = [in_header(), on_top(), between_rules(), included(), 17];
+    text.parse().unwrap()
+}
+"#;
+
+#[test]
+fn errors_and_panics_in_helpers_have_the_specs_lines() {
+    let items = "\n%{\nfn included() -> VALUE { 3 }\n%}\n";
+    let folder = Crate::new("helpers", &[("calc.l", HELPERS), ("items.l", items)]);
+    let program = |value: &str| {
+        format!(
+            "mod größe {{ type VALUE = {value}; lexgen_macro::include_lexer!(\"calc.l\"); }}
+            fn main() {{ größe::Lexer::new(\"a\").next(); }}"
+        )
+    };
+    let said = folder.compile(&program("bool"), &format!("--edition=2021 {}", CHECKS[0]));
+    for place in ["items.l:3:26", "calc.l:4:27", "calc.l:7:24", "calc.l:12:38", "calc.l:17:78"] {
+        assert!(said.contains(place), "no {place} in:\n{said}");
+    }
+    assert_eq!(folder.compile(&program("u8"), "--edition=2021 --out-dir out"), "");
+    let said = Command::new(folder.0.join("out/main")).output().unwrap().stderr;
+    let said = String::from_utf8(said).unwrap();
+    assert!(said.contains("calc.l:18:18"), "{said}");
+}
+
+#[test]
+fn helpers_build_in_a_function_and_find_files_from_the_calling_file() {
+    let spec = |item: &str| format!("%%\na size()\n%%\n{item}\n");
+    let files = [
+        ("plain.l", &*spec("fn size() -> i32 { 1 }")),
+        ("text.l", &spec("fn size() -> i32 { include_str!(\"text.l\").len() as i32 }")),
+        ("module.l", &spec("mod other; use other::size;")),
+        ("other.rs", "pub fn size() -> i32 { 1 }"),
+    ];
+    let program = r#"
+        lexgen_macro::include_lexer!("module.l");
+        mod text { lexgen_macro::include_lexer!("text.l"); }
+        macro_rules! scanner { () => { lexgen_macro::include_lexer!("plain.l", name = Brought); } }
+        fn main() {
+            { lexgen_macro::include_lexer!("plain.l", name = Local); Local::new("").next(); }
+            { scanner!(); Brought::new("").next(); }
+            (Lexer::new("").next(), text::Lexer::new("").next());
+        }
+    "#;
+    let flags = format!("--edition=2021 {}", CHECKS[0]);
+    assert_eq!(Crate::new("helpers-elsewhere", &files).compile(program, &flags), "");
+}
+
+#[test]
+fn a_cache_hit_restores_the_files_and_an_edit_replaces_them() {
+    let spec = |value: u8| format!("%%\na {value} + more()\n%%\nfn more() -> i32 {{ {value} }}\n");
+    let folder = Crate::new("cache", &[("a.l", &spec(1))]);
+    let program = "lexgen_macro::include_lexer!(\"a.l\"); fn main() {}";
+    let run = |flags: &str| {
+        let flags = format!("--edition=2021 -Adead_code -L dependency=deps {flags}");
+        assert_eq!(folder.compile(program, &flags), "");
+        folder.code_files("deps")
+    };
+    fs::create_dir(folder.0.join("deps")).unwrap();
+    let files = run("--emit=dep-info,metadata --out-dir out");
+    let listed = fs::read_to_string(folder.0.join("out/main.d")).unwrap();
+    assert_eq!(files.len(), 2);
+    for file in &files {
+        assert!(listed.contains(&file.to_str().unwrap().replace(' ', "\\ ")), "{listed}");
+        fs::remove_file(file).unwrap();
+    }
+    // On a hit, sccache runs rustc just once, like this.
+    assert_eq!(run("--emit=dep-info -o listed.d"), files);
+
+    fs::write(folder.0.join("a.l"), spec(27)).unwrap();
+    assert_eq!(run(CHECKS[0]), files);
+    assert!(files.iter().all(|file| fs::read_to_string(file).unwrap().contains("27")));
+}
+
 const AWKWARD: &str = r##"%option token="&'static str"
 %x OPEN
 %%
@@ -127,9 +233,8 @@ fn places_change_no_string_and_draw_no_warning() {
 
     // Cargo takes a file that is newer than the start of the last build for a change.
     let time = |path: PathBuf| path.metadata().unwrap().modified().unwrap();
-    let files = fs::read_dir(folder.0.join("out")).unwrap().map(|entry| entry.unwrap().path());
-    let sources = files.filter(|path| path.to_string_lossy().contains("awkward.l"));
-    assert_eq!(Vec::from_iter(sources.map(time)), [time(folder.0.join("awkward.l"))]);
+    let times = folder.code_files("out").into_iter().map(time);
+    assert_eq!(Vec::from_iter(times), [time(folder.0.join("awkward.l"))]);
 }
 
 #[test]
