@@ -13,5 +13,5 @@ macro_rules! export {
 }
 
 export!(analysis, automata, captures, diagnostic, emit, files, pattern, pipeline, source, spec);
-#[cfg(feature = "tools")]
+#[cfg(feature = "dynamic")]
 export!(scan);

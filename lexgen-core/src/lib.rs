@@ -8,6 +8,8 @@
 //! ```
 //!
 //! Anywhere else, [`compile`] takes the spec as a string and gives the code as one.
+//!
+//! With the feature `dynamic`, `Rules` scans by patterns that are known only when a program runs.
 
 mod analysis;
 mod automata;
@@ -15,6 +17,9 @@ mod automata;
 mod build;
 mod captures;
 mod diagnostic;
+#[cfg(feature = "dynamic")]
+#[warn(missing_docs)]
+mod dynamic;
 mod emit;
 #[warn(missing_docs)]
 mod error;
@@ -26,12 +31,14 @@ mod packed;
 mod pattern;
 mod pipeline;
 mod runtime;
-#[cfg(feature = "tools")]
+#[cfg(feature = "dynamic")]
 mod scan;
 mod source;
 mod spec;
 
 pub use build::{Builder, build};
+#[cfg(feature = "dynamic")]
+pub use dynamic::{Found, Rules, Scan};
 pub use error::Error;
 
 /// What [`compile`] makes of a spec.

@@ -1,19 +1,29 @@
 //! Scanning without compiling: the matcher of the generated scanners, on tables built at run time.
 
-use crate::automata::{Automaton, Merger, follows_line_end};
+use crate::automata::{Automaton, ClassId, Dfa, follows_line_end};
 use crate::packed::Packed;
 use crate::pattern::Unit;
 use crate::runtime::escape::escape_bytes;
 use crate::runtime::matcher::{Edge, Matcher};
 use crate::runtime::tables::Tables;
-use crate::spec::{ConditionId, Newline, RuleId, Spec};
+use crate::spec::{ConditionId, Newline, Options, RuleId, Spec};
 
 pub use crate::automata::Token;
+
+/// Tokens that can be sent to another place or condition, as an action would send them.
+pub trait Restart: Iterator<Item = Token> {
+    /// `at` is no earlier than the start of the last token.
+    fn restart(&mut self, at: usize, condition: ConditionId);
+
+    /// The end of the character or byte at `at`.
+    fn after_symbol(&self, at: usize) -> usize;
+}
 
 pub struct Interpreter {
     packed: Packed,
     /// For each label.
     rules: Vec<RuleId>,
+    unit: Unit,
     skip_bom: bool,
     newline: Newline,
     merger: Merger,
@@ -24,7 +34,14 @@ impl Interpreter {
         let skip_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
         let (newline, merger) = (spec.options.newline, Merger::new(&spec.options));
         let rules = automaton.labels().map(|label| automaton.rule_of(label)).collect();
-        Self { packed: Packed::new(spec, automaton, false), rules, skip_bom, newline, merger }
+        Self {
+            packed: Packed::new(spec, automaton, false),
+            rules,
+            unit: spec.options.unit,
+            skip_bom,
+            newline,
+            merger,
+        }
     }
 
     /// The tokens of `input`, skipped ones too, within one start condition. Text must be valid
@@ -36,6 +53,7 @@ impl Interpreter {
             tables: self.packed.tables(),
             rules: &self.rules,
             text,
+            valid_end: text.len(),
             offset: input.len() - text.len(),
             condition: start,
             matcher: Matcher::default(),
@@ -44,12 +62,47 @@ impl Interpreter {
             merger: self.merger,
         }
     }
+
+    /// [`Self::tokens`] for text that need not be valid: each invalid sequence is unmatched.
+    pub fn tokens_of_any_bytes<'a>(&'a self, input: &'a [u8], start: ConditionId) -> Tokens<'a> {
+        let tokens = self.tokens(input, start);
+        let valid_end =
+            if self.unit == Unit::Char { valid_length(tokens.text) } else { tokens.valid_end };
+        Tokens { valid_end, ..tokens }
+    }
+
+    /// The minimal DFA that it runs.
+    pub fn dfa(&self) -> &Dfa {
+        &self.packed.dfa
+    }
+
+    /// The class and the end of each symbol that an attempt from `at` would read. If the rules look
+    /// for the end of input, that is the last, and takes no room.
+    pub fn symbols<'a>(
+        &'a self,
+        input: &'a [u8],
+        at: usize,
+    ) -> impl Iterator<Item = (ClassId, usize)> {
+        let tables = self.packed.tables();
+        let mut next = Some(at);
+        std::iter::from_fn(move || {
+            let at = next.take()?;
+            if at == input.len() {
+                return Some((ClassId(tables.line_end?.1 as u32), at));
+            }
+            let (class, width) = tables.symbol(input, at);
+            next = Some(at + width);
+            Some((ClassId(class as u32), at + width))
+        })
+    }
 }
 
 pub struct Tokens<'a> {
     tables: Tables<'a>,
     rules: &'a [RuleId],
     text: &'a [u8],
+    /// Where `text` next stops being UTF-8, or else its end.
+    valid_end: usize,
     offset: usize,
     condition: ConditionId,
     matcher: Matcher,
@@ -59,16 +112,22 @@ pub struct Tokens<'a> {
 }
 
 impl Tokens<'_> {
+    /// Where the first token starts: after a byte order mark that is skipped.
+    pub fn origin(&self) -> usize {
+        self.offset
+    }
+
     /// The transitions taken so far: a measure of time that does not depend on the machine.
     pub fn steps(&self) -> u64 {
         self.matcher.total_steps()
     }
 
     fn next_unmerged(&mut self) -> Option<Token> {
-        let (tables, text, start) = (&self.tables, self.text, self.at);
+        let (tables, text, start) = (&self.tables, &self.text[..self.valid_end], self.at);
         if start >= text.len() {
-            return None;
+            return self.invalid_sequence();
         }
+        let edge = if text.len() == self.text.len() { Edge::End } else { Edge::Barrier };
         let at_line_start = start == 0 || follows_line_end(text, start, self.newline);
         self.matcher.begin(
             tables,
@@ -76,10 +135,35 @@ impl Tokens<'_> {
             tables.start(self.condition.index(), at_line_start),
             start,
         );
-        let found = self.matcher.resume(tables, text, Edge::End)?;
+        let found = self.matcher.resume(tables, text, edge)?;
         self.at = if found.end == start { tables.forward(text, start, 1) } else { found.end };
         let rule = found.label.checked_sub(1).map(|index| self.rules[index]);
         Some(Token { rule, start: self.offset + start, end: self.offset + found.end })
+    }
+
+    /// The token at `valid_end`, if the text does not end there.
+    fn invalid_sequence(&mut self) -> Option<Token> {
+        let start = self.valid_end;
+        self.at = start + self.text[start..].utf8_chunks().next()?.invalid().len();
+        self.valid_end = self.at + valid_length(&self.text[self.at..]);
+        // What it remembers of earlier attempts holds only up to here.
+        self.matcher = Matcher::default();
+        Some(Token { rule: None, start: self.offset + start, end: self.offset + self.at })
+    }
+}
+
+fn valid_length(text: &[u8]) -> usize {
+    str::from_utf8(text).map_or_else(|error| error.valid_up_to(), str::len)
+}
+
+impl Restart for Tokens<'_> {
+    fn restart(&mut self, at: usize, condition: ConditionId) {
+        (self.at, self.condition) = (at - self.offset, condition);
+        self.merger.restart();
+    }
+
+    fn after_symbol(&self, at: usize) -> usize {
+        self.offset + self.tables.forward(self.text, at - self.offset, 1)
     }
 }
 
@@ -91,6 +175,39 @@ impl Iterator for Tokens<'_> {
         let token = merger.next(|| self.next_unmerged());
         self.merger = merger;
         token
+    }
+}
+
+/// Joins each run of unmatched symbols into one token, if the options ask for that.
+#[derive(Clone, Copy)]
+pub(crate) struct Merger {
+    merges: bool,
+    /// The token that ended the last run.
+    held: Option<Token>,
+}
+
+impl Merger {
+    pub fn new(options: &Options) -> Self {
+        Self { merges: options.merge_unmatched, held: None }
+    }
+
+    /// Forgets the token that was read ahead.
+    pub fn restart(&mut self) {
+        self.held = None;
+    }
+
+    pub fn next(&mut self, mut source: impl FnMut() -> Option<Token>) -> Option<Token> {
+        let mut token = self.held.take().or_else(&mut source)?;
+        while self.merges && token.rule.is_none() {
+            match source() {
+                Some(Token { rule: None, end, .. }) => token.end = end,
+                other => {
+                    self.held = other;
+                    break;
+                }
+            }
+        }
+        Some(token)
     }
 }
 

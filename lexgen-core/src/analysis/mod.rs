@@ -6,6 +6,7 @@ mod conditions;
 mod declarations;
 mod digraph;
 mod effects;
+pub mod follow;
 mod input;
 mod outcomes;
 mod rules;

@@ -13,6 +13,7 @@ mod hopcroft;
 mod not_followed;
 mod scanner;
 mod symbols;
+mod token;
 #[cfg(feature = "tools")]
 mod tools;
 
@@ -23,5 +24,6 @@ pub use hopcroft::hopcroft;
 pub use not_followed::LateMatch;
 pub use scanner::{Automaton, Split, start_index};
 pub(crate) use symbols::{LabelId, Symbols};
+pub use token::{Token, follows_line_end};
 #[cfg(feature = "tools")]
 pub use tools::*;

@@ -2,7 +2,9 @@
 
 mod brute_force;
 mod diff;
+mod dynamic;
 mod explain;
+mod follow;
 mod limits;
 mod random;
 mod routes;

@@ -8,10 +8,7 @@ mod subset;
 mod table_filling;
 mod thompson;
 mod to_regex;
-mod token;
 
 pub use simulate::Simulator;
 pub(crate) use to_regex::suffix;
 pub use to_regex::to_regex;
-pub(crate) use token::Merger;
-pub use token::{Token, follows_line_end};

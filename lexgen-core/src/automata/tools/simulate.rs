@@ -13,10 +13,13 @@
 use super::thompson::{Nfa, NfaStateId};
 use crate::automata::budget::{Budget, Overflow};
 use crate::automata::symbols::{LabelId, Symbols};
-use crate::automata::{Alphabet, ClassId, Merger, Token, follows_line_end, start_index};
+use crate::automata::{Alphabet, ClassId, Token, follows_line_end, start_index};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::Unit;
+use crate::scan::{Merger, Restart};
+use crate::source::BOM;
 use crate::spec::{ConditionId, Newline, RuleId, Spec};
+use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -63,19 +66,23 @@ impl Simulator {
 
     /// The same tokens as the interpreter's. Text must be valid UTF-8.
     pub fn tokens<'a>(&'a self, input: &'a [u8], start: ConditionId) -> Simulation<'a> {
-        let bom = "\u{FEFF}".as_bytes();
         Simulation {
             simulator: self,
             input,
             condition: start,
-            place: if self.skips_bom && input.starts_with(bom) { bom.len() } else { 0 },
+            place: self.origin(input),
             at_line_start: true,
             threads: Threads::new(self.forward.len()),
             scouts: Threads::new(self.forward.len()),
             symbols_read: 0,
-            known: None,
+            known: FxHashMap::default(),
             merger: self.merger,
         }
+    }
+
+    /// Where the first token starts.
+    fn origin(&self, input: &[u8]) -> usize {
+        if self.skips_bom && input.starts_with(BOM) { BOM.len() } else { 0 }
     }
 
     /// Whether what begins at `place` lets a match of `rule` end there.
@@ -175,8 +182,8 @@ pub struct Simulation<'a> {
     /// The threads that look for what must not follow a match.
     scouts: Threads,
     symbols_read: usize,
-    /// After the backward pass, the best match from each place, by its distance from the end.
-    known: Option<Vec<Match>>,
+    /// After a condition's backward pass, the best match from each place, by its distance from the end.
+    known: FxHashMap<ConditionId, Vec<Match>>,
     merger: Merger,
 }
 
@@ -257,18 +264,31 @@ impl Simulation<'_> {
         if start == self.input.len() {
             return None;
         }
-        if self.known.is_none() && self.symbols_read > 4 * self.input.len() {
-            self.known = Some(self.match_backwards());
+        if !self.known.contains_key(&self.condition) && self.symbols_read > 4 * self.input.len() {
+            let known = self.match_backwards();
+            self.known.insert(self.condition, known);
         }
-        let best = match &self.known {
-            Some(known) => known[self.input.len() + 1 - start],
-            None => self.match_forwards(),
-        };
+        let known = self.known.get(&self.condition);
+        let best = known.and_then(|known| known.get(self.input.len() + 1 - start).copied());
+        let best = best.unwrap_or_else(|| self.match_forwards());
         let rule = best.rule.map(|Reverse(rule)| rule);
         let end = if rule.is_some() { best.head_end.unwrap_or(best.end) } else { symbol_end };
         self.place = end.max(symbol_end);
         self.at_line_start = follows_line_end(self.input, self.place, self.simulator.newline);
         Some(Token { rule, start, end })
+    }
+}
+
+impl Restart for Simulation<'_> {
+    fn restart(&mut self, at: usize, condition: ConditionId) {
+        let is_first = at == self.simulator.origin(self.input);
+        self.at_line_start = is_first || follows_line_end(self.input, at, self.simulator.newline);
+        (self.place, self.condition) = (at, condition);
+        self.merger.restart();
+    }
+
+    fn after_symbol(&self, at: usize) -> usize {
+        self.simulator.symbol(self.input, at).map_or(at, |(_, end)| end)
     }
 }
 
