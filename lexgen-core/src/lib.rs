@@ -1,15 +1,4 @@
-//! lexgen, flex for Rust, as a library: it turns a spec of patterns and Rust actions into a scanner
-//! that is safe Rust and has no dependencies.
-//!
-//! In a build script, call [`build()`], or [`Builder`] for its settings:
-//!
-//! ```no_run
-//! lexgen_core::build("src/calc.l").unwrap();
-//! ```
-//!
-//! Anywhere else, [`compile`] takes the spec as a string and gives the code as one.
-//!
-//! With the feature `dynamic`, `Rules` scans by patterns that are known only when a program runs.
+#![doc = include_str!("../README.md")]
 
 mod analysis;
 mod automata;

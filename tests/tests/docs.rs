@@ -7,7 +7,8 @@ use std::path::Path;
 #[test]
 fn every_spec_in_the_manual_compiles() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let files = [root.into(), root.join("docs")].map(|folder| fs::read_dir(folder).unwrap());
+    let folders = ["", "docs", "lexgen-core", "lexgen-cli", "lexgen-macro"];
+    let files = folders.map(|folder| fs::read_dir(root.join(folder)).unwrap());
     let pages = files.into_iter().flatten().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
     // The command's tests follow the tutorial, whose first spec has a mistake on purpose.
@@ -15,7 +16,8 @@ fn every_spec_in_the_manual_compiles() {
     let mut program = Program::new("docs");
     let (mut count, mut warnings) = (0, String::new());
     for page in pages {
-        let name = page.file_stem().unwrap().to_string_lossy().to_lowercase().replace('-', "_");
+        let name = page.strip_prefix(root).unwrap().to_string_lossy().to_lowercase();
+        let name = name.replace(|sign: char| !sign.is_alphanumeric(), "_");
         for (line, spec) in specs(&fs::read_to_string(&page).unwrap()) {
             let (scanner, messages) = generate(&spec, &[]);
             if !messages.is_empty() {
