@@ -7,6 +7,7 @@ mod diff;
 mod explain;
 pub mod generate;
 mod lsp;
+mod man;
 mod port;
 mod port_logos;
 mod scan;
@@ -24,6 +25,7 @@ pub enum Command {
     Automaton(automaton::Args),
     Lsp(lsp::Args),
     Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
@@ -37,6 +39,7 @@ impl Command {
             Self::Automaton(args) => automaton::run(args, reporter),
             Self::Lsp(args) => lsp::run(args),
             Self::Completions(args) => completions::run(args),
+            Self::Man(args) => man::run(args),
         }
     }
 }

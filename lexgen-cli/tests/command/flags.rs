@@ -98,10 +98,19 @@ fn every_command_has_an_example_and_is_completed() {
     let commands: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
     assert!(commands.contains(&"scan"));
     let script = folder.run("completions fish").quiet();
+    let page = folder.run("man").quiet().replace("\\-", "-");
     for command in commands.into_iter().filter(|command| *command != "help") {
         let help = folder.run(&format!("{command} --help")).quiet();
         let (_, examples) = help.split_once("\nExample").expect(command);
         assert!(examples.contains(&format!("lexgen {command} ")), "{command}");
         assert!(script.contains(&format!("-a \"{command}\"")), "{command}");
+        let (_, part) = page.split_once(&format!(".SS \"lexgen {command}\"\n")).expect(command);
+        let part = part.split(".SS ").next().unwrap();
+        let shared = page.split(".SH COMMANDS").next().unwrap();
+        let flags = help.lines().filter(|line| line.trim_start().starts_with('-'));
+        for flag in flags.filter_map(|line| line.split(' ').find(|word| word.starts_with("--"))) {
+            let flag = flag.trim_end_matches(|end: char| !end.is_alphanumeric());
+            assert!(part.contains(flag) || shared.contains(flag), "{command} {flag}");
+        }
     }
 }
