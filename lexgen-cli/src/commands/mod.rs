@@ -10,6 +10,7 @@ mod lsp;
 mod man;
 mod port;
 mod port_logos;
+mod port_output;
 mod scan;
 
 use crate::failure::Outcome;

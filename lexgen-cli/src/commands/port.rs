@@ -1,8 +1,8 @@
 //! `lexgen port`
 
 use crate::failure::{Failure, Outcome};
+use crate::load;
 use crate::report::Reporter;
-use crate::{load, output};
 use lexgen_cli::port::flex::{self, Port, Settings};
 use lexgen_core::internal::diagnostic::Lint;
 use lexgen_core::internal::files;
@@ -75,8 +75,8 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     // The port keeps flex's quirks, so those matter; other warnings come when it is generated.
     diagnostics.retain(|found| found.is_error() || found.lint == Some(Lint::FlexQuirk));
     let port = reporter.unpack((port, diagnostics), &source)?;
-    output::write(args.output.as_deref(), &port.text, &args.flex_spec)?;
-    reporter.inform(&summary(&port));
+    let kept = super::port_output::write(args.output.as_deref(), &port.text, &args.flex_spec)?;
+    reporter.inform(&(summary(&port) + &kept));
     Ok(())
 }
 

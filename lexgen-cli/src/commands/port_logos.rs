@@ -1,8 +1,8 @@
 //! `lexgen port --logos`
 
 use crate::failure::Outcome;
+use crate::load;
 use crate::report::Reporter;
-use crate::{load, output};
 use lexgen_cli::port::logos::{self, Port};
 use std::path::Path;
 
@@ -10,8 +10,8 @@ use std::path::Path;
 pub fn run(input: &Path, name: Option<&str>, spec: Option<&Path>, reporter: &Reporter) -> Outcome {
     let source = load::text(input)?;
     let port = reporter.unpack(logos::port(&source, name), &source)?;
-    output::write(spec, &port.text, input)?;
-    reporter.inform(&summary(&port));
+    let kept = super::port_output::write(spec, &port.text, input)?;
+    reporter.inform(&(summary(&port) + &kept));
     Ok(())
 }
 

@@ -86,3 +86,23 @@ fn a_header_numbers_the_tokens() {
     run.says(1, "x.l:3:3");
     assert!(!folder.path("new.l").exists());
 }
+
+#[test]
+fn an_edited_port_is_kept() {
+    let logos = "#[derive(Logos)]\nenum Token { #[token(\"a\")] A }\n";
+    for (input, command) in [("%%\na ;\n", "port x.l -o p.l"), (logos, "port --logos x.l -o p.l")] {
+        let folder = Folder::with_spec(input);
+        folder.run(command).says(0, "ported 1");
+        let port = folder.read("p.l");
+        folder.run(command).says(0, "ported 1");
+        assert!(!folder.path("p.l.orig").exists(), "nothing has changed");
+        for copy in ["p.l.orig", "p.l.orig.1", "p.l.orig.2"] {
+            folder.write("p.l", format!("// to be kept in {copy}\n"));
+            folder.run(command).says(0, &format!("the earlier `p.l` is kept as `{copy}`"));
+            assert_eq!(folder.read("p.l"), port);
+        }
+        for copy in ["p.l.orig", "p.l.orig.1", "p.l.orig.2"] {
+            assert_eq!(folder.read(copy), format!("// to be kept in {copy}\n"));
+        }
+    }
+}
