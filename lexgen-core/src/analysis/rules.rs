@@ -57,7 +57,8 @@ fn matches_nothing(spec: &Spec, id: RuleId) -> Diagnostic {
     let (label, help) = match only_empty {
         true => (
             "it matches only the empty text, which never wins",
-            "remove the rule; for the end of input, write an `<<EOF>>` rule",
+            "to change the condition without taking input, add context, as in `\"\"/.`; \
+             for the end of input, write an `<<EOF>>` rule",
         ),
         false => (
             "no text matches this pattern",

@@ -95,6 +95,8 @@ pub struct Replacement {
     pub span: Span,
     pub text: String,
     pub title: String,
+    /// It is very likely what was meant, so an editor may make it without asking which.
+    pub is_preferred: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -158,20 +160,32 @@ impl Diagnostic {
         text: impl Into<String>,
         title: impl Into<String>,
     ) -> Self {
-        self.replacements.push(Replacement { span, text: text.into(), title: title.into() });
+        let (text, title) = (text.into(), title.into());
+        self.replacements.push(Replacement { span, text, title, is_preferred: false });
         self
     }
 
-    /// A help that is also the title of a [`replacement`](Self::replacement).
+    /// A help that is also the title of a preferred [`replacement`](Self::replacement).
     pub fn fix(self, help: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
         let help = help.into();
+        self.replacement(span, text, &help).help(help).preferred()
+    }
+
+    /// One of several things that may be meant, as a replacement and a help that reads "for the
+    /// character, write `text`".
+    pub fn spelling(self, purpose: &str, span: Span, text: impl Into<String>) -> Self {
+        let text = text.into();
+        let help = format!("{purpose}, write `{}`", printable(text.as_bytes()));
         self.replacement(span, text, &help).help(help)
     }
 
-    /// A [`fix`](Self::fix) that reads "for the character, write `text`".
-    pub fn spelling(self, purpose: &str, span: Span, text: impl Into<String>) -> Self {
-        let text = text.into();
-        self.fix(format!("{purpose}, write `{}`", printable(text.as_bytes())), span, text)
+    /// Makes the last replacement the preferred one.
+    pub fn preferred(mut self) -> Self {
+        let count = self.replacements.len();
+        for (number, replacement) in (1..).zip(&mut self.replacements) {
+            replacement.is_preferred = number == count;
+        }
+        self
     }
 
     pub fn is_error(&self) -> bool {

@@ -58,6 +58,11 @@ impl<'a> Cursor<'a> {
                 self.unclosed(start, "class", "]");
                 break;
             }
+            if items.len() > self.syntax.limits.pattern_size {
+                let (span, limit) = (self.since(start), self.syntax.limits.pattern_size);
+                self.report(|| errors::large(span, "this class", limit));
+                items.truncate(1);
+            }
             if !items.is_empty() && self.at_range_dash() {
                 self.misplaced_dash();
             }

@@ -25,6 +25,8 @@ pub struct Expansion<'a> {
     pub definition: DefinitionId,
     /// The place of `{name}`.
     pub usage: Span,
+    /// The flags that are in force there.
+    pub flags: Flags,
     /// flex leaves out the parentheses round some values.
     pub pasted: bool,
     pub cursor: Cursor<'a>,

@@ -35,6 +35,7 @@ pub use habits::{Role, bare_slash, plain_spelling};
 pub use lookalike::looks_like_pattern;
 pub use parser::{Parser, Syntax};
 pub use show::{show, show_set};
+pub(crate) use token::extended_group_end;
 pub use token::token_spans;
 pub use tree::{Context, Pattern, RulePattern, Unit};
 pub use unicode::{lookup as unicode_class, version as unicode_version};

@@ -54,6 +54,19 @@ impl<'a> Cursor<'a> {
         Token::Open(flags)
     }
 
+    /// At the start of a definition's value, which is read as if in parentheses: takes the `?i:` or
+    /// `?#text` that makes them a group with flags or a comment, and gives that token.
+    pub fn implied_group(&mut self, flags: Flags) -> Option<Token<'a>> {
+        let rest = self.rest().strip_prefix(b"?").filter(|_| !self.syntax.is_posix())?;
+        if rest.starts_with(b"#") {
+            let length = rest.iter().position(|&byte| byte == b')');
+            self.at += 1 + length.map_or(rest.len(), |length| length + 1);
+            return Some(Token::Comment);
+        }
+        let after_flags = rest.iter().find(|byte| !b"isxISX-".contains(byte));
+        (after_flags == Some(&b':')).then(|| self.group(self.at, flags))
+    }
+
     /// Takes the rest of `(?&name)`, which is how logos and Perl use a definition.
     fn subpattern(&mut self) -> Option<&'a str> {
         let start = self.at;

@@ -135,10 +135,27 @@ impl<'a> Parser<'a> {
             // A spec for flex was written with no other dialect in mind.
         } else if pattern.is_some() {
             self.warn_of_habits(span, diagnostics);
-        } else if let Some(first) = diagnostics[reported..].iter_mut().find(|it| it.is_error()) {
-            *first = habits::explain(first.clone(), self.source, span, self.syntax);
+        } else {
+            let errors = diagnostics[reported..].iter_mut().filter(|it| it.is_error());
+            errors.enumerate().for_each(|(index, error)| self.explain(error, span, index == 0));
         }
         (pattern, end)
+    }
+
+    /// Adds what was probably meant to an error in the rule, or in a definition that it uses.
+    fn explain(&self, error: &mut Diagnostic, rule: Span, is_first: bool) {
+        let Some(place) = error.labels.first().map(|label| label.span.start) else { return };
+        let holds = |span: &Span| (span.start..=span.end).contains(&place);
+        let (span, role) = match holds(&rule) {
+            true => (Some(rule), Role::Rule),
+            false => (self.definitions.iter().map(|it| it.value).find(holds), Role::Definition),
+        };
+        let Some(span) = span else { return };
+        let whole = (is_first && role == Role::Rule)
+            .then(|| habits::explain_quoting(error, self.source, rule));
+        *error = whole.flatten().unwrap_or_else(|| {
+            habits::explain(error.clone(), &Written::new(self.source, span, role, self.syntax))
+        });
     }
 
     /// Searches a rule that has been read, and the definitions that it is the first to use.

@@ -240,7 +240,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// The tokens of a text that may be faulty, each with its place and the flags under which it was
-/// read. Blanks are among them.
+/// read. Blanks are among them, and the `?i:` that may begin a definition is given as a comment.
 pub fn tokens(
     source: &[u8],
     span: Span,
@@ -252,6 +252,14 @@ pub fn tokens(
     std::iter::from_fn(move || {
         faults += usize::from(cursor.diagnostics.drain(..).any(|found| found.is_error()));
         let (start, before) = (cursor.at, flags);
+        if start == span.start
+            && let Some(implied) = cursor.implied_group(flags)
+        {
+            if let Token::Open(inner) = implied {
+                flags = inner;
+            }
+            return Some((Token::Comment, cursor.since(start), before));
+        }
         // Each unclosed bracket searches the rest of its line, so not many are stepped over.
         let token = if faults < 100 { cursor.token(flags) } else { Token::End };
         match token {
@@ -268,6 +276,24 @@ pub fn tokens(
 /// The place of each token of the pattern or definition at `span`, faulty or not. For editors.
 pub fn token_spans(source: &[u8], span: Span, syntax: Syntax) -> Vec<Span> {
     tokens(source, span, syntax).map(|(_, span, _)| span).collect()
+}
+
+/// Where the `(?x: )` ends that `span` begins with, if it does, on its first line or a later one.
+pub fn extended_group_end(source: &[u8], span: Span) -> Option<usize> {
+    let mut tokens = tokens(source, span, Syntax::default());
+    tokens.next().filter(|first| matches!(first.0, Token::Open(flags) if flags.extended))?;
+    let mut depth = 1;
+    for (token, span, _) in tokens {
+        match token {
+            Token::Open(_) | Token::Capture(_) => depth += 1,
+            Token::Close if depth == 1 => return Some(span.end),
+            Token::Close => depth -= 1,
+            // The definitions end here, or code begins.
+            _ if matches!(source[span.start - 1..], [b'\n', b'%', b'%' | b'{', ..]) => break,
+            _ => {}
+        }
+    }
+    None
 }
 
 fn encode(character: char) -> Vec<u32> {

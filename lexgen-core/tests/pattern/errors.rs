@@ -27,6 +27,8 @@ fn faults_of_structure() {
             ("(a b)", "(", "a blank ends the pattern"),
             ("a)", ")", "closes no group"),
             ("a()", ")", "missing"),
+            ("()", ")", r#"`""/.`"#),
+            ("(a/{!}b)+", "/", "a rule of its own"),
             ("(a|)", "|", "both sides"),
             ("|a", "|", "both sides"),
             ("*a", "*", "nothing to repeat"),

@@ -73,3 +73,22 @@ fn what_flex_refuses() {
     );
     fails(Syntax { posix_compat: true, ..flex() }, &[("(?i:a)", "?", "nothing to repeat")]);
 }
+
+#[test]
+fn a_value_may_use_the_parentheses_that_are_put_round_it() {
+    for syntax in [flex(), bytes()] {
+        means(
+            syntax,
+            &[
+                ("D := ?i:a\n{D}b{D}", "[Aa]b[Aa]"),
+                ("D := ?:a|b\n{D}c", "(a|b)c"),
+                ("D := ?s:.\n{D}.", "(?s:.)."),
+                ("D := ?x: a /* or */ | b\n{D}c", "(a|b)c"),
+                ("D := ?-i:a\n(?i:{D}b){D}", "a[Bb]a"),
+                ("D := ?# \"none\na{D}+b", "a+b"),
+                ("D := ?#note)(a|b\n{D}c", "(a|b)c"),
+            ],
+        );
+        fails(syntax, &[("D := ?q:a\n{D}", "?", "nothing to repeat")]);
+    }
+}

@@ -64,6 +64,21 @@ fn habits_from_regex_libraries() {
 }
 
 #[test]
+fn the_complement_of_one_character() {
+    for (source, spellings) in [
+        ("{~}[ ]", ["[^ ]", "{~}([ ]{1})"]),
+        (r"a{~}\d+", [r"a[^\d]+", r"a{~}(\d{1})+"]),
+        (r#"{~}(" "|x)"#, ["[^ x]", r#"{~}((" "|x){1})"#]),
+        ("S := [ ]\n{~}{S}", ["S := [ ]\n((?s:.){-}{S})", "S := [ ]\n{~}({S}{1})"]),
+    ] {
+        let [warning] = &read(text(), source).found[..] else { panic!("{source}") };
+        assert!(!warning.is_error() && warning.message.contains("any length"));
+        assert_eq!(edited(source, warning), spellings);
+        spellings.iter().for_each(|source| assert_eq!(read(text(), source).found, []));
+    }
+}
+
+#[test]
 fn a_definition_in_a_class() {
     warns(
         "name-in-class",
@@ -101,7 +116,8 @@ fn plain_spellings_and_common_tokens_are_silent() {
     let silent = r##"\x08 [\b] "\b" "$" \$ [&] [][] [&&] [&|] [[]] [^[]*] [[(] [{}] [{X}] \1 \0 (a)\01
         $[a-z]+ $?x a^b ^^ (_|$) (a|_|$)+ ("+"|^) ^(a|b)$ a|b/c \< \>= \<\< \<[^>]*\> \<\/a\> -\>
         \<a[^>]* (a{2})? "[]" "(*" "++" "||" "[^" "\\d+" "<![CDATA[" '[^']*' '.' '\\n' '' '''
-        '([^']|'')*' x'00' ('s|'t) ('|'') '.*' (?x:#[a-z]) #one"##;
+        '([^']|'')*' x'00' ('s|'t) ('|'') '.*' (?x:#[a-z]) #one
+        {~}(ab) ([a-z]+){&}{~}a ({~}a){-}(bc)"##;
     for source in silent.split_whitespace().chain(["\".*\"\n\"->*\""]) {
         assert_eq!(read(text(), source).found, [], "{source}");
     }
@@ -151,6 +167,10 @@ fn an_error_offers_what_was_meant() {
         (text(), "[z-a]", "[a-z]"),
         (text(), "a{3,2}", "a{2,3}"),
         (text(), "/*", "\"/*\""),
+        (text(), "(*", "\"(*\""),
+        (text(), r"if(?!\w+)", r"if/{!}\w"),
+        (text(), "D := 1/2/3\n{D}", "D := 1\"/\"2\"/\"3\n{D}"),
+        (text(), "a///+b", r#"a"//""/"+b"#),
         (text(), r"\P{Greeek}", r"\P{Greek}"),
         (text(), "[[:^digt:]]", "[[:^digit:]]"),
         (text(), r"\x{e9}", r"\u{e9}"),

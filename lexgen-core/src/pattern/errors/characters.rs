@@ -83,7 +83,8 @@ pub fn character_among_bytes(span: Span, character: char) -> Diagnostic {
     let error =
         error(format!("a class of bytes cannot hold U+{code:04X}"), span, "several bytes in UTF-8")
             .help(format!("for the character, take it out of the class: `([a-z]|\\u{{{code:x}}})`"))
-            .fix(format!("for any one of its bytes, write `[{bytes}]`"), span, bytes);
+            .help(format!("for any one of its bytes, write `[{bytes}]`"))
+            .replacement(span, bytes, "match any one of its bytes");
     match code {
         ..=0xFF => error.spelling("for its one byte in Latin-1", span, format!("\\x{code:02x}")),
         _ => error,
@@ -137,17 +138,15 @@ pub fn unknown_posix_name(span: Span, name: &str, negated: bool) -> Diagnostic {
 }
 
 pub fn bare_posix_name(span: Span, name: &str) -> Diagnostic {
-    quirk(format!("`[:{name}:]` matches only a colon or a letter of that word"), span, "").spelling(
-        "for the POSIX class",
-        span,
-        format!("[[:{name}:]]"),
-    )
+    quirk(format!("`[:{name}:]` matches only a colon or a letter of that word"), span, "")
+        .spelling("for the POSIX class", span, format!("[[:{name}:]]"))
+        .preferred()
 }
 
 pub fn misplaced_dash(span: Span) -> Diagnostic {
     error("this `-` is not between two single characters", span, "so it cannot make a range")
         .help("to match a dash, write `\\-` or put it last; to take one class from another, write `[a-z]{-}[q]`")
-.replacement(span, "\\-", "match a dash")
+        .replacement(span, "\\-", "match a dash")
 }
 
 pub fn backward_range(span: Span, low: u32, high: u32, unit: Unit) -> Diagnostic {

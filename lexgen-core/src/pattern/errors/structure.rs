@@ -1,9 +1,10 @@
 //! Faults in the operators, groups and names of a pattern.
 
 use super::{did_you_mean, error, quirk};
-use crate::diagnostic::{Diagnostic, Span, nearest, printable};
+use crate::diagnostic::{Diagnostic, Lint, Span, nearest, printable};
 
 const ITSELF: &str = "to match the character itself";
+const NOT_INSIDE: &str = "only a whole rule can look ahead: narrow what comes next, as in `a[a-z]{-}b` for `a(?!b)[a-z]`, or give this case a rule of its own, `r/{!}s`";
 
 pub fn unclosed(span: Span, what: &str, closer: &str) -> Diagnostic {
     error(format!("this {what} is never closed"), span, format!("has no `{closer}`"))
@@ -32,8 +33,10 @@ pub fn bad_group(span: Span, rest: &[u8]) -> Diagnostic {
         [b')', ..] => {
             "flags hold only inside their group: write `(?i:abc)`, or use `%option caseless`"
         }
-        [b'=', ..] => "for look-ahead write `r/s`, which matches `r` only before `s`",
-        [b'!', ..] => "write `r/{!}s`, which matches `r` only where `s` does not follow",
+        [b'=', ..] => {
+            "only a whole rule can look ahead: narrow what comes next, as in `a[a-z]{&}[^b]`, or give this case a rule of its own, `r/s`"
+        }
+        [b'!', ..] => NOT_INSIDE,
         [b'<', b'=' | b'!', ..] => {
             "there is no look-behind; a start condition can remember what came before"
         }
@@ -52,11 +55,9 @@ pub fn bad_group(span: Span, rest: &[u8]) -> Diagnostic {
 }
 
 pub fn subpattern(span: Span, name: &str) -> Diagnostic {
-    error("a definition is used in braces here", span, "").spelling(
-        "to use it",
-        span,
-        format!("{{{name}}}"),
-    )
+    error("a definition is used in braces here", span, "")
+        .spelling("to use it", span, format!("{{{name}}}"))
+        .preferred()
 }
 
 pub fn stray_brace(span: Span, brace: char) -> Diagnostic {
@@ -96,7 +97,9 @@ pub fn lazy(span: Span, greedy: char) -> Diagnostic {
 }
 
 pub fn empty(span: Span) -> Diagnostic {
-    error("a pattern is missing here", span, "").help("to match no text, write `\"\"`")
+    error("a pattern is missing here", span, "").help(
+        "to match no text, write `\"\"`; a rule that takes no input needs context, as in `\"\"/.`",
+    )
 }
 
 pub fn empty_alternative(bar: Span) -> Diagnostic {
@@ -120,6 +123,15 @@ pub fn operator_after_repeat(span: Span) -> Diagnostic {
     .help("to apply it to each character, write `[a-z]{-}[q]+`")
 }
 
+/// `whole` is `{~}r`, and `others` the class of the characters outside `r`.
+pub fn complement_of_one(whole: Span, others: String, operand: &str) -> Diagnostic {
+    Diagnostic::warning(Lint::RegexHabit, "`{~}` matches text of any length, not one character")
+        .label(whole, "matches every longer text too, up to the end of the input")
+        .spelling("for any other character", whole, others)
+        .preferred()
+        .spelling("for any other text", whole, format!("{{~}}({operand}{{1}})"))
+}
+
 pub fn not_in_flex(span: Span, what: &str) -> Diagnostic {
     error(format!("flex does not accept {what}"), span, "").note("lexgen does, without `--flex`")
 }
@@ -139,14 +151,14 @@ pub fn eof_in_pattern(span: Span) -> Diagnostic {
         .spelling("to match the text itself", span, "\"<<EOF>>\"")
 }
 
-pub fn nested_context(span: Span, in_definition: bool) -> Diagnostic {
+pub fn nested_context(span: Span, in_definition: bool, is_negated: bool) -> Diagnostic {
     let place = if in_definition { "a definition" } else { "a group" };
-    error(
+    let error = error(
         format!("trailing context cannot begin inside {place}"),
         span,
         "`/` begins trailing context",
-    )
-    .spelling(ITSELF, span, "\"/\"")
+    );
+    if is_negated { error.help(NOT_INSIDE) } else { error.spelling(ITSELF, span, "\"/\"") }
 }
 
 pub fn second_context(span: Span, operator: char) -> Diagnostic {

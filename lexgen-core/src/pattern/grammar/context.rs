@@ -8,7 +8,9 @@ use crate::pattern::{Context, errors};
 impl Reading<'_, '_> {
     pub(super) fn slash(&mut self, span: Span) -> Step {
         if !self.outer.is_empty() {
-            return Err(errors::nested_context(span, self.group.definition.is_some()).into());
+            let is_negated = self.input.cursor().rest().starts_with(b"{!}");
+            let in_definition = self.group.definition.is_some();
+            return Err(errors::nested_context(span, in_definition, is_negated).into());
         }
         if self.head.is_some() {
             return Err(errors::second_context(span, '/').into());

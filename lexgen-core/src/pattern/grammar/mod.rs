@@ -9,15 +9,17 @@
 //!
 //! Open groups are kept on a stack of our own, so that no input can overflow the real one.
 
+mod complements;
 mod context;
 mod group;
 mod names;
 
 use super::input::Input;
 use super::node::Node;
-use super::token::{Cursor, Infix, Token};
+use super::token::{Cursor, Infix, Prefix, Token};
 use super::{CharSet, Context, Parser, Pattern, RulePattern, Unit, captures, errors};
 use crate::diagnostic::{Diagnostic, Span};
+use complements::Complements;
 use group::{Group, Last};
 
 /// An error after which the rest of the pattern cannot be read.
@@ -38,6 +40,7 @@ pub struct Reading<'p, 'a> {
     /// The place of `{!}`.
     not: Option<Span>,
     line_end: bool,
+    complements: Complements,
     /// The size of what has been read, which the finished pattern can only exceed.
     size: usize,
     errors: usize,
@@ -61,6 +64,7 @@ impl<'p, 'a> Reading<'p, 'a> {
             slash: Span::default(),
             not: None,
             line_end: false,
+            complements: Complements::default(),
             size: 0,
             errors: 0,
             failed: false,
@@ -187,6 +191,9 @@ impl<'p, 'a> Reading<'p, 'a> {
     fn operand(&mut self, mut node: Node, mut kind: Last, span: Span) -> Step {
         while let Some((operator, at)) = self.group.prefixes.pop() {
             refuse_capture(node.capture, at, errors::capture_in_operation)?;
+            if operator == Prefix::Complement {
+                self.note_complement(at, &node);
+            }
             node = node.prefixed(operator);
         }
         if let Some((mut left, operator, at)) = self.group.infix.take() {
@@ -204,8 +211,9 @@ impl<'p, 'a> Reading<'p, 'a> {
                 kind = Last::Class { negated: false };
             }
             node = left.combined(operator, node);
-            if let Some(set) = node.as_set() {
-                self.parser.sets.budget.spend_on(set);
+            match node.as_set() {
+                Some(set) => self.parser.sets.budget.spend_on(set),
+                None => self.complements.are_bounded |= operator != Infix::Union,
             }
         }
         self.push(node, kind, span)
@@ -261,6 +269,7 @@ impl<'p, 'a> Reading<'p, 'a> {
         if self.failed {
             return Ok(None);
         }
+        self.warn_of_complements();
         let parser = &mut *self.parser;
         parser.total_size = parser.total_size.saturating_add(size);
         parser.largest = parser.largest.max((size, span));

@@ -5,7 +5,7 @@ use super::{Reading, Step};
 use crate::diagnostic::Span;
 use crate::pattern::input::{DefinitionId, Expansion};
 use crate::pattern::node::Node;
-use crate::pattern::token::Cursor;
+use crate::pattern::token::{Cursor, Token};
 use crate::pattern::{CharSet, errors};
 
 impl Reading<'_, '_> {
@@ -48,11 +48,17 @@ impl Reading<'_, '_> {
             self.check_size(0, usage)?;
         }
         self.check_depth(self.input.expansions.len() + 1, usage)?;
+        let mut cursor = Cursor::new(self.parser.source, value, self.parser.syntax);
         if !pasted {
-            self.open(Group::new(usage, flags, Some(id)))?;
+            match cursor.implied_group(flags) {
+                Some(Token::Open(inner)) => self.open(Group::new(usage, inner, Some(id)))?,
+                // The comment has taken the opening parenthesis, and perhaps the closing one too.
+                Some(_) if !cursor.text[value.start..].contains(&b')') => return Ok(()),
+                Some(_) => {}
+                None => self.open(Group::new(usage, flags, Some(id)))?,
+            }
         }
-        let cursor = Cursor::new(self.parser.source, value, self.parser.syntax);
-        self.input.expansions.push(Expansion { definition: id, usage, pasted, cursor });
+        self.input.expansions.push(Expansion { definition: id, usage, flags, pasted, cursor });
         Ok(())
     }
 
@@ -79,7 +85,8 @@ impl Reading<'_, '_> {
     }
 
     pub(super) fn leave_definition(&mut self, end: Span) -> Step {
-        let Some(&Expansion { definition, usage, pasted, .. }) = self.input.expansions.last()
+        let Some(&Expansion { definition, usage, flags, pasted, .. }) =
+            self.input.expansions.last()
         else {
             return Ok(());
         };
@@ -88,8 +95,9 @@ impl Reading<'_, '_> {
             return Ok(());
         }
         // flex puts real parentheses round the text, so there `a)|(b` is a good value.
-        let (balanced, flags) = (self.group.definition == Some(definition), self.group.flags);
-        if !balanced && !self.parser.syntax.is_flex() {
+        let balanced = self.group.definition == Some(definition);
+        let value = &self.parser.source[self.parser.definitions[definition.0].value.start..];
+        if !balanced && !self.parser.syntax.is_flex() && !value.starts_with(b"?#") {
             return Err(errors::unclosed_group(self.group.opener, None).into());
         }
         let (node, _) = self.close(end)?;

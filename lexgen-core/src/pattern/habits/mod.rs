@@ -7,13 +7,14 @@
 mod anchors;
 mod classes;
 mod failures;
+mod look_ahead;
 mod quotes;
 mod repeats;
 mod slash;
 mod words;
 mod written;
 
-pub use failures::explain;
+pub use failures::{explain, explain_quoting};
 pub use quotes::Evidence;
 pub use slash::bare_slash;
 pub use written::{Role, Written};

@@ -23,7 +23,10 @@ pub(super) struct Piece<'a> {
     pub partner: Option<usize>,
 }
 
-/// The tokens without blanks and comments. Text that is not UTF-8 has none.
+/// The tokens of a longer pattern would take too much memory, and no person has written it.
+const LONGEST: usize = 256 << 10;
+
+/// The tokens without blanks and comments. Text that is not UTF-8, or too long, has none.
 pub struct Written<'a> {
     source: &'a [u8],
     pub(super) role: Role,
@@ -41,6 +44,7 @@ pub struct Written<'a> {
 impl<'a> Written<'a> {
     pub fn new(source: &'a [u8], span: Span, role: Role, syntax: Syntax) -> Self {
         let (mut pieces, mut open) = (Vec::<Piece>::new(), Vec::new());
+        let span = if span.end - span.start > LONGEST { Span::default() } else { span };
         for (token, span, flags) in token::tokens(source, span, syntax) {
             let Ok(text) = str::from_utf8(&source[span.start..span.end]) else {
                 pieces.clear();
@@ -130,6 +134,31 @@ impl<'a> Written<'a> {
         let is_operand =
             |piece: &Piece| !matches!(piece.token, Token::Postfix(_) | Token::Count(..));
         self.pieces[..=index].iter().rposition(is_operand).unwrap_or(0)
+    }
+
+    /// Whether the token matches just one character.
+    pub(super) fn is_single(&self, index: usize) -> bool {
+        matches!(self.token(index), Some(Token::Class(_) | Token::Dot))
+            || self.symbol(index).is_some()
+    }
+
+    /// The one character that the token stands for.
+    pub(super) fn symbol(&self, index: usize) -> Option<u32> {
+        match self.token(index)? {
+            Token::Symbol(symbol) => Some(*symbol),
+            Token::Text(symbols) if symbols.len() == 1 => Some(symbols[0]),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_repetition(&self, index: usize) -> bool {
+        matches!(self.token(index), Some(Token::Postfix(_) | Token::Count(..)))
+    }
+
+    /// The text of these tokens as one operand.
+    pub(super) fn operand(&self, tokens: Range<usize>) -> String {
+        let is_one = tokens.len() == 1 || self.pieces[tokens.start].partner == Some(tokens.end - 1);
+        if is_one { self.text(tokens).into() } else { format!("({})", self.text(tokens)) }
     }
 
     /// Whether the token is a letter or digit, or a string or class that has one at that `side`.

@@ -126,7 +126,7 @@ pub fn quick_fixes(analysis: &Analysis, params: &CodeActionParams) -> Vec<CodeAc
         if reading.source.file_at(span.start) != analysis.file() || !is_asked(reading.range(span)) {
             continue;
         }
-        for Replacement { span, text, title } in &diagnostic.replacements {
+        for Replacement { span, text, title, is_preferred } in &diagnostic.replacements {
             let at = reading.location(*span);
             let edits = [(at.uri, vec![TextEdit::new(at.range, text.clone())])];
             actions.push(CodeActionOrCommand::from(CodeAction {
@@ -134,7 +134,7 @@ pub fn quick_fixes(analysis: &Analysis, params: &CodeActionParams) -> Vec<CodeAc
                 kind: Some(CodeActionKind::QUICKFIX),
                 diagnostics: Some(vec![convert(reading, diagnostic)]),
                 edit: Some(WorkspaceEdit::new(edits.into())),
-                is_preferred: Some(diagnostic.replacements.len() == 1),
+                is_preferred: Some(*is_preferred),
                 ..Default::default()
             }));
         }

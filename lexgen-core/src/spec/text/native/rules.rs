@@ -154,7 +154,7 @@ impl Reader<'_> {
         if is_blank {
             let span = self.text.take(3);
             let error = Diagnostic::error("single quotes do not quote in a pattern");
-            self.out.push(error.label(span, "").spelling("for a blank", span, "\" \""));
+            self.out.push(error.label(span, "").spelling("for a blank", span, "\" \"").preferred());
         }
         is_blank
     }
@@ -168,11 +168,13 @@ impl Reader<'_> {
                     "to end the pattern type a blank; to match this character put it in quotes";
                 let span = pattern.take(2);
                 let error = Diagnostic::error("a no-break space does not end a pattern");
-                return self.out.push(error.label(span, "").help(help).replacement(
-                    span,
-                    " ",
-                    "type a blank",
-                ));
+                return self.out.push(
+                    error
+                        .label(span, "")
+                        .help(help)
+                        .replacement(span, " ", "type a blank")
+                        .preferred(),
+                );
             }
             take_atom(&mut pattern);
         }
