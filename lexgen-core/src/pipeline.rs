@@ -155,8 +155,13 @@ fn apply_lint_levels(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
 pub fn on_big_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     thread::scope(|scope| {
         let spawn = |size| thread::Builder::new().stack_size(size).spawn_scoped(scope, &work).ok();
-        // A 32-bit or confined process may be refused that much.
-        match [512 << 20, 64 << 20].into_iter().find_map(spawn) {
+        // A 32-bit or confined process needs most of its address space for the heap.
+        let leaves_room = |size: &usize| {
+            let mut probe = Vec::<u8>::new();
+            probe.try_reserve_exact(4 * size).is_ok() && std::hint::black_box(probe).capacity() > 0
+        };
+        let roomy = [512 << 20, 200 << 20].into_iter().filter(leaves_room);
+        match roomy.chain([64 << 20]).find_map(spawn) {
             Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             None => work(),
         }

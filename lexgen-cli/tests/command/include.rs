@@ -154,3 +154,13 @@ fn a_scanner_that_depends_on_unicode_names_the_version_of_the_manual() {
     let run = folder.run("x.l -o x.rs --check");
     run.says(1, "made with Unicode 15.1, and this lexgen has Unicode 16.0");
 }
+
+#[test]
+fn too_much_to_include_is_refused_unread() {
+    let folder = Folder::with_spec("%include \"hole.l\"\n%%\n");
+    std::fs::File::create(folder.path("hole.l")).unwrap().set_len(256 << 20).unwrap();
+    folder.run("check x.l").says(1, "can be raised to 256 MiB");
+    folder.write("hole.l", "");
+    folder.write("x.l", "%include \"hole.l\"\n".repeat(10_001) + "%%\n");
+    folder.run("check x.l").says(1, "more than 10000 `%include` lines");
+}

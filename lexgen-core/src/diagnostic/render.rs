@@ -7,6 +7,7 @@ use super::text::{is_hazard, printable, push_escaped};
 use super::{Diagnostic, Label, Severity};
 use crate::source::{EncodingError, FileId, Lines, Position, Source};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use std::cell::OnceCell;
 use std::ops::Range;
 
 /// How many diagnostics are shown in full.
@@ -47,21 +48,25 @@ pub fn most_important(diagnostics: &[Diagnostic]) -> (Vec<&Diagnostic>, usize) {
 /// Draws the diagnostics of one source.
 pub struct Painter<'a> {
     source: &'a Source,
-    /// For each file.
-    lines: Vec<Lines<'a>>,
+    /// For each file, once a label lies in it.
+    lines: Vec<OnceCell<Lines<'a>>>,
     renderer: Renderer,
 }
 
 impl<'a> Painter<'a> {
     pub fn new(source: &'a Source, color: bool) -> Self {
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
-        let lines = source.files().map(|file| Lines::within(&source.bytes, source.range_of(file)));
-        Self { source, lines: lines.collect(), renderer }
+        Self { source, lines: source.files().map(|_| OnceCell::new()).collect(), renderer }
+    }
+
+    fn lines(&self, file: FileId) -> &Lines<'a> {
+        let source = self.source;
+        self.lines[file.0].get_or_init(|| Lines::within(&source.bytes, source.range_of(file)))
     }
 
     /// The line and column of an offset, in the file that holds it.
     pub fn position(&self, offset: usize) -> Position {
-        self.lines[self.source.file_at(offset).0].position(offset)
+        self.lines(self.source.file_at(offset)).position(offset)
     }
 
     /// One diagnostic, with no line break at its end.
@@ -110,7 +115,7 @@ impl<'a> Painter<'a> {
         let mut placed: Vec<_> = (labels.iter().enumerate())
             .filter(|(_, label)| self.source.file_at(label.span.start) == file)
             .map(|(index, label)| {
-                (Excerpt::new(&self.lines[file.0], self.source, label), kind(index), label)
+                (Excerpt::new(self.lines(file), self.source, label), kind(index), label)
             })
             .collect();
         placed.sort_by_cached_key(|(excerpt, ..)| excerpt.bytes.start);

@@ -6,7 +6,7 @@
 use super::{LARGEST_SPEC, io_error, is_same_file, read_spec, show_path};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Link, Source, Unreadable};
-use crate::spec::include_lines;
+use crate::spec::{MOST_INCLUDES, include_lines};
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -38,8 +38,8 @@ pub fn follow_includes(
     let mut known: HashMap<PathBuf, FileId> = HashMap::from([(identity(path), FileId::SPEC)]);
     let mut file = FileId::SPEC;
     while file.0 <= source.included.len() {
-        let range = source.range_of(file);
-        for (offset, written) in include_lines(&source.bytes[range.clone()]) {
+        let room = MOST_INCLUDES - source.links.len();
+        for (offset, written) in include_lines(source, file).into_iter().take(room) {
             let relative = beside(source.inclusion(file).map_or("", |by| &by.relative), &written);
             let path = path.parent().unwrap_or(path).join(&relative);
             let target = match known.get(&identity(&path)) {
@@ -51,7 +51,7 @@ pub fn follow_includes(
             }
             let target =
                 target.map_err(|Diagnostic { message, helps, .. }| Unreadable { message, helps });
-            source.links.insert(range.start + offset, Link { path, target });
+            source.links.insert(offset, Link { path, target });
         }
         file.0 += 1;
     }
@@ -64,8 +64,11 @@ fn add(
     read: impl Fn(&str, &Path) -> Result<Source, Diagnostic>,
 ) -> Result<FileId, Diagnostic> {
     let name = show_path(beside(&source.name, &relative).as_ref());
-    if source.size() as u64 > LARGEST_SPEC {
-        return Err(Diagnostic::error(format!("cannot read `{name}`: the spec is too large")));
+    if source.size() as u64 + fs::metadata(path).map_or(0, |file| file.len()) > LARGEST_SPEC {
+        let most = LARGEST_SPEC >> 20;
+        let message = format!("cannot read `{name}`: with it the spec is too large");
+        let help = format!("`max-spec-size` counts all files, and can be raised to {most} MiB");
+        return Err(Diagnostic::error(message).help(help));
     }
     let file = read(&name, path).map_err(|error| match path.exists() {
         true => error,

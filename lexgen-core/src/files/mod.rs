@@ -35,17 +35,34 @@ pub fn io_error(verb: &str, name: &str, error: &io::Error) -> Diagnostic {
 
 /// Reads the one file at `path`, which messages will call `name`.
 pub fn read_spec(name: &str, path: &Path) -> Result<Source, Diagnostic> {
-    read_spec_from(name, File::open(path).map_err(|error| io_error("read", name, &error))?)
+    let file = File::open(path).map_err(|error| io_error("read", name, &error))?;
+    match file.metadata() {
+        Ok(facts) if facts.len() > LARGEST_SPEC => Err(too_large(name)),
+        _ => read_spec_from(name, file),
+    }
 }
 
 pub fn read_spec_from(name: &str, reader: impl Read) -> Result<Source, Diagnostic> {
+    Ok(Source::decode(name, read_bytes(name, reader)?)?)
+}
+
+/// A spec as it was saved.
+pub fn read_bytes(name: &str, mut reader: impl Read) -> Result<Vec<u8>, Diagnostic> {
     let mut raw = Vec::new();
-    let size = reader.take(LARGEST_SPEC + 1).read_to_end(&mut raw);
-    if size.map_err(|error| io_error("read", name, &error))? as u64 > LARGEST_SPEC {
-        return Err(Diagnostic::error(format!("`{name}` is too large to be a spec"))
-            .note(format!("`max-spec-size` can be raised to {} MiB", LARGEST_SPEC >> 20)));
+    // One byte more in `raw` would double its room.
+    let more = (reader.by_ref().take(LARGEST_SPEC).read_to_end(&mut raw)).and_then(|size| {
+        io::copy(&mut reader.take(u64::from(size as u64 == LARGEST_SPEC)), &mut io::sink())
+    });
+    if more.map_err(|error| io_error("read", name, &error))? > 0 {
+        return Err(too_large(name));
     }
-    Ok(Source::new(name, &raw)?)
+    raw.shrink_to_fit();
+    Ok(raw)
+}
+
+fn too_large(name: &str) -> Diagnostic {
+    Diagnostic::error(format!("`{name}` is too large to be a spec"))
+        .note(format!("`max-spec-size` can be raised to {} MiB", LARGEST_SPEC >> 20))
 }
 
 /// Whether the file holds `text`. Version control may have changed its line ends.

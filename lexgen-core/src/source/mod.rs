@@ -6,6 +6,7 @@ mod lines;
 pub use encoding::{BOM, EncodingError, from_utf16};
 pub use lines::{Lines, Position};
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -61,9 +62,16 @@ impl Source {
     /// Takes a file as it was saved: drops a byte order mark, turns UTF-16 into UTF-8, and takes
     /// CR for the line end if there is no LF at all.
     pub fn new(name: impl Into<String>, raw: &[u8]) -> Result<Self, EncodingError> {
+        Self::decode(name, raw.to_vec())
+    }
+
+    /// [`Self::new`] without a copy.
+    pub fn decode(name: impl Into<String>, mut bytes: Vec<u8>) -> Result<Self, EncodingError> {
         let name = name.into();
-        let text = from_utf16(&name, raw)?;
-        let mut bytes = text.strip_prefix(BOM).unwrap_or(&text).to_vec();
+        if let Cow::Owned(text) = from_utf16(&name, &bytes)? {
+            bytes = text;
+        }
+        bytes.drain(..if bytes.starts_with(BOM) { BOM.len() } else { 0 });
         if !bytes.contains(&b'\n') {
             bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
         }
@@ -77,6 +85,7 @@ impl Source {
 
     /// Adds the text of an included file.
     pub fn append(&mut self, file: Self, relative: String, path: PathBuf) -> FileId {
+        self.bytes.reserve_exact(1 + file.bytes.len());
         self.bytes.push(b'\n');
         let start = self.bytes.len();
         self.bytes.extend(file.bytes);

@@ -124,3 +124,19 @@ fn reading_goes_on_after_a_fault() {
     assert_eq!(lines.collect::<Vec<_>>(), [1, 4, 5, 6, 6]);
     assert_eq!(rules(&read.spec).last().unwrap(), "<INITIAL>d => 4");
 }
+
+#[test]
+fn a_definition_goes_on_while_its_x_group_is_open() {
+    let pattern = |text: &str| clean(text).rules[0].pattern.clone();
+    let plain = pattern("%%\n(a|\")\"b)c+d ;\n");
+    for text in [
+        "A (?x: a /* ) */\n     | \")\" b\n)c+ // note\nD d\n%%\n{A}{D} ;\n",
+        "A (?x:a|\r\n\r\n\")\"b)(?sx:\r\n  c+)\r\n%%\r\n{A}d ;\r\n",
+        "A ?x: a /* or */ | \")\" b // note\n%%\n{A}c+d ;\n",
+        // One that is never closed ends with its line, and need not be valid if it is unused.
+        "U (?x: u\nA (a|\")\"b)\n%%\n{A}c+d ;\n",
+    ] {
+        assert_eq!(pattern(text), plain, "{text}");
+    }
+    refused("A (?x: a\nB b\n%%\n{A}{B} { f() }\n", "(?x:", "never closed");
+}

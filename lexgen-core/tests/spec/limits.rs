@@ -70,3 +70,26 @@ fn rules_times_conditions_is_bounded() {
     assert_eq!(clean(&text).rules[99].conditions.len(), 201);
     refused(format!("%option max-pattern-size=1000\n{text}"), "a", "max-pattern-size");
 }
+
+#[test]
+fn what_a_reading_keeps_is_bounded() {
+    let comments = format!("%%\na 1\n{}", "/**/".repeat(600_000));
+    refused(&comments, "", "more than 524288 parts");
+    assert_eq!(read_as(Dialect::Lexgen, &comments, &["max-spec-size=32M"]).faults, []);
+    let statements = ";".repeat(600_000);
+    refused(format!("%%\na {{{statements}}}\n"), "{", "more than 524288 tokens");
+    refused(format!("%%\n%%\nuse a;\nfn f() {{{statements}}}\n"), "fn", "max-spec-size");
+    refused("%option max-pattern-size=3\n%%\n[abcde] ;\n", "[abcd", "this class");
+}
+
+#[test]
+fn much_code_is_parsed_in_batches_of_whole_items() {
+    let text = "x".repeat(100_000);
+    let item = format!(
+        "/// An item.\nconst A: &str = if B {{ \"{text}\" }} else {{ \"\" }};\nfn f() {{}}\n"
+    );
+    let spec = clean(format!("%%\n%%\n{}", item.repeat(5)));
+    let pieces: Vec<&str> = spec.code.epilogue.iter().map(|code| &*code.text).collect();
+    assert_eq!((pieces.len(), pieces.join("\n") + "\n"), (3, item.repeat(5)));
+    refused(format!("%%\n%%\n{}fn g(+) {{}}", item.repeat(5)), "+", "syntax error");
+}

@@ -84,6 +84,10 @@ impl<'a> Cursor<'a> {
         self.at == 0 || self.bytes[self.at - 1] == b'\n'
     }
 
+    pub fn line_start(&self) -> usize {
+        self.bytes[..self.at].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1)
+    }
+
     pub fn at_line_end(&self) -> bool {
         matches!(self.rest(), [] | [b'\r'] | [b'\n', ..] | [b'\r', b'\n', ..])
     }

@@ -9,17 +9,20 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::source::{FileId, Link, Source};
 use crate::spec::{Dialect, Part};
 
-/// Each `%include` of one file's text: the offset of its opening quote, and the path.
-pub fn include_lines(text: &[u8]) -> Vec<(usize, String)> {
-    let mentions = |at: usize| text[at] == b'%' && Cursor { bytes: text, at }.sees("%include");
-    if !(0..text.len()).any(mentions) {
+/// The most `%include` lines in a spec and its files together.
+pub const MOST_INCLUDES: usize = 10_000;
+
+/// Each `%include` of one file: the offset of its opening quote, and the path.
+pub fn include_lines(source: &Source, file: FileId) -> Vec<(usize, String)> {
+    let range = source.range_of(file);
+    let text = Cursor { bytes: &source.bytes[..range.end], at: range.start };
+    if !range.into_iter().any(|at| text.bytes[at] == b'%' && text.moved_to(at).sees("%include")) {
         return Vec::new();
     }
-    let source = Source::verbatim("", text);
-    let mut reader = Reader::new(&source, Dialect::Lexgen);
-    reader.files.listed = Some(Vec::new());
+    let mut reader = Reader::new(source, Dialect::Lexgen);
+    (reader.text, reader.files.listed) = (text, Some(Vec::new()));
     reader.native_definitions();
-    let path = |quoted: Span| reader.text.string(Span::new(quoted.start + 1, quoted.end - 1));
+    let path = |quoted: Span| text.string(Span::new(quoted.start + 1, quoted.end - 1));
     reader.files.listed.iter().flatten().map(|&quoted| (quoted.start, path(quoted))).collect()
 }
 
@@ -58,6 +61,11 @@ impl Files<'_> {
         progress[FileId::SPEC.0] = Progress::Open;
         Self { progress, open: Vec::new(), depths: Vec::new(), are_whole: true, listed: None }
     }
+
+    /// Whether the reading is only for [`include_lines`], and need keep nothing else.
+    pub fn are_only_listed(&self) -> bool {
+        self.listed.is_some()
+    }
 }
 
 impl Reader<'_> {
@@ -82,7 +90,7 @@ impl Reader<'_> {
 
     pub(super) fn enter_file(&mut self, quoted: Span) {
         if let Some(listed) = &mut self.files.listed {
-            return listed.push(quoted);
+            return listed.extend((listed.len() < MOST_INCLUDES).then_some(quoted));
         }
         let error = match self.source.links.get(&quoted.start) {
             Some(Link { target: Ok(file), .. }) => match self.files.progress[file.0] {
@@ -92,6 +100,11 @@ impl Reader<'_> {
             },
             Some(Link { target: Err(cause), .. }) => {
                 cause.helps.iter().fold(Diagnostic::error(&cause.message), Diagnostic::help)
+            }
+            None if self.source.links.len() >= MOST_INCLUDES => {
+                let message = format!("the spec has more than {MOST_INCLUDES} `%include` lines");
+                self.room.refusal = Some(Diagnostic::error(message).label(quoted, "one too many"));
+                return;
             }
             None => Diagnostic::error("a spec that is given as a string cannot include a file")
                 .note("`lexgen_core::compile` touches no file")

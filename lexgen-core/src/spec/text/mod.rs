@@ -14,8 +14,9 @@ mod option_line;
 mod origin;
 mod read;
 mod rust_lexis;
+mod size;
 
-pub use include::include_lines;
+pub use include::{MOST_INCLUDES, include_lines};
 pub use read::{Reading, read, read_with_layout, read_within};
 
 use super::{Code, Dialect, Part, Place, Prefix, SpecBuilder, Target};
@@ -24,6 +25,7 @@ use crate::pattern;
 use crate::source::{FileId, Source};
 use cursor::Cursor;
 use include::Files;
+use std::cell::OnceCell;
 
 /// Past this many errors the text is probably not a spec, and reading stops.
 const MOST_ERRORS: usize = 100;
@@ -33,7 +35,7 @@ struct Reader<'a> {
     /// It ends where the file that is being read ends.
     text: Cursor<'a>,
     files: Files<'a>,
-    line_starts: Vec<usize>,
+    line_starts: OnceCell<Vec<usize>>,
     builder: SpecBuilder,
     definitions: Vec<(String, Span)>,
     parts: Vec<Part>,
@@ -47,6 +49,9 @@ struct Reader<'a> {
     broken_code: Vec<usize>,
     /// How many comments did not end well when read as nesting.
     flat_comments: usize,
+    /// How many `(?x:` of definitions were never closed.
+    unclosed_groups: usize,
+    room: size::Room,
     out: Vec<Diagnostic>,
     /// How many of `out` have been looked at, and how many of those are errors.
     counted: (usize, usize),
@@ -55,12 +60,11 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(source: &'a Source, dialect: Dialect) -> Self {
         let bytes = &source.bytes;
-        let after_newlines = (1..=bytes.len()).filter(|&at| bytes[at - 1] == b'\n');
         Self {
             source,
             text: Cursor { bytes: &bytes[source.range_of(FileId::SPEC)], at: 0 },
             files: Files::new(source),
-            line_starts: [0].into_iter().chain(after_newlines).collect(),
+            line_starts: OnceCell::new(),
             builder: SpecBuilder::new(dialect),
             definitions: Vec::new(),
             parts: Vec::new(),
@@ -69,6 +73,8 @@ impl<'a> Reader<'a> {
             bar: None,
             broken_code: Vec::new(),
             flat_comments: 0,
+            unclosed_groups: 0,
+            room: size::Room::default(),
             out: Vec::new(),
             counted: (0, 0),
         }
@@ -78,25 +84,11 @@ impl<'a> Reader<'a> {
         let (seen, errors) = self.counted;
         let new = self.out[seen..].iter().filter(|fault| fault.is_error()).count();
         self.counted = (self.out.len(), errors + new);
-        errors + new > MOST_ERRORS
+        errors + new > MOST_ERRORS || !self.has_room()
     }
 
     fn has_more(&mut self) -> bool {
         self.text.peek().is_some() && !self.has_given_up()
-    }
-
-    fn is_within_size(&mut self) -> bool {
-        let (size, limit) = (self.source.size(), self.builder.options().limits.spec_size);
-        if size > limit {
-            let all = if self.source.included.is_empty() { "" } else { " with its included files" };
-            self.out = vec![
-                Diagnostic::error(format!(
-                    "the spec has {size} bytes{all}, and the limit is {limit}"
-                ))
-                .help("`%option max-spec-size=N` raises the limit"),
-            ];
-        }
-        size <= limit
     }
 
     /// They look like blanks, so an error beside one makes no sense without this.
@@ -116,7 +108,11 @@ impl<'a> Reader<'a> {
 
     /// Counts on through included files.
     fn line(&self, at: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= at)
+        let bytes = &self.source.bytes;
+        let after_newlines = (1..=bytes.len()).filter(|&at| bytes[at - 1] == b'\n');
+        let starts =
+            self.line_starts.get_or_init(|| [0].into_iter().chain(after_newlines).collect());
+        starts.partition_point(|&start| start <= at)
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
@@ -140,10 +136,16 @@ impl<'a> Reader<'a> {
     }
 
     fn add_code(&mut self, place: Place, whole: Span, code: Span) {
+        if self.files.are_only_listed() {
+            return;
+        }
         self.parts.push(Part::Code { place, whole, code });
-        let code = self.text.without_blank_lines(code);
-        if code.start < code.end {
-            self.builder.code(place, self.code_at(code));
+        let are_items = matches!(place, Place::Top | Place::Header | Place::Epilogue);
+        for batch in self.batches(code, are_items) {
+            let code = self.text.without_blank_lines(batch);
+            if code.start < code.end {
+                self.builder.code(place, self.code_at(code));
+            }
         }
     }
 
@@ -160,6 +162,7 @@ impl<'a> Reader<'a> {
             self.error(whole, "this line declares no start condition", help);
         }
         for &name in &names {
+            self.room.add_condition();
             if self.has_given_up() {
                 break;
             }
@@ -175,6 +178,9 @@ impl<'a> Reader<'a> {
                 "a definition is a name and a pattern, as in `DIGIT [0-9]`; rules come after `%%`";
             return self.error(name, format!("`{text}` is defined as nothing"), help);
         }
+        if self.files.are_only_listed() {
+            return;
+        }
         if self.builder.definition(&text, name, &mut self.out) {
             self.definitions.push((text, value));
         }
@@ -182,6 +188,10 @@ impl<'a> Reader<'a> {
     }
 
     fn add_prefix(&mut self, whole: Span, names: Vec<Span>) -> Prefix {
+        self.room.add_words(names.len());
+        if !self.has_room() {
+            return Prefix::None;
+        }
         let named: Vec<_> = names.iter().map(|&name| (self.text.string(name), name)).collect();
         self.parts.push(Part::Prefix { whole, names });
         if named.is_empty() { Prefix::All } else { Prefix::Names(named) }
@@ -255,6 +265,7 @@ impl<'a> Reader<'a> {
     }
 
     fn add_action(&mut self, whole: Span, code: Span) {
+        self.batches(code, false);
         let id = self.builder.action(self.code_at(code));
         self.bar = None;
         self.parts.push(Part::Action { id, whole, code });

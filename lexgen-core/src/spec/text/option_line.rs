@@ -4,7 +4,7 @@ use super::Reader;
 use super::cursor::{Cursor, is_blank};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::spec::settings::Settings;
-use crate::spec::{OptionWord, Part};
+use crate::spec::{Dialect, Limits, OptionWord, Part};
 
 struct Word {
     name: String,
@@ -66,6 +66,7 @@ impl Reader<'_> {
             && let Some(word) = next_word(&mut self.text)
         {
             end = self.text.at;
+            self.room.add_words(1);
             match word {
                 Ok(Word { name, value, span }) => {
                     self.builder.option(&name, value.as_deref(), span, &mut self.out);
@@ -75,6 +76,28 @@ impl Reader<'_> {
             }
         }
         self.parts.push(Part::Options { whole: Span::new(start, end), words });
+    }
+}
+
+/// The largest `max-spec-size` and `max-states` that `text` may set, found without reading it as a
+/// spec. Neither is less than in `limits`.
+pub fn raise_limits(text: &[u8], limits: &mut Limits) {
+    // Each search for the end of a value may read the rest of a line.
+    const MOST_MENTIONS: usize = 100;
+    let is_mention = |at: usize| {
+        let mut word = Cursor { bytes: text, at };
+        word.eat("max")
+            && (word.eat("-") || word.eat("_"))
+            && (word.sees("spec") || word.sees("states"))
+    };
+    let mentions = (0..text.len()).filter(|&at| text[at] | 0x20 == b'm' && is_mention(at));
+    for at in mentions.take(MOST_MENTIONS) {
+        if let Some(Ok(word)) = next_word(&mut Cursor { bytes: text, at }) {
+            let mut settings = Settings::new(Dialect::Lexgen);
+            settings.set(&word.name, word.value.as_deref(), None, &mut Vec::new());
+            limits.spec_size = limits.spec_size.max(settings.options.limits.spec_size);
+            limits.states = limits.states.max(settings.options.limits.states);
+        }
     }
 }
 

@@ -50,6 +50,7 @@ pub fn read_within(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Reading {
     let mut reader = Reader::new(source, dialect);
+    reader.make_room(extra_options, ceiling);
     let has_rules = match dialect {
         Dialect::Lexgen => reader.native_definitions(),
         Dialect::Flex => reader.flex_definitions(),
@@ -71,7 +72,8 @@ pub fn read_within(
     let kept = if reader.files.are_whole { usize::MAX } else { reader.out.len() };
     let mut patterns = pattern::Parser::new(&source.bytes, reader.builder.syntax());
     let mut skipped_code = false;
-    if reader.is_within_size() {
+    reader.check_size(reader.builder.options().limits.spec_size);
+    if reader.has_room() {
         for (name, value) in &reader.definitions {
             patterns.define(name, *value);
         }
@@ -82,6 +84,7 @@ pub fn read_within(
         }
         reader.text.bytes = &source.bytes;
         match dialect {
+            _ if !reader.has_room() => {}
             Dialect::Lexgen if ceiling.is_some_and(|it| code_size(&reader) > it.spec_size / 4) => {
                 skipped_code = true;
             }
@@ -90,7 +93,7 @@ pub fn read_within(
         }
     }
     reader.note_no_break_spaces();
-    let Reader { builder, parts, mut out, .. } = reader;
+    let Reader { builder, parts, mut out, room, .. } = reader;
     let mut spec = builder.finish(|name| patterns.is_used(name), &mut out);
     spec.unicode = patterns.uses_unicode().then(pattern::unicode_version);
     // A shared file serves several specs, and none need use all of it.
@@ -98,6 +101,9 @@ pub fn read_within(
         definition.used |= source.file_at(definition.span.start) != FileId::SPEC;
     }
     out.truncate(kept);
+    if let Some(refusal) = room.refusal {
+        out = vec![refusal];
+    }
     out.sort_by_cached_key(Diagnostic::order);
     let mut errors = out.iter().enumerate().filter(|(_, fault)| fault.is_error());
     if let Some((cut, _)) = errors.nth(MOST_ERRORS) {

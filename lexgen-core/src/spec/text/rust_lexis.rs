@@ -202,6 +202,51 @@ pub fn bracket_beyond(mut text: Cursor, limit: usize) -> Option<Span> {
     }
 }
 
+/// Cuts code into batches that can each be parsed alone, so that little memory is in use at once.
+/// Only items can be cut, between two of them. An error is the first token of an item, or of other
+/// code, that has more than `limit`.
+pub fn batches(mut text: Cursor, are_items: bool, limit: usize) -> Result<Vec<Span>, Span> {
+    const BATCH: usize = 128 << 10;
+    const ITEM_STARTS: &str =
+        "# const enum extern fn impl macro_rules mod pub static struct trait type use";
+    if text.rest().len() <= BATCH {
+        return Ok(vec![Span::new(text.at, text.bytes.len())]);
+    }
+    let (mut cuts, mut depth) = (vec![text.at], 0usize);
+    let (mut first, mut count) = (Span::default(), 0);
+    // The `;` or `}` outside all brackets that came last but for comments, and its end.
+    let mut closer: Option<(u8, usize)> = None;
+    while let Some((lexeme, span)) = next(&mut text) {
+        let word = text.slice(span);
+        if word.trim_ascii().is_empty() {
+            continue;
+        }
+        if lexeme != Lexeme::Comment
+            && let Some((mark, end)) = closer.take()
+            && (mark == b';' || ITEM_STARTS.split(' ').any(|start| start.as_bytes() == word))
+        {
+            cuts.extend((end > cuts[cuts.len() - 1] + BATCH).then_some(end));
+            count = 0;
+        }
+        first = if count == 0 { span } else { first };
+        // Documentation becomes an attribute, which is several tokens.
+        count += if lexeme == Lexeme::Comment { 2 } else { 1 };
+        if count > limit {
+            return Err(first);
+        }
+        match lexeme {
+            Lexeme::Byte(b'(' | b'[' | b'{') => depth += 1,
+            Lexeme::Byte(b')' | b']' | b'}') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if let (Lexeme::Byte(mark @ (b';' | b'}')), 0, true) = (lexeme, depth, are_items) {
+            closer = Some((mark, span.end));
+        }
+    }
+    cuts.push(text.bytes.len());
+    Ok(cuts.windows(2).map(|pair| Span::new(pair[0], pair[1])).collect())
+}
+
 /// Only comments may be in a legacy code page: in a string the bytes could mean anything. And
 /// rustc, unlike proc-macro2, does not take every space of Unicode for one.
 pub fn check_characters(mut text: Cursor) -> Result<(), Box<Diagnostic>> {

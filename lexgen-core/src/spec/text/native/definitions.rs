@@ -1,7 +1,8 @@
 //! The first section of a lexgen spec.
 
-use super::take_atom;
+use super::{MOST_FAILED_SEARCHES, take_atom};
 use crate::diagnostic::{Diagnostic, Span, nearest, quote};
+use crate::pattern::extended_group_end;
 use crate::spec::settings::Settings;
 use crate::spec::text::Reader;
 use crate::spec::text::cursor::{Cursor, is_blank};
@@ -111,7 +112,7 @@ impl Reader<'_> {
             return self.text.next_line();
         }
         self.text.skip_blanks();
-        let value = take_value(&mut self.text);
+        let value = take_value(&mut self.text, &mut self.unclosed_groups);
         let keyword = matches!(
             self.text.slice(name),
             b"use" | b"pub" | b"fn" | b"enum" | b"struct" | b"impl" | b"const"
@@ -128,14 +129,30 @@ impl Reader<'_> {
     }
 }
 
-/// The rest of the line, less the blanks and any comment after the pattern.
-fn take_value(text: &mut Cursor) -> Span {
+/// The rest of the line, less the blanks and any comment after the pattern. A `(?x:` goes on over
+/// lines. One that is never closed does not, and is counted in `unclosed`.
+fn take_value(text: &mut Cursor, unclosed: &mut usize) -> Span {
+    if text.sees("?#") {
+        return text.take_line();
+    }
     let start = text.at;
     let mut end = start;
-    let mut depth = 0usize;
+    let mut depth = usize::from(text.sees("?") && turns_on_x(text.moved_to(start + 1)));
     while !text.at_line_end() {
         if depth == 0 && (text.at > end || end == start) && text.at_comment() {
             break;
+        }
+        if text.sees("(?")
+            && turns_on_x(text.moved_to(text.at + 2))
+            && *unclosed < MOST_FAILED_SEARCHES
+        {
+            if let Some(closed) =
+                extended_group_end(text.bytes, Span::new(text.at, text.bytes.len()))
+            {
+                (text.at, end) = (closed, closed);
+                continue;
+            }
+            *unclosed += 1;
         }
         match take_atom(text) {
             b" " | b"\t" => continue,
@@ -146,4 +163,10 @@ fn take_value(text: &mut Cursor) -> Span {
         end = text.at;
     }
     Span::new(start, end)
+}
+
+/// Just after the `?` of a group.
+fn turns_on_x(mut text: Cursor) -> bool {
+    text.take_while(|byte| b"isIS".contains(&byte));
+    text.sees("x")
 }

@@ -17,7 +17,7 @@ impl Reader<'_> {
     /// Skips blanks and comments, up to the line's end.
     fn skip_comments(&mut self) {
         self.text.skip_blanks();
-        while self.text.at_comment() {
+        while self.text.at_comment() && self.has_room() {
             let start = self.text.at;
             if self.text.sees("//") {
                 self.text.take_line();
@@ -82,7 +82,7 @@ impl Reader<'_> {
     }
 
     fn skip_inner_lines(&mut self) {
-        let mut line = self.text.moved_to(self.line_starts[self.line(self.text.at) - 1]);
+        let mut line = self.text.moved_to(self.text.line_start());
         let first = line.at;
         line.skip_blanks();
         let outer = line.at - first;
@@ -90,7 +90,7 @@ impl Reader<'_> {
             self.text.take_line();
             line = self.text;
             line.skip_space();
-            let indent = line.at - self.line_starts[self.line(line.at) - 1];
+            let indent = line.at - line.line_start();
             let closes = indent == outer && line.sees("}");
             if line.peek().is_none() || (indent <= outer && !closes) {
                 return;

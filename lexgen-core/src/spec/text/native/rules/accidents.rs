@@ -36,7 +36,7 @@ impl Reader<'_> {
     fn wrapped_action(&self, above: Line, this: Line) -> Option<Diagnostic> {
         let has_action = |line: Line| !is_only_comments(self.text.slice(line.action));
         let indent = |line: Line| {
-            let start = self.line_starts[self.line(line.pattern.start) - 1];
+            let start = self.text.moved_to(line.pattern.start).line_start();
             let blanks = self.text.bytes[start..].iter().take_while(|byte| b" \t".contains(byte));
             blanks.fold(0, |width, &byte| if byte == b'\t' { width / 8 * 8 + 8 } else { width + 1 })
         };
