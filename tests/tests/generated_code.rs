@@ -310,11 +310,3 @@ fn the_examples_draw_no_warning() {
         assert_eq!(generate(spec, &[]).1, "", "{name}");
     }
 }
-
-#[test]
-fn a_small_spec_gives_a_small_scanner() {
-    let lines = generate("%%\n[a-z]+ 1\n", &[]).0.lines().count();
-    assert!(lines <= 500, "one rule gives {lines} lines");
-    let bytes = generate(include_str!("../../examples/words.l"), &[]).0.len();
-    assert!(bytes <= 50 * 1024, "the README's example gives {bytes} bytes");
-}

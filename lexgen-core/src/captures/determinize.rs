@@ -69,8 +69,8 @@ struct Construction<'a> {
     symbols: &'a mut Symbols,
     /// The tracked tags, in order.
     tags: Vec<TagId>,
-    /// No tracked tag can be reached from a node below this one.
-    last_tag: NodeId,
+    /// For each of those, its lowest node. No node below that leads to the tag.
+    last_nodes: Vec<NodeId>,
     /// If that is asked: whether two threads with different tags have come to one node.
     is_ambiguous: Option<bool>,
     closure: Closure,
@@ -87,15 +87,22 @@ impl<'a> Construction<'a> {
             Place::TrackedOrAbsent => Held::Slot(0),
             _ => Held::Nowhere,
         };
-        let (tags, row): (_, Vec<_>) = tracked.map(|(tag, &place)| (tag, at_first(place))).unzip();
-        let is_tracked =
-            |node: &Node| matches!(node, Node::Tag(tag, _) if places[tag.index()].is_tracked());
+        let (tags, row): (Vec<_>, Vec<_>) =
+            tracked.map(|(tag, &place)| (tag, at_first(place))).unzip();
+        let mut last_nodes = vec![NodeId::MAX; tags.len()];
+        for (id, node) in nfa.nodes.iter().enumerate().rev() {
+            if let Node::Tag(tag, _) = node
+                && let Ok(column) = tags.binary_search(tag)
+            {
+                last_nodes[column] = id;
+            }
+        }
         let alphabet = symbols.alphabet.clone();
         let mut construction = Self {
             nfa,
             symbols,
             tags,
-            last_tag: nfa.nodes.iter().position(is_tracked).unwrap_or(0),
+            last_nodes,
             is_ambiguous: None,
             closure: Closure::new(nfa),
             found: Vec::new(),
@@ -158,11 +165,12 @@ impl<'a> Construction<'a> {
         }
         let mut threads = self.close(arrivals)?;
         let mut transition = Transition::default();
+        let hindmost = threads.nodes.iter().copied().max().unwrap_or(ACCEPT);
         for (column, &tag) in self.tags.iter().enumerate() {
             let cells = threads.held.iter_mut().skip(column).step_by(self.tags.len());
-            assign_slots(tag, cells.collect(), &mut transition);
+            assign_slots(tag, cells.collect(), hindmost < self.last_nodes[column], &mut transition);
         }
-        let is_settled = threads.nodes.iter().all(|&node| node < self.last_tag)
+        let is_settled = self.last_nodes.iter().all(|&last| hindmost < last)
             && threads.held.iter().all(|held| matches!(held, Held::Nowhere | Held::Slot(0)));
         if !is_settled {
             transition.target = Some(self.state_of(threads)?);
@@ -223,7 +231,13 @@ impl<'a> Construction<'a> {
 }
 
 /// Numbers the values that the threads have for one tag, and adds the stores that put them there.
-fn assign_slots(tag: TagId, cells: Vec<&mut Held>, transition: &mut Transition) {
+/// `is_behind` says that no thread can come to the tag any more.
+fn assign_slots(tag: TagId, cells: Vec<&mut Held>, is_behind: bool, transition: &mut Transition) {
+    // The group was left out, so any register will do. With the one that it would have had, states
+    // need not differ in which of the earlier groups they have seen, which would double them for each.
+    if is_behind && cells.iter().all(|cell| **cell == Held::Nowhere) {
+        return cells.into_iter().for_each(|cell| *cell = Held::Slot(0));
+    }
     // Whichever thread lives on has passed the tag, so there is nothing to wait for.
     if cells.iter().all(|cell| **cell == Held::Pending) {
         cells.into_iter().for_each(|cell| *cell = Held::Slot(0));

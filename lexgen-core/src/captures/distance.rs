@@ -98,10 +98,10 @@ impl Length {
 
 /// The bytes in each member of a set, if all have as many.
 pub(crate) fn width(set: &CharSet, unit: Unit) -> Option<usize> {
-    let of = |code: u32| match unit {
-        Unit::Char => char::from_u32(code).map(char::len_utf8),
-        Unit::Byte => Some(1),
-    };
+    if unit == Unit::Byte {
+        return Some(1);
+    }
+    let of = |code: u32| char::from_u32(code).map(char::len_utf8);
     let (first, last) = (of(set.ranges().first()?.0), of(set.ranges().last()?.1));
     first.filter(|_| first == last)
 }

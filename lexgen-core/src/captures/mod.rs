@@ -2,10 +2,11 @@
 //!
 //! The scanner's DFA has found the token already, so this is a second look at text that is known
 //! to match. Each end of a group is a *tag*. A tag at a fixed distance from an end of the token is
-//! arithmetic (`distance`). The others are tracked by a tagged DFA, which `determinize` makes from
-//! the tagged `nfa` and `minimize` makes small. The emitter writes that out as code, and
-//! `pike` finds the same groups without a DFA.
+//! arithmetic (`distance`), which `check` holds to the tagged `nfa`. The others are tracked by a
+//! tagged DFA, which `determinize` makes from that and `minimize` makes small. The emitter writes it
+//! out as code, and `pike` finds the same groups without a DFA.
 
+mod check;
 mod determinize;
 mod distance;
 mod minimize;
@@ -81,12 +82,13 @@ pub(crate) struct Finder {
 
 impl Finder {
     fn new(captures: &Captures, unit: Unit, budget: &mut Budget) -> Result<Self, Overflow> {
-        let places = distance::places(captures, unit);
+        let mut symbols = nfa::symbols(captures, unit, budget)?;
+        let counted = Nfa::new(captures, Counts::Kept, &mut symbols)?;
+        let mut places = distance::places(captures, unit);
+        check::track_doubtful(&mut places, &counted, &symbols);
         if !places.iter().any(|place| place.is_tracked()) {
             return Ok(Self { places, dfa: TaggedDfa::idle(unit) });
         }
-        let mut symbols = nfa::symbols(captures, unit, budget)?;
-        let counted = Nfa::new(captures, Counts::Kept, &mut symbols)?;
         let uncounted = Nfa::new(captures, Counts::Ignored, &mut symbols)?;
         // The token has the right counts already. If a text can be shared among the groups in only
         // one way even without them, they need not be counted again.

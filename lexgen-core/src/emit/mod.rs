@@ -4,6 +4,7 @@ mod plan;
 mod render;
 mod statistics;
 
+pub use plan::LeftOut;
 pub use statistics::{Statistics, statistics};
 
 use crate::automata::Automaton;
@@ -43,11 +44,8 @@ impl Output {
 }
 
 pub fn scanner(spec: &Spec, automaton: &Automaton, finders: &Finders, file_name: &str) -> Output {
-    let plan = Plan::new(spec, automaton, false);
-    Output {
-        interface: render::interface(&plan, file_name),
-        engine: render::engine(&plan, finders),
-    }
+    let plan = Plan::new(spec, automaton, false).with_captures(finders);
+    Output { interface: render::interface(&plan, file_name), engine: render::engine(&plan) }
 }
 
 /// A program with the same matching code and none of the user's, which prints every token.
@@ -76,5 +74,5 @@ pub fn skeleton(spec: &Spec, automaton: &Automaton, file_name: &str) -> String {
         ..spec.clone()
     };
     let plan = Plan::new(&bare, automaton, true);
-    render::skeleton_main(&plan, file_name) + "\n" + &render::engine(&plan, &Finders::default())
+    render::skeleton_main(&plan, file_name) + "\n" + &render::engine(&plan)
 }

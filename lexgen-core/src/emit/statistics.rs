@@ -1,7 +1,8 @@
 //! What the plan of a scanner amounts to, for `-v` and for tests that must reach each part of it.
 
-use super::plan::{Node, Plan, Stride, Target};
+use super::plan::{Function, LeftOut, Plan, Statement, Stride};
 use crate::automata::Automaton;
+use crate::captures::Finders;
 use crate::spec::{Backend, Spec};
 use std::fmt;
 
@@ -30,21 +31,20 @@ pub struct Statistics {
     pub merged_states: usize,
     pub skips_blanks: bool,
     pub unbounded_lookahead: bool,
-    /// What would have made the scanner faster, each with the reason why it was not done.
-    pub declined: Vec<String>,
+    pub left_out: Vec<LeftOut>,
 }
 
 pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
-    let Plan { packed, reduced, hot, all, features, declined, .. } =
-        Plan::new(spec, automaton, false);
-    let coded = |nodes: &[Node]| nodes.iter().filter(|node| node.has_code).count();
-    let loops =
-        |stride| all.nodes.iter().flat_map(Node::runs).filter(|run| run.stride == stride).count();
-    let starts = || hot.nodes.iter().chain(&all.nodes).flat_map(|node| &node.start);
-    let is_merged = |node: &&Node| {
-        let mut declining = node.edges.iter().filter(|edge| edge.target == Target::Decline);
-        node.run.is_some()
-            && declining.any(|edge| edge.bytes.bytes().any(|byte| byte.is_ascii_graphic()))
+    let finders = Finders::new(spec).unwrap_or_default();
+    let Plan { packed, reduced, hot, all, features, left_out, .. } =
+        Plan::new(spec, automaton, false).with_captures(&finders);
+    let coded =
+        |function: &Function| function.states.iter().filter(|code| !code.is_empty()).count();
+    let loops = |stride| all.runs().filter(|run| run.stride == stride).count();
+    let statements = || hot.statements().chain(all.statements());
+    let in_table = |statement: &Statement| match statement {
+        Statement::OneByteTokens(tokens) => tokens.len(),
+        _ => 0,
     };
     Statistics {
         rules: spec.rules.len(),
@@ -53,19 +53,19 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         dfa_states: automaton.dfa.state_count() - 1,
         minimal_states: packed.dfa.state_count() - 1,
         reduced_states: reduced.dfa.state_count() - 1,
-        coded_states: coded(&all.nodes),
-        hot_states: coded(&hot.nodes),
+        coded_states: coded(&all),
+        hot_states: coded(&hot),
         table_entries: if features.matcher { packed.tables().next.len() } else { 0 },
         backend: if all.is_complete { Backend::Direct } else { Backend::Tables },
         packed_only: !all.is_complete && !features.walk,
         hashed_keywords: reduced.keywords.iter().map(|table| table.keywords.len()).sum(),
         word_loops: loops(Stride::Words),
         block_loops: loops(Stride::Blocks),
-        one_byte_tokens: starts().map(|start| start.one_byte.len()).sum(),
-        merged_states: hot.nodes.iter().filter(is_merged).count(),
-        skips_blanks: starts().any(|start| start.blanks.is_some()),
+        one_byte_tokens: statements().map(in_table).sum(),
+        merged_states: hot.merged_states,
+        skips_blanks: statements().any(|statement| matches!(statement, Statement::SkipBlanks(_))),
         unbounded_lookahead: features.far,
-        declined,
+        left_out,
     }
 }
 
@@ -92,6 +92,9 @@ impl fmt::Display for Statistics {
             ("unbounded look-ahead", &yes(self.unbounded_lookahead)),
         ];
         rows.iter().try_for_each(|(name, value)| writeln!(out, "{name:<22}{value}"))?;
-        self.declined.iter().try_for_each(|note| writeln!(out, "{:<22}{note}", "declined"))
+        self.left_out.iter().try_for_each(|left_out| match left_out {
+            LeftOut::Unsuitable(note) => writeln!(out, "{:<22}{note}", "left out"),
+            LeftOut::FailedCheck(note) => writeln!(out, "{:<22}{note}", "failed its check"),
+        })
     }
 }

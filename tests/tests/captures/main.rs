@@ -7,6 +7,7 @@ mod patterns;
 
 use fastrand::Rng;
 use lexgen_core::internal::captures::{Finders, Groups, PikeVm, variables};
+use lexgen_core::internal::emit::{LeftOut, statistics};
 use lexgen_core::internal::spec::RuleId;
 use lexgen_tests::{Program, analyze};
 use patterns::{Maker, Tree};
@@ -198,6 +199,39 @@ fn what_no_group_depends_on_costs_no_states() {
     );
     let late = format!("k=a{}", "b".repeat(12));
     assert_eq!(groups("(?<key>[a-z]+)=[ab]*a[ab]{12}", &late), [Some("k".to_owned())]);
+}
+
+#[test]
+fn an_empty_set_among_bytes_is_a_byte_wide() {
+    let (spec, _) = analyze("%option bytes\n%%\n([^\\x00-\\xff]|\\xe0)(?<x>[a-z]+) 1\n", &[]);
+    assert_eq!(Finders::new(&spec).unwrap().find(RuleId(0), b"\xe0abcd"), [Some(1..5)]);
+}
+
+#[test]
+fn optional_groups_in_a_row_do_not_multiply_the_states() {
+    let names =
+        || ('a'..='z').flat_map(|first| ['x', 'z'].map(|second| format!("{first}{second}")));
+    let fields = String::from_iter(names().map(|name| format!("(,{name}=(?<{name}>[0-9]+))?")));
+    let expected = names().map(|name| match &*name {
+        "cz" => Some("12".to_owned()),
+        "zx" => Some("345".to_owned()),
+        _ => None,
+    });
+    assert_eq!(groups(&format!("x{fields}"), "x,cz=12,zx=345"), Vec::from_iter(expected));
+}
+
+#[test]
+fn the_code_for_random_captures_passes_its_check() {
+    for seed in seeds(0..300) {
+        let Trial { tree, bytes, .. } = Trial::new(seed);
+        if tree.ours().len() < 200 {
+            let options: &[&str] = if bytes { &["bytes"] } else { &[] };
+            let (spec, automaton) = analyze(&format!("%%\n{} 1\n", tree.ours()), options);
+            let left_out = statistics(&spec, &automaton).left_out;
+            let fault = left_out.iter().find(|it| matches!(it, LeftOut::FailedCheck(_)));
+            assert_eq!(fault, None, "{}", tree.ours());
+        }
+    }
 }
 
 #[test]

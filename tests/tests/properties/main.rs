@@ -143,15 +143,12 @@ fn ways_to_read(trial: &Trial, options: &[&str], index: usize) -> Vec<Option<Rea
 /// The other tests prove nothing about a fast path that no scanner of theirs takes.
 #[test]
 fn the_usual_seeds_take_every_fast_path() {
-    /// How the planner says that its check against the DFA has found a fault.
-    const FAULTS: [&str; 3] =
-        ["shortcuts at start states", "code for states:", "the DFA gives another token"];
     let mut counts = BTreeMap::new();
     for trial in SEEDS.map(Trial::new) {
         let (spec, automaton) = analyze(&trial.spec, &["direct"]);
         let plan = emit::statistics(&spec, &automaton);
-        let is_fault = |note: &&String| FAULTS.iter().any(|fault| note.contains(fault));
-        assert_eq!(plan.declined.iter().find(is_fault), None, "{}", trial.spec);
+        let is_fault = |note: &&emit::LeftOut| matches!(note, emit::LeftOut::FailedCheck(_));
+        assert_eq!(plan.left_out.iter().find(is_fault), None, "{}", trial.spec);
         let (rules, keywords) = (&trial.scanner.rules, plan.hashed_keywords > 0);
         let has_split = |test: fn(&Split) -> bool| automaton.splits.iter().any(test);
         let is_text = |regex: &Regex, length: Range<usize>| matches!(regex, Regex::Text(text) if length.contains(&text.len()));

@@ -6,7 +6,9 @@ use std::ops::{BitAnd, BitOr, Not};
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
+    pub const EMPTY: Self = Self([0; 2]);
     pub const ASCII: Self = Self([u128::MAX, 0]);
+    pub const ALL: Self = Self([u128::MAX; 2]);
 
     pub fn of(mut member: impl FnMut(u8) -> bool) -> Self {
         (0..=255).filter(|&byte| member(byte)).collect()
@@ -22,6 +24,11 @@ impl ByteSet {
 
     pub fn includes(self, other: Self) -> bool {
         self & other == other
+    }
+
+    /// It has all of the bytes beyond ASCII, or none.
+    pub fn splits_no_character(self) -> bool {
+        matches!(self.0[1], 0 | u128::MAX)
     }
 
     pub fn is_empty(self) -> bool {

@@ -6,8 +6,9 @@
 //! A state that only one transition leads to is written in the place of that transition. Any other
 //! begins a *block*, which the code enters by setting a variable to its number.
 
+use super::{ByteSet, Comparisons, Run, Stride};
 use crate::captures::tagged_dfa::{Stores, TaggedDfa, TaggedStateId, Transition};
-use crate::captures::width;
+use crate::captures::{Finder, Place, width};
 use crate::pattern::{CharSet, Unit};
 use std::ops::Range;
 
@@ -15,11 +16,15 @@ use std::ops::Range;
 const DEEPEST: usize = 3;
 /// With more blocks than this, one jump to the right block beats passing each in turn.
 const MOST_BLOCKS_IN_TURN: usize = 24;
+/// With more comparisons than this, testing eight bytes at once is no quicker than one by one.
+const MOST_COMPARISONS: usize = 3;
 
-/// Inclusive ranges of bytes or characters, ascending.
+/// Inclusive ranges of characters, ascending.
 pub type Ranges = Vec<(u32, u32)>;
 
 pub struct Program {
+    /// For each tag. The statements find those that are tracked.
+    pub places: Vec<Place>,
     /// The code begins with the first. All jumps go forward, but for those within one of `cycles`.
     pub blocks: Vec<Vec<Statement>>,
     /// Stretches of blocks, ascending.
@@ -33,10 +38,8 @@ pub enum Statement {
     Advance(usize),
     /// Steps over a character of any width.
     AdvanceChar,
-    /// Steps to the first byte in the ranges, or to the end of the token.
-    SkipUntil(Ranges),
-    /// Steps to the first byte that is not in the ranges, or to the end of the token.
-    SkipWhile(Ranges),
+    /// Steps to the first byte that is not in the run's set, or to the end of the token.
+    Skip(Run),
     // Each of the rest ends a list of statements.
     IfAtEnd {
         then: Vec<Statement>,
@@ -52,20 +55,22 @@ pub enum Statement {
 
 /// Holds if the next byte is in `bytes`, or begins a character in `wide`.
 pub struct Test {
-    pub bytes: Ranges,
+    pub bytes: ByteSet,
     pub wide: Ranges,
 }
 
 impl Program {
-    pub fn new(dfa: &TaggedDfa) -> Self {
-        let views: Vec<View> = (0..).zip(&dfa.states).map(|(id, _)| View::new(dfa, id)).collect();
-        let mut entries = vec![0; views.len()];
-        let edges = views.iter().flat_map(|view| &view.edges).map(|edge| edge.transition);
+    /// Without `skips`, every state takes one symbol at a time.
+    pub fn new(Finder { places, dfa }: &Finder, skips: bool) -> Self {
+        let ids = (0..dfa.states.len() as u32).map(TaggedStateId);
+        let states = Vec::from_iter(ids.map(|id| ByteState::new(dfa, id, skips)));
+        let mut entries = vec![0; states.len()];
+        let edges = states.iter().flat_map(|state| &state.edges).map(|edge| edge.transition);
         for target in edges.chain([&dfa.entry]).filter_map(|transition| transition.target) {
             entries[target.index()] += 1;
         }
-        let block_of = vec![None; views.len()];
-        let mut planner = Planner { dfa, views: &views, entries, block_of, heads: Vec::new() };
+        let block_of = vec![None; states.len()];
+        let mut planner = Planner { dfa, states: &states, entries, block_of, heads: Vec::new() };
         let mut first = Vec::new();
         store(&mut first, &dfa.entry.after);
         planner.go_to(dfa.entry.target, 0, &mut first);
@@ -77,11 +82,11 @@ impl Program {
             }
             blocks.push(block);
         }
-        Self::in_order(blocks)
+        Self::in_order(places.clone(), blocks)
     }
 
     /// Sorts the blocks in reverse postorder, in which only a cycle jumps back.
-    fn in_order(mut blocks: Vec<Vec<Statement>>) -> Self {
+    fn in_order(places: Vec<Place>, mut blocks: Vec<Vec<Statement>>) -> Self {
         let mut targets = vec![Vec::new(); blocks.len()];
         for (block, targets) in blocks.iter_mut().zip(&mut targets) {
             each_jump(block, &mut |target| targets.push(*target));
@@ -122,7 +127,7 @@ impl Program {
         if blocks.len() > MOST_BLOCKS_IN_TURN {
             cycles.splice(.., std::iter::once(1..blocks.len()));
         }
-        Self { blocks, cycles }
+        Self { places, blocks, cycles }
     }
 }
 
@@ -142,7 +147,7 @@ fn each_jump(statements: &mut [Statement], visit: &mut dyn FnMut(&mut usize)) {
 }
 
 /// A state, in terms of bytes.
-struct View<'a> {
+struct ByteState<'a> {
     /// The bytes on which it stays without a store.
     stays: CharSet,
     /// The other transitions.
@@ -162,8 +167,8 @@ fn beyond_ascii(last: u32) -> CharSet {
     CharSet::from_ranges([(0x80, last)])
 }
 
-impl<'a> View<'a> {
-    fn new(dfa: &'a TaggedDfa, id: u32) -> Self {
+impl<'a> ByteState<'a> {
+    fn new(dfa: &'a TaggedDfa, id: TaggedStateId, skips: bool) -> Self {
         let unit = dfa.alphabet.unit;
         let all_wide =
             if unit == Unit::Char { beyond_ascii(char::MAX.into()) } else { CharSet::default() };
@@ -172,14 +177,14 @@ impl<'a> View<'a> {
             let (bytes, wide) = (set.difference(&all_wide), set.intersection(&all_wide));
             Edge { transition, bytes, wide, width: width(&set, unit) }
         };
-        let mut edges: Vec<Edge> = dfa.states[id as usize].edges.iter().map(edge).collect();
+        let mut edges: Vec<Edge> = dfa.states[id.index()].edges.iter().map(edge).collect();
         // Where all wide characters go one way, any of their bytes shows it.
         if let [only] = &mut Vec::from_iter(edges.iter_mut().filter(|it| !it.wide.is_empty()))[..] {
             only.bytes = only.bytes.union(&beyond_ascii(0xFF));
             only.wide = CharSet::default();
         }
-        let idle = Transition { target: Some(TaggedStateId(id)), ..Transition::default() };
-        let looping = edges.iter_mut().find(|edge| *edge.transition == idle);
+        let idle = Transition { target: Some(id), ..Transition::default() };
+        let looping = edges.iter_mut().find(|edge| skips && *edge.transition == idle);
         let stays = looping.map(|edge| std::mem::take(&mut edge.bytes)).unwrap_or_default();
         edges.retain(|edge| !edge.bytes.is_empty() || !edge.wide.is_empty());
         Self { stays, edges }
@@ -192,12 +197,17 @@ impl<'a> View<'a> {
         };
         let leaves = union(self.edges.iter().map(first_bytes));
         let (until, during) = (cover(&leaves, &self.stays), cover(&self.stays, &leaves));
-        if until.len() <= during.len() {
-            Statement::SkipUntil(until)
-        } else {
-            Statement::SkipWhile(during)
-        }
+        let finds_members = during.len() < until.len();
+        let set = if finds_members { byte_set(&during) } else { !byte_set(&until) };
+        let comparisons = Some(Comparisons::new(set, finds_members))
+            .filter(|it| set.splits_no_character() && it.list.len() <= MOST_COMPARISONS);
+        let stride = if comparisons.is_some() { Stride::Words } else { Stride::Bytes };
+        Statement::Skip(Run { set, stride, comparisons })
     }
+}
+
+fn byte_set(ranges: &Ranges) -> ByteSet {
+    ranges.iter().flat_map(|&(low, high)| low as u8..=high as u8).collect()
 }
 
 fn union(sets: impl Iterator<Item = CharSet>) -> CharSet {
@@ -213,7 +223,7 @@ fn cover(set: &CharSet, others: &CharSet) -> Ranges {
 
 struct Planner<'a> {
     dfa: &'a TaggedDfa,
-    views: &'a [View<'a>],
+    states: &'a [ByteState<'a>],
     /// For each state, how many transitions lead there.
     entries: Vec<usize>,
     block_of: Vec<Option<usize>>,
@@ -247,11 +257,11 @@ impl Planner<'_> {
         depth: usize,
         code: &mut Vec<Statement>,
     ) -> Option<Target> {
-        let view = &self.views[id.index()];
-        if !view.stays.is_empty() {
-            code.push(view.skip());
+        let state = &self.states[id.index()];
+        if !state.stays.is_empty() {
+            code.push(state.skip());
         }
-        match (&self.dfa.states[id.index()].at_end, &view.edges[..]) {
+        match (&self.dfa.states[id.index()].at_end, &state.edges[..]) {
             (None, [edge]) => return Some(self.step(edge, code)),
             (at_end, []) => {
                 at_end.iter().for_each(|stores| store(code, stores));
@@ -280,12 +290,12 @@ impl Planner<'_> {
             let mut code = Vec::new();
             let target = self.step(edge, &mut code);
             self.go_to(target, depth, &mut code);
-            arms.push((Test { bytes, wide }, code));
+            arms.push((Test { bytes: byte_set(&bytes), wide }, code));
         }
         let mut code = Vec::new();
         hoist(&mut code, &mut Vec::from_iter(arms.iter_mut().map(|arm| &mut arm.1)));
         // The dearest test is the one to leave out.
-        let cost = |&arm: &usize| (arms[arm].0.wide.len(), arms[arm].0.bytes.len());
+        let cost = |&arm: &usize| (arms[arm].0.wide.len(), arms[arm].0.bytes.ranges().len());
         let dearest = (0..arms.len()).max_by_key(cost).unwrap_or(0);
         let otherwise = arms.remove(dearest).1;
         code.extend(match arms.is_empty() {
@@ -300,7 +310,7 @@ impl Planner<'_> {
         store(code, before);
         // A loop over every wide character steps over the rest of this one as well.
         let target_finishes_it = after.is_empty()
-            && target.is_some_and(|id| self.views[id.index()].stays.contains(0x80));
+            && target.is_some_and(|id| self.states[id.index()].stays.contains(0x80));
         match (edge.width.or(target_finishes_it.then_some(1)), code.last_mut()) {
             _ if target.is_none() && after.is_empty() => {}
             (Some(width), Some(Statement::Advance(sum))) => *sum += width,

@@ -4,73 +4,83 @@
 //! topologically by strongly connected components, so that `break` reaches each. A component
 //! becomes a `loop`, and only one with several ways in needs a variable to say which was taken.
 
-use super::{Node, NodeId};
+use super::CodeId;
+use super::function::{Statement, is_leaf, successors};
 use std::collections::BTreeSet;
 
 /// Bounds on the nesting of the output, for the sake of rustc's stack.
 const MOST_NESTED_STATES: usize = 12;
 const MOST_NESTED_JOINS: usize = 150;
+/// A bound on its indentation, for the sake of the reader.
+const MOST_NESTED_BLOCKS: usize = 6;
+
+pub struct Layout {
+    pub outermost: Region,
+    /// For each state, whether it has a place of its own. The others are written where they are reached.
+    pub is_join: Vec<bool>,
+}
 
 /// Code that is entered at one of `entries`, and can go on to any of `followers`, in order.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Region {
-    pub entries: Vec<NodeId>,
+    pub entries: Vec<CodeId>,
     pub followers: Vec<Region>,
     /// Something within leads back to an entry.
     pub loops: bool,
 }
 
-/// The outermost region, and for each node whether it is a join.
-pub fn lay_out(nodes: &[Node], roots: &[NodeId]) -> (Region, Vec<bool>) {
-    let mut ways_in = vec![0; nodes.len()];
-    let mut pending = roots.to_vec();
-    while let Some(node) = pending.pop() {
-        // A state's way back to itself is a loop within its own code.
-        for next in nodes[node.index()].successors().filter(|&next| next != node) {
+pub fn lay_out(states: &[Vec<Statement>], roots: &[Option<CodeId>]) -> Layout {
+    let roots = Vec::from_iter(BTreeSet::from_iter(roots.iter().flatten().copied()));
+    // A state's way back to itself is a loop within its own code.
+    let onward =
+        |id: CodeId| successors(&states[id.index()]).into_iter().filter(move |next| next.0 != id);
+    let mut ways_in = vec![0; states.len()];
+    let mut pending = roots.clone();
+    while let Some(id) = pending.pop() {
+        for (next, _) in onward(id) {
             ways_in[next.index()] += 1;
-            if ways_in[next.index()] == 1 {
-                pending.push(next);
-            }
+            pending.extend((ways_in[next.index()] == 1).then_some(next));
         }
     }
     let mut is_join: Vec<bool> =
-        nodes.iter().zip(ways_in).map(|(node, ways)| ways > 1 && !node.is_leaf()).collect();
+        states.iter().zip(ways_in).map(|(code, ways)| ways > 1 && !is_leaf(code)).collect();
 
     // The graph of roots and joins, in which the nested states count as part of them.
-    let mut graph: Graph = vec![BTreeSet::new(); nodes.len()];
+    let mut graph: Graph = vec![BTreeSet::new(); states.len()];
     let mut joins = BTreeSet::new();
-    let mut pending: Vec<(NodeId, NodeId, usize)> =
-        roots.iter().map(|&root| (root, root, 0)).collect();
-    while let Some((owner, node, depth)) = pending.pop() {
-        for next in nodes[node.index()].successors().filter(|&next| next != node) {
-            is_join[next.index()] |= depth == MOST_NESTED_STATES && !nodes[next.index()].is_leaf();
+    let mut pending = Vec::from_iter(roots.iter().map(|&root| (root, root, 0, 0)));
+    while let Some((owner, id, outer_states, outer_blocks)) = pending.pop() {
+        for (next, blocks) in onward(id) {
+            let blocks = outer_blocks + blocks;
+            let is_too_deep = outer_states == MOST_NESTED_STATES || blocks > MOST_NESTED_BLOCKS;
+            is_join[next.index()] |= is_too_deep && !is_leaf(&states[next.index()]);
             if !is_join[next.index()] {
-                pending.push((owner, next, depth + 1));
+                pending.push((owner, next, outer_states + 1, blocks));
                 continue;
             }
             graph[owner.index()].insert(next);
             if joins.insert(next) {
-                pending.push((next, next, 0));
+                pending.push((next, next, 0, 0));
             }
         }
     }
     let followers = if joins.len() > MOST_NESTED_JOINS {
         vec![Region { entries: joins.into_iter().collect(), followers: Vec::new(), loops: true }]
     } else {
-        regions(&graph, roots, &joins)
+        regions(&graph, &roots, &joins)
     };
-    (Region { entries: roots.to_vec(), followers, loops: false }, is_join)
+    Layout { outermost: Region { entries: roots, followers, loops: false }, is_join }
 }
 
-type Graph = Vec<BTreeSet<NodeId>>;
+type Graph = Vec<BTreeSet<CodeId>>;
 
 /// The regions of `members`, which are reached from `outside` and from each other.
-fn regions(graph: &Graph, outside: &[NodeId], members: &BTreeSet<NodeId>) -> Vec<Region> {
-    let region = |component: BTreeSet<NodeId>| {
+fn regions(graph: &Graph, outside: &[CodeId], members: &BTreeSet<CodeId>) -> Vec<Region> {
+    let region = |component: BTreeSet<CodeId>| {
         let others = outside.iter().chain(members.difference(&component));
-        let entered: BTreeSet<NodeId> =
+        let entered: BTreeSet<CodeId> =
             others.flat_map(|other| &graph[other.index()]).copied().collect();
-        let entries: Vec<NodeId> = component.intersection(&entered).copied().collect();
+        let entries: Vec<CodeId> = component.intersection(&entered).copied().collect();
         let loops = component.len() > 1 || graph[entries[0].index()].contains(&entries[0]);
         let followers =
             regions(graph, &entries, &component.difference(&entered).copied().collect());
@@ -80,12 +90,12 @@ fn regions(graph: &Graph, outside: &[NodeId], members: &BTreeSet<NodeId>) -> Vec
 }
 
 /// The strongly connected components among `members`, in topological order (Kosaraju).
-fn components(graph: &Graph, members: &BTreeSet<NodeId>) -> Vec<BTreeSet<NodeId>> {
+fn components(graph: &Graph, members: &BTreeSet<CodeId>) -> Vec<BTreeSet<CodeId>> {
     fn visit(
         graph: &Graph,
-        node: NodeId,
-        unseen: &mut BTreeSet<NodeId>,
-        finished: &mut Vec<NodeId>,
+        node: CodeId,
+        unseen: &mut BTreeSet<CodeId>,
+        finished: &mut Vec<CodeId>,
     ) {
         if unseen.remove(&node) {
             graph[node.index()].iter().for_each(|&next| visit(graph, next, unseen, finished));
@@ -99,7 +109,7 @@ fn components(graph: &Graph, members: &BTreeSet<NodeId>) -> Vec<BTreeSet<NodeId>
         graph[node.index()].iter().for_each(|next| _ = reversed[next.index()].insert(node));
     }
     let mut unseen = members.clone();
-    let component = |&node: &NodeId| {
+    let component = |&node: &CodeId| {
         let mut found = Vec::new();
         visit(&reversed, node, &mut unseen, &mut found);
         (!found.is_empty()).then(|| found.into_iter().collect())

@@ -22,7 +22,12 @@ fn of_byte(byte: u8) -> f32 {
     }
 }
 
-/// A key that sorts as the weight does.
-pub fn rank(weight: f32) -> usize {
+/// A key that sorts the lightest first. The bits of a positive float are ordered as it is.
+pub fn ascending(weight: f32) -> usize {
     weight.abs().to_bits() as usize
+}
+
+/// A key that sorts the heaviest first.
+pub fn descending(weight: f32) -> usize {
+    usize::MAX - ascending(weight)
 }

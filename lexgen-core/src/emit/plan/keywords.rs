@@ -4,7 +4,7 @@
 //! need only find the host, and a table tells which keyword it was, if any. A jump on each letter
 //! is mispredicted often, and a table never, so that pays from a few keywords on.
 
-use super::{Actions, ArmId, ByteSet, ExitId, KeywordTable};
+use super::{Actions, ArmId, ByteSet, ExitId, KeywordTable, LeftOut};
 use crate::automata::{Automaton, Dfa, Split, StateId, start_index};
 use crate::pattern::{Pattern, Unit};
 use crate::spec::{RuleId, Spec};
@@ -16,6 +16,16 @@ const FEWEST_KEYWORDS: usize = 3;
 const MOST_MEMBERS: u32 = 4;
 const MOST_TEXTS: usize = 16_384;
 const MOST_BYTES: usize = 64;
+/// The same for the texts that two parts of a pattern make together, and for the letters of one text
+/// that are spelt in each case.
+const MOST_COMBINATIONS: usize = 256;
+const MOST_VARIED_LETTERS: usize = 4;
+/// Bounds on what conditions with different keywords may cost.
+const MOST_TABLES: usize = 32;
+const MOST_COPIES_OF_A_STATE: usize = 4;
+const SPARE_STATES: usize = 1000;
+/// A repetition that may go on this long counts as a loop.
+const SHORTEST_LOOP: u32 = 8;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Keyword {
@@ -30,8 +40,8 @@ pub struct Hosted {
     pub tables: Vec<KeywordTable>,
 }
 
-/// The rules that are taken out under each host.
-type Guests = BTreeMap<RuleId, BTreeSet<RuleId>>;
+/// The rules of the keywords that each host matches too.
+type KeywordsByHost = BTreeMap<RuleId, BTreeSet<RuleId>>;
 
 pub fn take_out(
     spec: &Spec,
@@ -39,7 +49,7 @@ pub fn take_out(
     actions: &Actions,
     exit_of_label: &[ExitId],
     first_exit: usize,
-    declined: &mut Vec<String>,
+    left_out: &mut Vec<LeftOut>,
 ) -> Option<Hosted> {
     let is_whole = |rule: RuleId| automaton.splits[rule.index()] == Split::Whole;
     let spell = |rule: RuleId| {
@@ -53,23 +63,24 @@ pub fn take_out(
         .collect();
     let mut is_last_try = false;
     loop {
-        let guests = guests(&automaton.dfa, &mut keywords, &hosts);
-        if guests.is_empty() {
+        let by_host = keywords_by_host(&automaton.dfa, &mut keywords, &hosts);
+        if by_host.is_empty() {
             return None;
         }
-        let taken = Taken { spec, actions, keywords: &keywords, guests };
+        let taken = Taken { spec, actions, keywords: &keywords, by_host };
         match taken.hosted(&automaton.dfa, exit_of_label, first_exit) {
             Ok(hosted) => return Some(hosted),
             Err(reason) if is_last_try => {
-                declined.push(format!("hashing keywords: {reason}"));
+                left_out.push(LeftOut::Unsuitable(format!("hashing keywords: {reason}")));
                 return None;
             }
             Err(reason) => {
-                declined.push(format!("hashing the keywords that few conditions have: {reason}"))
+                let note = format!("hashing the keywords that few conditions have: {reason}");
+                left_out.push(LeftOut::Unsuitable(note));
             }
         }
         let most =
-            taken.guests.values().flatten().map(|&rule| spec.rule(rule).conditions.len()).max();
+            taken.by_host.values().flatten().map(|&rule| spec.rule(rule).conditions.len()).max();
         for (rule, keywords) in spec.rules.iter().zip(&mut keywords) {
             keywords.take_if(|_| Some(rule.conditions.len()) < most || rule.pattern.line_start);
         }
@@ -78,37 +89,42 @@ pub fn take_out(
 }
 
 /// The label that wins in `state` once the rules that have keywords are gone.
-fn heir(dfa: &Dfa, state: StateId, keywords: &[Option<Vec<Keyword>>]) -> Option<RuleId> {
+fn fallback_rule(dfa: &Dfa, state: StateId, keywords: &[Option<Vec<Keyword>>]) -> Option<RuleId> {
     let stays = |label: &RuleId| keywords.get(label.index()).is_none_or(Option::is_none);
     let winner = dfa.winner(state)?;
     Some(winner).filter(stays).or_else(|| dfa.accepts[state.index()].iter().copied().find(stays))
 }
 
-/// Puts back, by forgetting their keywords, the rules that win somewhere with no host behind them,
-/// or whose host has too few.
-fn guests(dfa: &Dfa, keywords: &mut [Option<Vec<Keyword>>], hosts: &FxHashSet<RuleId>) -> Guests {
+/// A rule stays in the DFA if it wins somewhere with no host behind it, or if its host has too few
+/// keywords for a table. Its entry in `keywords` is then cleared.
+fn keywords_by_host(
+    dfa: &Dfa,
+    keywords: &mut [Option<Vec<Keyword>>],
+    hosts: &FxHashSet<RuleId>,
+) -> KeywordsByHost {
     loop {
-        let (mut guests, mut needed) = (Guests::new(), Vec::new());
+        let (mut by_host, mut needed) = (KeywordsByHost::new(), Vec::new());
         for state in dfa.state_ids() {
-            let heir = heir(dfa, state, keywords);
+            let fallback = fallback_rule(dfa, state, keywords);
             // Those that lose to another keyword count too: they may win where that is not active.
-            let taken = dfa.accepts[state.index()].iter().take_while(|&&label| Some(label) != heir);
+            let taken =
+                dfa.accepts[state.index()].iter().take_while(|&&label| Some(label) != fallback);
             let taken =
                 taken.filter(|label| keywords.get(label.index()).is_some_and(Option::is_some));
-            match heir.filter(|heir| hosts.contains(heir)) {
+            match fallback.filter(|fallback| hosts.contains(fallback)) {
                 Some(host) => {
-                    taken.for_each(|&rule| _ = guests.entry(host).or_default().insert(rule))
+                    taken.for_each(|&rule| _ = by_host.entry(host).or_default().insert(rule))
                 }
                 None => needed.extend(taken),
             }
         }
-        for rules in guests.values() {
+        for rules in by_host.values() {
             let count: usize =
                 rules.iter().flat_map(|rule| &keywords[rule.index()]).map(Vec::len).sum();
             needed.extend(rules.iter().filter(|_| count < FEWEST_KEYWORDS));
         }
         if needed.is_empty() {
-            return guests;
+            return by_host;
         }
         needed.iter().for_each(|rule: &RuleId| keywords[rule.index()] = None);
     }
@@ -118,7 +134,7 @@ struct Taken<'a> {
     spec: &'a Spec,
     actions: &'a Actions,
     keywords: &'a [Option<Vec<Keyword>>],
-    guests: Guests,
+    by_host: KeywordsByHost,
 }
 
 impl Taken<'_> {
@@ -145,11 +161,12 @@ impl Taken<'_> {
         dfa.starts = starts.map(|start| copy(start, &mut originals)).collect();
         let (mut tables, mut exit_of_host) = (Vec::new(), FxHashMap::default());
         while let Some(&(group, state)) = originals.get(dfa.state_count()) {
-            if originals.len() > 4 * full.state_count() + 1000 || tables.len() > 32 {
+            let most_states = MOST_COPIES_OF_A_STATE * full.state_count() + SPARE_STATES;
+            if originals.len() > most_states || tables.len() > MOST_TABLES {
                 return Err(format!("the conditions have {} different sets of them", groups.len()));
             }
             let mut exit = None;
-            if let Some(label) = heir(full, state, self.keywords) {
+            if let Some(label) = fallback_rule(full, state, self.keywords) {
                 let table = match exit_of_host.get(&(group, label)) {
                     Some(&known) => known,
                     None => self.table(label, &groups[group], &mut tables)?,
@@ -171,8 +188,8 @@ impl Taken<'_> {
     /// The different sets of keyword rules that are active at a start, and that of each start.
     fn groups(&self, starts: usize) -> (Vec<Vec<RuleId>>, Vec<usize>) {
         let mut active = vec![Vec::new(); starts];
-        let guests = FxHashSet::from_iter(self.guests.values().flatten().copied());
-        for id in self.spec.rule_ids().filter(|id| guests.contains(id)) {
+        let hashed = FxHashSet::from_iter(self.by_host.values().flatten().copied());
+        for id in self.spec.rule_ids().filter(|id| hashed.contains(id)) {
             let rule = self.spec.rule(id);
             for &condition in &rule.conditions {
                 active[start_index(condition, true)].push(id);
@@ -188,15 +205,15 @@ impl Taken<'_> {
         (groups, group_of_start)
     }
 
-    /// The index of the table for the `active` guests of `host`, if there are any.
+    /// The index of the table for the `active` keywords of `host`, if there are any.
     fn table(
         &self,
         host: RuleId,
         active: &[RuleId],
         tables: &mut Vec<KeywordTable>,
     ) -> Result<Option<usize>, String> {
-        let Some(guests) = self.guests.get(&host) else { return Ok(None) };
-        let rules = active.iter().filter(|rule| guests.contains(rule));
+        let Some(hosted) = self.by_host.get(&host) else { return Ok(None) };
+        let rules = active.iter().filter(|rule| hosted.contains(rule));
         let keywords: Vec<Keyword> =
             rules.flat_map(|rule| self.keywords[rule.index()].iter().flatten()).cloned().collect();
         let otherwise = self.actions.of_rule(host);
@@ -211,7 +228,7 @@ impl Taken<'_> {
         let held = ByteSet::of(|byte| {
             is_text(byte) && may_hold(&self.spec.rule(host).pattern.head, byte, unit)
         });
-        let table = KeywordTable::new(host, keywords, otherwise, self.actions.declined(), held);
+        let table = KeywordTable::new(host, keywords, otherwise, self.actions, held);
         tables
             .push(table.ok_or_else(|| {
                 format!("no perfect hash was found under rule {}", host.number())
@@ -231,7 +248,7 @@ fn keywords(texts: Vec<Vec<Letter>>, arm: ArmId) -> Option<Vec<Keyword>> {
         let is_fixed = |&(byte, either): &Letter| byte.is_ascii_alphabetic() && !either;
         let caseless = !either.is_empty() && !letters.iter().any(is_fixed);
         let varied = if caseless { &[][..] } else { &either };
-        (varied.len() <= 4).then_some(())?;
+        (varied.len() <= MOST_VARIED_LETTERS).then_some(())?;
         for choice in 0..1 << varied.len() {
             let mut text: Vec<u8> = letters.iter().map(|letter| letter.0).collect();
             (0..varied.len())
@@ -246,7 +263,8 @@ fn keywords(texts: Vec<Vec<Letter>>, arm: ArmId) -> Option<Vec<Keyword>> {
 /// Every text of a pattern that has few.
 fn spellings(pattern: &Pattern, unit: Unit) -> Option<Vec<Vec<Letter>>> {
     let join = |heads: Vec<Vec<Letter>>, tails: &[Vec<Letter>]| {
-        (heads.len() * tails.len() <= heads.len().max(tails.len()).max(256)).then_some(())?;
+        (heads.len() * tails.len() <= heads.len().max(tails.len()).max(MOST_COMBINATIONS))
+            .then_some(())?;
         let texts =
             heads.iter().flat_map(|head| tails.iter().map(|tail| [&head[..], tail].concat()));
         texts.map(|text| (text.len() <= MOST_BYTES).then_some(text)).collect::<Option<Vec<_>>>()
@@ -284,7 +302,9 @@ fn loops(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Set(_) => false,
         Pattern::Concat(parts) | Pattern::Union(parts) => parts.iter().any(loops),
-        Pattern::Repeat { body, max, .. } => max.is_none_or(|max| max >= 8) || loops(body),
+        Pattern::Repeat { body, max, .. } => {
+            max.is_none_or(|max| max >= SHORTEST_LOOP) || loops(body)
+        }
         Pattern::Difference(body, _) | Pattern::Intersection(body, _) => loops(body),
         Pattern::Complement(_) | Pattern::UpTo(_) => true,
     }

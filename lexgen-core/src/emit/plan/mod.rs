@@ -9,32 +9,39 @@ mod blanks;
 mod byte_set;
 pub mod captures;
 mod check;
-mod code;
+mod comparisons;
 mod features;
 mod flow;
 mod frequency;
+mod function;
 mod keywords;
+mod outline;
 mod perfect_hash;
 mod reduced;
 mod runs;
 mod starts;
+mod statements;
 mod steps;
 
 pub use actions::{Actions, ArmId};
+pub use blanks::Blanks;
 pub use byte_set::ByteSet;
-pub use code::{Code, Edge, Node, NodeId, Target};
+pub use comparisons::{Comparison, Comparisons};
 pub use features::Features;
 pub use flow::Region;
+pub use function::{CodeId, Function, Statement, Stop, Target, Test, is_leaf, successors};
 pub use keywords::Keyword;
 pub use perfect_hash::{Entry, KeywordTable};
 pub use reduced::{Exit, ExitId, Reduced};
-pub use runs::{Comparison, Run, Stride};
-pub use starts::Start;
+pub use runs::{Run, Stride};
 
 use crate::automata::{Automaton, Split};
+use crate::captures::Finders;
 use crate::packed::Packed;
-use crate::spec::{Backend, Spec};
-use code::Budget;
+use crate::spec::{Backend, ConditionId, RuleId, Spec};
+use captures::Program;
+use outline::{Budget, Outline};
+use std::collections::BTreeMap;
 use steps::Steps;
 
 /// A larger table of transitions is left to the careful path, which has it packed.
@@ -47,10 +54,20 @@ pub struct Plan<'a> {
     pub actions: Actions,
     pub packed: Packed,
     pub reduced: Reduced,
-    pub hot: Code,
-    pub all: Code,
-    /// What would have made the scanner faster, each with the reason why it was not done.
-    pub declined: Vec<String>,
+    pub hot: Function,
+    pub all: Function,
+    /// The code that finds the groups of each rule that has any.
+    pub captures: BTreeMap<RuleId, Program>,
+    pub left_out: Vec<LeftOut>,
+}
+
+/// What would have made the scanner faster, and the reason why it was not done.
+#[derive(Debug, Clone, PartialEq)]
+pub enum LeftOut {
+    /// It does not suit these rules.
+    Unsuitable(String),
+    /// The planner has made a mistake, and its check has found it.
+    FailedCheck(String),
 }
 
 impl<'a> Plan<'a> {
@@ -58,8 +75,8 @@ impl<'a> Plan<'a> {
         let mut features = Features { skeleton, ..Features::of(spec) };
         let packed = Packed::new(spec, automaton, features.reject);
         let actions = Actions::new(spec);
-        let mut declined = Vec::new();
-        let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut declined);
+        let mut left_out = Vec::new();
+        let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut left_out);
 
         let steps = Steps::new(&reduced, &automaton.alphabet, &actions);
         features.late = automaton.splits.len() > spec.rules.len();
@@ -78,15 +95,18 @@ impl<'a> Plan<'a> {
             Some(Backend::Direct) => (Budget::HOT, Budget::UNLIMITED),
             Some(Backend::Tables) => (Budget::HOT_BESIDE_TABLES, Budget::NONE),
         };
-        let hot = Code::checked(spec, &steps, hot_budget, None, &mut declined);
-        let all = Code::checked(spec, &steps, all_budget, Some(&hot), &mut declined);
-
         let entries = reduced.dfa.state_count() * (reduced.dfa.class_count + 1);
-        features.walk = !all.is_complete && all_careful.is_none() && entries <= MOST_WALKED_ENTRIES;
+        let may_walk = all_careful.is_none() && entries <= MOST_WALKED_ENTRIES;
+        let hot = function(spec, &steps, hot_budget, None, Stop::Decline, &mut left_out);
+        let elsewhere = if may_walk { Stop::Walk } else { Stop::Decline };
+        let all = function(spec, &steps, all_budget, Some(&hot), elsewhere, &mut left_out);
+
+        features.walk = !all.is_complete && may_walk;
         if let Some(reason) = all_careful {
-            declined.push(format!("all code for states: {reason}"));
+            left_out.push(LeftOut::Unsuitable(format!("all code for states: {reason}")));
         } else if !all.is_complete && !features.walk {
-            declined.push(format!("a full table of transitions: it would have {entries} entries"));
+            let note = format!("a full table of transitions: it would have {entries} entries");
+            left_out.push(LeftOut::Unsuitable(note));
         }
         features.far = packed.far_states() > 0;
         features.search = packed.search_states() > 0;
@@ -97,11 +117,55 @@ impl<'a> Plan<'a> {
             || features.far
             || features.search
             || automaton.alphabet.line_end.is_some();
-        let nodes = || hot.nodes.iter().chain(&all.nodes);
-        features.blocks |= nodes().flat_map(Node::runs).any(|run| run.stride == Stride::Blocks);
-        let mut edges = nodes().flat_map(|node| &node.edges);
-        features.wide = features.text
-            && (features.matcher || edges.any(|edge| matches!(edge.target, Target::ByClass(_))));
-        Self { spec, automaton, features, actions, packed, reduced, hot, all, declined }
+        features.blocks |= hot.runs().chain(all.runs()).any(|run| run.stride == Stride::Blocks);
+        features.wide = features.text && (features.matcher || hot.decodes() || all.decodes());
+        let captures = BTreeMap::new();
+        Self { spec, automaton, features, actions, packed, reduced, hot, all, captures, left_out }
     }
+
+    /// Adds the code that finds the groups of rules.
+    pub fn with_captures(mut self, finders: &Finders) -> Self {
+        for &rule in self.actions.finders.values() {
+            let Some(finder) = finders.of(rule) else { continue };
+            let mut program = Program::new(finder, true);
+            if let Err(fault) = check::captures(&finder.dfa, &program) {
+                let note = format!("shortcuts in the captures of rule {}: {fault}", rule.number());
+                self.left_out.push(LeftOut::FailedCheck(note));
+                program = Program::new(finder, false);
+            }
+            self.captures.insert(rule, program);
+        }
+        self
+    }
+}
+
+/// The hot code, or given that, the code behind it. What fails its check is done without.
+fn function(
+    spec: &Spec,
+    steps: &Steps<'_>,
+    budget: Budget,
+    hot: Option<&Function>,
+    elsewhere: Stop,
+    left_out: &mut Vec<LeftOut>,
+) -> Function {
+    // Tokens that the hot code declines are few, and have had their blanks skipped.
+    let is_first =
+        |condition: ConditionId| hot.is_none_or(|hot| hot.roots[condition.index()].is_none());
+    let outline = |budget, shortcuts: bool| {
+        Outline::new(spec, steps, hot.is_none(), budget, &|condition| {
+            shortcuts && is_first(condition)
+        })
+    };
+    for (shortcuts, what) in [(true, "shortcuts at start states"), (false, "code for states")] {
+        let outline = outline(budget, shortcuts);
+        let function = statements::function(&outline, elsewhere);
+        match check::function(steps, &function) {
+            Ok(()) => {
+                left_out.extend(outline.left_out);
+                return function;
+            }
+            Err(fault) => left_out.push(LeftOut::FailedCheck(format!("{what}: {fault}"))),
+        }
+    }
+    statements::function(&outline(Budget::NONE, false), elsewhere)
 }

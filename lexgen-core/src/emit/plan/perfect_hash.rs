@@ -3,7 +3,7 @@
 //! Keys fall into small buckets. Largest first, each bucket gets a displacement that moves all its
 //! keys to free slots; if one has none, another multiplier is tried.
 
-use super::{ArmId, ByteSet, Keyword};
+use super::{Actions, ArmId, ByteSet, Keyword};
 use crate::runtime::keywords::{Keying, Keywords, Slot, Unsettled, hash_key, hash_text};
 use crate::spec::RuleId;
 use std::collections::BTreeMap;
@@ -28,6 +28,8 @@ pub struct KeywordTable {
     /// The arm of the host, and that which stands for an unsettled entry.
     pub otherwise: ArmId,
     pub declined: ArmId,
+    /// A token that is no keyword is told by a branch, and not by an index.
+    pub branches_on_miss: bool,
     pub keying: Keying,
     pub multiplier: u64,
     pub displacements: Vec<u16>,
@@ -41,7 +43,7 @@ impl KeywordTable {
         host: RuleId,
         keywords: Vec<Keyword>,
         otherwise: ArmId,
-        declined: ArmId,
+        actions: &Actions,
         held: ByteSet,
     ) -> Option<Self> {
         let caseless = keywords.iter().any(|keyword| keyword.caseless);
@@ -83,13 +85,22 @@ impl KeywordTable {
             host,
             keywords,
             otherwise,
-            declined,
+            declined: actions.declined(),
+            // If the host's token is no constant, `next` must branch on it anyway.
+            branches_on_miss: otherwise.0 as usize >= actions.carriers.start,
             keying,
             multiplier,
             displacements,
             slots,
             unsettled,
         })
+    }
+
+    /// The greatest arm that the table gives, but for that of unsettled entries.
+    pub fn last_arm(&self) -> ArmId {
+        let arms = self.keywords.iter().map(|keyword| keyword.arm);
+        let arms = arms.chain((!self.branches_on_miss).then_some(self.otherwise));
+        arms.filter(|&arm| arm != self.declined).max().unwrap_or(ArmId(0))
     }
 
     /// The keyword that gives an entry its key, and the arm for a token with that key.
@@ -160,7 +171,7 @@ fn place(
         members[bucket].push((slot, key));
     }
     let mut order: Vec<usize> = (0..buckets).collect();
-    order.sort_by_cached_key(|&bucket| !members[bucket].len());
+    order.sort_by_cached_key(|&bucket| usize::MAX - members[bucket].len());
     let (mut displacements, mut placed) = (vec![0; buckets], vec![None; slots]);
     for bucket in order {
         let is_free =

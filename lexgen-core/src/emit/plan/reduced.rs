@@ -1,7 +1,7 @@
 //! The DFA that becomes code: it lacks the hashed keywords, and its states say how a token ends.
 
 use super::keywords::{self, Hosted};
-use super::{Actions, ArmId, KeywordTable, check};
+use super::{Actions, ArmId, KeywordTable, LeftOut, check};
 use crate::automata::{Automaton, Dfa, Split, hopcroft};
 use crate::spec::{RuleId, Spec};
 
@@ -44,20 +44,20 @@ impl Reduced {
         automaton: &Automaton,
         actions: &Actions,
         minimal: &Dfa,
-        declined: &mut Vec<String>,
+        left_out: &mut Vec<LeftOut>,
     ) -> Self {
         let (exits, exit_of_label) = exits(automaton, actions);
         let hosted =
-            keywords::take_out(spec, automaton, actions, &exit_of_label, exits.len(), declined);
+            keywords::take_out(spec, automaton, actions, &exit_of_label, exits.len(), left_out);
         if let Some(Hosted { dfa, tables }) = hosted {
             let exits = exits.iter().copied().chain((0..tables.len()).map(Exit::Keyword)).collect();
             let reduced = Self { dfa: hopcroft(&dfa), exits, keywords: tables };
             match check::keywords(automaton, &exit_of_label, &reduced) {
                 Ok(()) => return reduced,
-                Err(text) => declined.push(format!(
+                Err(text) => left_out.push(LeftOut::FailedCheck(format!(
                     "hashing keywords: the DFA gives another token for \"{}\"",
                     text.escape_ascii()
-                )),
+                ))),
             }
         }
         let exit =

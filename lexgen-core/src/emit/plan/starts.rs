@@ -4,10 +4,10 @@
 //! byte. So many first bytes are taken down one path: those of one-byte tokens through a table, and
 //! those of names to one state.
 
-use super::blanks::Blanks;
 use super::frequency::weight;
+use super::runs::FEWEST_IN_RUN;
 use super::steps::{Step, Steps};
-use super::{ArmId, ByteSet, NodeId};
+use super::{ArmId, ByteSet};
 use crate::automata::StateId;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -16,20 +16,8 @@ use std::collections::BTreeMap;
 const FEWEST_IN_TABLE: usize = 3;
 /// The greatest weight of bytes that may make the hot code decline a name before them.
 const MOST_DECLINED: f32 = 10.0;
-
-#[derive(Debug, Clone, Default)]
-pub struct Start {
-    pub blanks: Option<Blanks>,
-    /// The first bytes that go elsewhere at the start of a line, and the node for that case.
-    pub anchored: Option<(ByteSet, NodeId)>,
-    /// Blanks are among those, so they are tested for first.
-    pub is_anchored_first: bool,
-    /// The bytes that are a token by themselves, and have no edge.
-    pub one_byte: Vec<(u8, ArmId)>,
-    /// How many of the edges are tested one by one before the table, and how many in all.
-    pub before_table: usize,
-    pub tested: usize,
-}
+/// A bound on the search for the states that one state can stand for.
+const MOST_MERGED: usize = 64;
 
 /// Takes out of `edges` the bytes that are a token whatever follows, if they are worth a table.
 pub fn take_one_byte_tokens(
@@ -54,8 +42,9 @@ pub fn take_one_byte_tokens(
     tokens
 }
 
-/// Sends first bytes like the `u` of `u8"text"` straight to the state of names, or of numbers. Gives
-/// for such a state the bytes after the loop that it must then decline, like the quote.
+/// Sends more first bytes straight to the state of names, or of numbers. In C, `u` may begin a name
+/// or `u8"text"`. It is taken for a name, and a name that a quote follows is left to slower code.
+/// Gives for each such state the bytes that it must then decline.
 pub fn merge_prefixes(
     steps: &Steps<'_>,
     edges: &mut BTreeMap<Step, ByteSet>,
@@ -64,7 +53,7 @@ pub fn merge_prefixes(
     let states: Vec<StateId> =
         edges.keys().filter_map(state_of).filter(|&state| steps.exit(state).is_some()).collect();
     let mut declined = FxHashMap::default();
-    for &head in states.iter().filter(|&&head| steps.loop_of(head).len() >= 8) {
+    for &head in states.iter().filter(|&&head| steps.loop_of(head).len() >= FEWEST_IN_RUN) {
         for &other in
             states.iter().filter(|&&other| other != head && steps.exit(other) == steps.exit(head))
         {
@@ -90,11 +79,11 @@ pub fn merge_prefixes(
 fn differences(steps: &Steps<'_>, head: StateId, other: StateId) -> Option<ByteSet> {
     let (dfa, looping) = (steps.dfa, steps.loop_of(head));
     let (mut seen, mut pending, mut same) =
-        (FxHashSet::from_iter([head, other]), vec![other], !ByteSet::default());
+        (FxHashSet::from_iter([head, other]), vec![other], ByteSet::ALL);
     while let Some(state) = pending.pop() {
         let ends_alike = steps.exit(state) == steps.exit(head)
             && steps.reads_end(state) == steps.reads_end(head);
-        (ends_alike && seen.len() <= 64).then_some(())?;
+        (ends_alike && seen.len() <= MOST_MERGED).then_some(())?;
         same = same
             & (looping
                 | steps.bytes_where(|class| dfa.next(state, class) == dfa.next(head, class)));

@@ -1,5 +1,6 @@
 //! A DFA over classes of characters, seen as one over bytes.
 
+use super::runs::FEWEST_IN_RUN;
 use super::{Actions, ArmId, ByteSet, Exit, ExitId, Reduced};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
 use crate::pattern::Unit;
@@ -21,9 +22,10 @@ pub enum Step {
 pub struct Steps<'a> {
     pub dfa: &'a Dfa,
     pub alphabet: &'a Alphabet,
-    exits: &'a [Exit],
-    /// The class of each byte that is a character, and the classes of the other characters.
+    pub exits: &'a [Exit],
+    /// The class of each byte that is a character by itself.
     pub narrow: Vec<ClassId>,
+    /// The classes of the characters that take several bytes.
     pub wide: Vec<ClassId>,
     pub skip: ArmId,
     pub declined: ArmId,
@@ -115,8 +117,18 @@ impl<'a> Steps<'a> {
         }
     }
 
-    /// A state that differs from `state` only in that it does not accept. Under a last rule `.`, the
-    /// state after an opening quote has that within the string.
+    /// Whether a match that ends in `state` is skipped.
+    pub fn skips(&self, state: StateId) -> bool {
+        self.arm(state) == Some(self.skip)
+    }
+
+    /// The bytes after which a line may begin, under any setting of `newline`.
+    pub fn may_end_line(&self) -> ByteSet {
+        ByteSet::from_iter(b'\n'..=b'\r') | !ByteSet::ASCII
+    }
+
+    /// A state that differs from `state` only in that it does not accept. A last rule `.` makes the
+    /// state after an opening quote accept, and its twin is then the state within the string.
     pub fn rejecting_twin(&self, state: StateId) -> Option<StateId> {
         let row = self.dfa.row(state);
         let is_twin = |&other: &StateId| {
@@ -125,15 +137,18 @@ impl<'a> Steps<'a> {
         row.iter().copied().find(is_twin).filter(|_| self.dfa.is_accepting(state))
     }
 
-    /// A looping state that `state` leads to and ends its token like, and the bytes on which they
-    /// agree. `state` has an edge for every other byte. The start of a keyword has that in names.
+    /// A looping state whose code can do most of the work of `state`, and the bytes on which they
+    /// agree. After the `i` of `if`, every byte but `f` behaves as it does in the state for names.
     pub fn default_of(&self, state: StateId) -> Option<(StateId, ByteSet)> {
         let (dfa, exit) = (self.dfa, self.exit(state)?);
         let is_alike = |&next: &StateId| {
             self.exit(next) == Some(exit) && self.reads_end(next) == self.reads_end(state)
         };
         let successors = FxHashSet::from_iter(dfa.row(state).iter().copied().filter(is_alike));
-        let default = successors.into_iter().filter(|&next| self.loop_of(next).len() >= 8).min()?;
+        let default = successors
+            .into_iter()
+            .filter(|&next| self.loop_of(next).len() >= FEWEST_IN_RUN)
+            .min()?;
         let shared = self.bytes_where(|class| dfa.next(state, class) == dfa.next(default, class));
         let live = self.bytes_where(|class| dfa.next(state, class) != StateId::DEAD);
         let saves = self.loop_of(state).is_empty() && !(shared & self.loop_of(default)).is_empty();

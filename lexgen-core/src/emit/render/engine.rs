@@ -4,7 +4,6 @@ use super::paste::{heading, paste};
 use super::sets::Sets;
 use super::writer::Writer;
 use super::{captures, keywords, names, states, tables};
-use crate::captures::Finders;
 use crate::emit::plan::Plan;
 use rustc_hash::FxHashSet;
 
@@ -24,7 +23,7 @@ const INNER: &[&str] = &runtime! {
     careful matcher split tables walk wide context list list_no_alloc keywords lines escape
 };
 
-pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
+pub fn engine(plan: &Plan<'_>) -> String {
     let (features, name) = (&plan.features, &plan.spec.options.name);
     let mut out = Writer::default();
     out.line("/// Finds the tokens. It is not for use from outside the scanner.");
@@ -48,7 +47,7 @@ pub fn engine(plan: &Plan<'_>, finders: &Finders) -> String {
     states::write(plan, &mut sets, &mut out);
     sets.write(plan, &mut out);
     keywords::write(plan, &mut out);
-    captures::write(plan, finders, &mut out);
+    captures::write(plan, &mut out);
     tables::write(plan, &mut out);
 
     let mut imports = FxHashSet::default();

@@ -1,5 +1,6 @@
 //! The code with which a token ends.
 
+use super::layout::{block, text_of};
 use super::writer::Writer;
 use super::{keywords, names};
 use crate::emit::plan::{ArmId, Exit, ExitId, Plan};
@@ -11,8 +12,12 @@ pub const DECLINE: &str = "break 'decline";
 pub fn back_up(plan: &Plan<'_>, exits: &BTreeSet<ExitId>, out: &mut Writer) {
     let features = &plan.features;
     if features.matcher {
-        let overrun = if features.far { " || at - accepted_at > LONG" } else { "" };
-        out.line(format!("if at >= input.len() && (accepted_at < at || exit == UNMATCHED){overrun} {{ {DECLINE}; }}"));
+        out.line(format!(
+            "if at >= input.len() && (accepted_at < at || exit == UNMATCHED) {{ {DECLINE}; }}"
+        ));
+    }
+    if features.far {
+        out.line(format!("if at - accepted_at > LONG {{ {DECLINE}; }}"));
     }
     out.line("at = accepted_at;");
     out.open("return match exit {");
@@ -38,7 +43,12 @@ pub fn back_up(plan: &Plan<'_>, exits: &BTreeSet<ExitId>, out: &mut Writer) {
                 if features.matcher {
                     out.line(format!("{} if at == input.len() => {DECLINE},", id.0));
                 }
-                out.line(format!("{} => {},", id.0, finish(plan, exit, false)));
+                block(
+                    out,
+                    &format!("{} =>", id.0),
+                    &text_of(|out| finish(plan, exit, false, out)),
+                    "",
+                );
             }
         }
     }
@@ -46,57 +56,45 @@ pub fn back_up(plan: &Plan<'_>, exits: &BTreeSet<ExitId>, out: &mut Writer) {
     out.close("};");
 }
 
-/// The expression that gives the token of a match that has ended at `at`.
-pub fn finish(plan: &Plan<'_>, exit: Exit, is_hot: bool) -> String {
-    let give = |arm: ArmId, end: &str| match arm == plan.actions.declined() {
-        true => DECLINE.to_owned(),
+/// The statements that give the token of a match that has ended at `at`.
+pub fn finish(plan: &Plan<'_>, exit: Exit, is_hot: bool, out: &mut Writer) {
+    let give_arm = |arm: ArmId, end: &str| match arm == plan.actions.declined() {
+        true => format!("{DECLINE};"),
         false => give(&names::arm(plan, arm), end, is_hot),
     };
     match exit {
-        Exit::Action(arm) => give(arm, "at"),
+        Exit::Action(arm) => out.line(give_arm(arm, "at")),
         Exit::Keyword(index) => {
             let (name, table) = (keywords::name(plan, index), &plan.reduced.keywords[index]);
-            let probe = format!(
-                "let Some((slot, is_hit)) = {name}.probe(input, start, at) else {{ {DECLINE} }};"
-            );
-            // If the host's token is no constant, `next` must branch on it anyway.
-            let is_constant = (table.otherwise.0 as usize) < plan.actions.carriers.start;
-            let action = match is_constant {
-                true => "let action = slot.actions[is_hit as usize] as usize;".into(),
-                false => format!(
-                    "if !is_hit {{ {}; }} let action = slot.actions[1] as usize;",
-                    give(table.otherwise, "at")
-                ),
-            };
+            let probe = format!("let Some((slot, is_hit)) = {name}.probe(input, start, at) else");
+            block(out, &probe, &format!("{DECLINE};"), ";");
+            if table.branches_on_miss {
+                out.line(format!("if !is_hit {{ {} }}", give_arm(table.otherwise, "at")));
+                out.line("let action = slot.actions[1] as usize;");
+            } else {
+                out.line("let action = slot.actions[is_hit as usize] as usize;");
+            }
             // A keyword that its key does not settle has `DECLINED`, which is beyond all others.
-            let arms = table.keywords.iter().map(|keyword| keyword.arm);
-            let arms = arms.chain(is_constant.then_some(table.otherwise));
-            let last =
-                arms.filter(|&arm| arm != plan.actions.declined()).max().map_or(0, |arm| arm.0);
-            let given = self::give("action", "at", is_hot);
-            format!("{{ {probe} {action} if action > {last} {{ {DECLINE}; }} {given} }}")
+            out.line(format!("if action > {} {{ {DECLINE}; }}", table.last_arm().0));
+            out.line(give("action", "at", is_hot));
         }
         Exit::Tail(arm, count) if plan.features.text => {
-            give(arm, &format!("characters_before(input, at, {count})"))
+            out.line(give_arm(arm, &format!("characters_before(input, at, {count})")));
         }
-        Exit::Tail(arm, count) => give(arm, &format!("at - {count}")),
+        Exit::Tail(arm, count) => out.line(give_arm(arm, &format!("at - {count}"))),
         Exit::Head(arm, count) => {
-            let end = if plan.features.text {
-                format!("characters_after(input, start, {count})")
-            } else {
-                format!("start + {count}")
-            };
-            match plan.features.far {
-                true => format!(
-                    "{{ let end = {end}; if at - end > LONG {{ {DECLINE}; }} {} }}",
-                    give(arm, "end")
-                ),
-                false => give(arm, &end),
+            out.line(match plan.features.text {
+                true => format!("let end = characters_after(input, start, {count});"),
+                false => format!("let end = start + {count};"),
+            });
+            if plan.features.far {
+                out.line(format!("if at - end > LONG {{ {DECLINE}; }}"));
             }
+            out.line(give_arm(arm, "end"));
         }
     }
 }
 
 pub fn give(action: &str, end: &str, is_hot: bool) -> String {
-    format!("return {}({action}, start, {end})", if is_hot { "cursor.give" } else { "" })
+    format!("return {}({action}, start, {end});", if is_hot { "cursor.give" } else { "" })
 }

@@ -44,7 +44,7 @@ pub fn identifier(name: &str) -> String {
 
 /// Words for the members of a set, such as `LETTERS_DIGITS_UNDERSCORE`. Two sets may get the same.
 pub fn byte_set(set: ByteSet) -> String {
-    const MOST_WORDS: usize = 4;
+    const MOST_WORDS: usize = 3;
     const SIGNS: &str = "\"QUOTE 'APOSTROPHE \\BACKSLASH \nNEWLINE \tTAB \rRETURN _UNDERSCORE *STAR /SLASH .DOT \
         ,COMMA ;SEMICOLON :COLON <LESS >GREATER =EQUALS -MINUS +PLUS &AMPERSAND |BAR #HASH $DOLLAR (PARENTHESIS \
         [BRACKET {BRACE `BACKTICK !BANG ?QUESTION @AT %PERCENT ^CARET ~TILDE";

@@ -1,8 +1,9 @@
 //! Bytes and sets of bytes as Rust, and the tables that the states' code asks for.
 
+use super::layout::{block, broken};
 use super::names;
 use super::writer::Writer;
-use crate::emit::plan::{ArmId, ByteSet, Comparison, Plan, Run, Stride};
+use crate::emit::plan::{ArmId, ByteSet, Comparison, Comparisons, Plan, Run, Stride, Test};
 use std::collections::BTreeSet;
 
 pub fn literal(byte: u8) -> String {
@@ -23,6 +24,29 @@ pub fn pattern(set: ByteSet) -> String {
     set.ranges().into_iter().map(range).collect::<Vec<_>>().join(" | ")
 }
 
+/// An expression for those of the bytes in the variable `lanes` that end a run.
+pub fn stops(comparisons: &Comparisons, lanes: &str) -> String {
+    let compare = |comparison: &Comparison| match *comparison {
+        Comparison::Within(low, high) if low == high => format!("{lanes}.is({})", literal(low)),
+        Comparison::Within(low, high) => {
+            format!("{lanes}.within({}, {})", literal(low), literal(high))
+        }
+        Comparison::Letters(low, high) => {
+            format!("{lanes}.folded().within({}, {})", literal(low), literal(high))
+        }
+        Comparison::BeyondAscii => format!("{lanes}.beyond_ascii()"),
+    };
+    match Vec::from_iter(comparisons.list.iter().map(compare)).join(" | ") {
+        found if found.is_empty() => format!("!({lanes} | !{lanes})"),
+        found if comparisons.finds_members => format!("!({found})"),
+        found => found,
+    }
+}
+
+fn describe(set: ByteSet, out: &mut Writer) {
+    broken(&pattern(set)).iter().for_each(|line| out.line(format!("// {line}")));
+}
+
 #[derive(Default)]
 pub struct Sets {
     /// Eight share a table, with a bit each.
@@ -39,45 +63,52 @@ impl Sets {
         names.find(|name| self.names.insert(name.clone())).unwrap_or_default()
     }
 
-    /// An expression for whether `set` holds the variable `byte`.
-    pub fn contains(&mut self, set: ByteSet) -> String {
+    /// An expression that tests the variable `byte`.
+    pub fn test(&mut self, Test { set, is_negated, by_table }: Test) -> String {
+        let [equal, unequal, at_most] =
+            if is_negated { ["!=", "==", ">"] } else { ["==", "!=", "<="] };
         match set.ranges()[..] {
-            [(0, 255)] => return "true".into(),
-            [(low, high)] if low == high => return format!("byte == {}", literal(low)),
+            _ if by_table => format!("{} {unequal} 0", self.look_up(set)),
+            [(0, 255)] => (!is_negated).to_string(),
+            [] => is_negated.to_string(),
+            [(low, high)] if low == high => format!("byte {equal} {}", literal(low)),
             [(low, high)] => {
-                return format!("byte.wrapping_sub({}) <= {}", literal(low), high - low);
+                format!("byte.wrapping_sub({}) {at_most} {}", literal(low), high - low)
             }
-            _ => {}
+            _ => format!("{}matches!(byte, {})", if is_negated { "!" } else { "" }, pattern(set)),
         }
-        self.look_up(set)
     }
 
-    /// The same by a table, whatever the set.
-    pub fn look_up(&mut self, set: ByteSet) -> String {
+    /// The bit that says whether `set` holds the variable `byte`.
+    fn look_up(&mut self, set: ByteSet) -> String {
         let index = self.looked_up.iter().position(|known| known.0 == set).unwrap_or_else(|| {
             let name = self.unique(&format!("IS_{}", names::byte_set(set)));
             self.looked_up.push((set, name));
             self.looked_up.len() - 1
         });
-        format!("{}[byte as usize] & {} != 0", table_name(index / 8), self.looked_up[index].1)
+        format!("{}[byte as usize] & {}", table_name(index / 8), self.looked_up[index].1)
     }
 
-    /// The type that stands for the set of a run, and a call that finds its end after `at`.
-    pub fn run(&mut self, plan: &Plan<'_>, run: &Run, at: &str) -> (String, String) {
-        let known = self.runs.iter().find(|known| known.0 == *run).map(|known| known.1.clone());
-        let name = known.unwrap_or_else(|| {
+    /// The type that stands for the set of a run.
+    pub fn run_type(&mut self, run: &Run) -> String {
+        let is_same = |known: &&(Run, String)| known.0.comparisons == run.comparisons;
+        let known = self.runs.iter().find(is_same).map(|known| known.1.clone());
+        known.unwrap_or_else(|| {
             let name = self.unique(&format!("RUN_OF_{}", names::byte_set(run.set)));
             self.runs.push((run.clone(), name.clone()));
             name
-        });
+        })
+    }
+
+    /// A call that finds the end of a run after `at`.
+    pub fn run(&mut self, plan: &Plan<'_>, run: &Run, at: &str) -> String {
         let function = match (plan.features.simd, run.stride) {
-            (false, Stride::Words) => "by_words",
             (false, Stride::Blocks) => "by_blocks",
-            (true, Stride::Words) => "runs::short",
+            (false, _) => "by_words",
             (true, Stride::Blocks) => "runs::long",
+            (true, _) => "runs::short",
         };
-        let call = format!("{function}::<{name}>(input, {at})");
-        (name, call)
+        format!("{function}::<{}>(input, {at})", self.run_type(run))
     }
 
     /// The name of the table for the one-byte tokens of a condition.
@@ -94,7 +125,8 @@ impl Sets {
     pub fn write(&self, plan: &Plan<'_>, out: &mut Writer) {
         for (sets, index) in self.looked_up.chunks(8).zip(0..) {
             for ((set, name), bit) in sets.iter().zip(0..) {
-                out.line(format!("const {name}: u8 = {}; // {}", 1 << bit, pattern(*set)));
+                describe(*set, out);
+                out.line(format!("const {name}: u8 = {};", 1 << bit));
             }
             let bits = |byte| {
                 sets.iter()
@@ -106,39 +138,28 @@ impl Sets {
             out.array(&table_name(index), &Vec::from_iter((0..=255).map(bits)));
         }
         for (run, name) in &self.runs {
-            let comparison = |comparison: &Comparison| match *comparison {
-                Comparison::Within(low, high) if low == high => {
-                    format!("bytes.is({})", literal(low))
-                }
-                Comparison::Within(low, high) => {
-                    format!("bytes.within({}, {})", literal(low), literal(high))
-                }
-                Comparison::Letters(low, high) => {
-                    format!("bytes.folded().within({}, {})", literal(low), literal(high))
-                }
-                Comparison::BeyondAscii => "bytes.beyond_ascii()".into(),
-            };
-            let stops = match Vec::from_iter(run.comparisons.iter().map(comparison)).join(" | ") {
-                found if found.is_empty() => "!(bytes | !bytes)".into(),
-                found if run.finds_members => format!("!({found})"),
-                found => found,
-            };
-            out.open(format!("struct {name}; impl ByteSet for {name} {{"));
+            let Some(comparisons) = &run.comparisons else { continue };
+            out.line("");
+            describe(run.set, out);
+            out.line(format!("struct {name};"));
+            out.open(format!("impl ByteSet for {name} {{"));
             if run.set.contains(0x80) {
                 out.line("const HAS_NON_ASCII: bool = true;");
             }
-            out.line(format!("#[inline(always)] fn stops<L: Lanes>(bytes: L) -> L {{ {stops} }}"));
-            if let ([Comparison::Within(low, high)], true) =
-                (&run.comparisons[..], run.finds_members)
-                && low == high
-            {
-                out.line(format!("#[inline(always)] fn stops_in(word: u64) -> u64 {{ word ^ (EACH * {} as u64) }}", literal(*low)));
+            out.line("#[inline(always)]");
+            let body = broken(&stops(comparisons, "bytes")).join("\n");
+            block(out, "fn stops<L: Lanes>(bytes: L) -> L", &body, "");
+            if let Some(byte) = comparisons.only_member() {
+                out.line("#[inline(always)]");
+                let body = format!("word ^ (EACH * {} as u64)", literal(byte));
+                block(out, "fn stops_in(word: u64) -> u64", &body, "");
             }
             out.close("}");
         }
         for (table, name) in &self.one_byte {
             let mut actions = vec![plan.actions.declined().0; 256];
             table.iter().for_each(|&(byte, arm)| actions[usize::from(byte)] = arm.0);
+            out.line("");
             out.line("/// The action of each byte that is a token by itself, or else `DECLINED`.");
             out.array(name, &actions);
         }

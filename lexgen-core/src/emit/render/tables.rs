@@ -1,7 +1,7 @@
 //! The constants and tables that the run time reads.
 
 use super::writer::Writer;
-use crate::emit::plan::{Plan, Target};
+use crate::emit::plan::Plan;
 use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
 use crate::runtime::wide::{MIXED, WideClasses};
@@ -154,12 +154,10 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
 
 fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
-    let mut edges = plan.hot.nodes.iter().chain(&plan.all.nodes).flat_map(|node| &node.edges);
     let mut used = classes.to_vec();
     used.sort_unstable();
     used.dedup();
-    let is_rare =
-        starts.len() <= 16 && !edges.any(|edge| matches!(edge.target, Target::ByClass(_)));
+    let is_rare = starts.len() <= 16 && !plan.hot.decodes() && !plan.all.decodes();
     if is_rare || used.iter().any(|&class| class >= MIXED.into()) {
         let lists = format!("starts: &{starts:?}, classes: &{classes:?}, direct: &[]");
         return out.line(format!(
