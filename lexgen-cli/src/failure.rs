@@ -16,6 +16,8 @@ pub enum Failure {
     Fault(Box<Diagnostic>),
     /// Status 2: a wrong call.
     Usage(Box<Diagnostic>),
+    /// That of a program that the command has run, which has spoken for itself.
+    Status(u8),
     /// The reader of the output has seen enough, which is no fault.
     ClosedPipe,
 }
@@ -29,6 +31,7 @@ impl Failure {
     pub fn exit(self, reporter: &Reporter) -> ExitCode {
         let (status, cause) = match self {
             Self::ClosedPipe => (0, None),
+            Self::Status(status) => (status, None),
             Self::Reported => (1, None),
             Self::Fault(cause) => (1, Some(cause)),
             Self::Usage(cause) => (2, Some(cause)),

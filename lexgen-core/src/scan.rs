@@ -1,11 +1,12 @@
 //! Scanning without compiling: the matcher of the generated scanners, on tables built at run time.
 
-use crate::automata::{Automaton, ClassId, Dfa, follows_line_end};
+use crate::automata::{Automaton, ClassId, Dfa, StateId, follows_line_end, start_index};
 use crate::packed::Packed;
 use crate::pattern::Unit;
 use crate::runtime::escape::escape_bytes;
 use crate::runtime::matcher::{Edge, Matcher};
 use crate::runtime::tables::Tables;
+use crate::source::BOM;
 use crate::spec::{ConditionId, Newline, Options, RuleId, Spec};
 
 pub use crate::automata::Token;
@@ -17,6 +18,16 @@ pub trait Restart: Iterator<Item = Token> {
 
     /// The end of the character or byte at `at`.
     fn after_symbol(&self, at: usize) -> usize;
+}
+
+/// One transition of an attempt to match.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Move {
+    pub from: StateId,
+    pub class: ClassId,
+    pub to: StateId,
+    /// Where the symbol that was read ends in the input.
+    pub end: usize,
 }
 
 pub struct Interpreter {
@@ -47,7 +58,7 @@ impl Interpreter {
     /// The tokens of `input`, skipped ones too, within one start condition. Text must be valid
     /// UTF-8. No action runs, so after an empty token one character is stepped over.
     pub fn tokens<'a>(&'a self, input: &'a [u8], start: ConditionId) -> Tokens<'a> {
-        let text = input.strip_prefix("\u{feff}".as_bytes()).filter(|_| self.skip_bom);
+        let text = input.strip_prefix(BOM).filter(|_| self.skip_bom);
         let text = text.unwrap_or(input);
         Tokens {
             tables: self.packed.tables(),
@@ -74,6 +85,30 @@ impl Interpreter {
     /// The minimal DFA that it runs.
     pub fn dfa(&self) -> &Dfa {
         &self.packed.dfa
+    }
+
+    /// The index in [`Dfa::starts`] of the state in which an attempt at `at` begins.
+    pub fn start_at(&self, input: &[u8], at: usize, condition: ConditionId) -> usize {
+        let is_first = at == 0 || (self.skip_bom && input[..at] == *BOM);
+        start_index(condition, is_first || follows_line_end(input, at, self.newline))
+    }
+
+    /// The moves of an attempt from `at`, until the input ends or the dead state is reached. `dfa`
+    /// is [`Self::dfa`], or another over the same alphabet.
+    pub fn attempt<'a>(
+        &'a self,
+        dfa: &'a Dfa,
+        input: &'a [u8],
+        at: usize,
+        condition: ConditionId,
+    ) -> impl Iterator<Item = Move> {
+        let start = dfa.starts[self.start_at(input, at, condition)];
+        self.symbols(input, at).scan(Some(start), |state, (class, end)| {
+            let from = state.take()?;
+            let to = dfa.next(from, class);
+            *state = (to != StateId::DEAD).then_some(to);
+            Some(Move { from, class, to, end })
+        })
     }
 
     /// The class and the end of each symbol that an attempt from `at` would read. If the rules look

@@ -19,6 +19,7 @@ Examples:
   lexgen calc.l -o src/lexer.rs            write the scanner
   lexgen calc.l -o src/lexer.rs --check    fail if that file is out of date
   lexgen scan calc.l input.txt             see the tokens, compiling nothing
+  lexgen run calc.l input.txt              run the real actions
   lexgen help scan                         more about a command
 
 Exit status: 0; 1 for a fault in the spec or input, or a difference; 2 for a wrong call.";

@@ -6,11 +6,13 @@ mod completions;
 mod diff;
 mod explain;
 pub mod generate;
+mod inputs;
 mod lsp;
 mod man;
 mod port;
 mod port_logos;
 mod port_output;
+mod run;
 mod scan;
 
 use crate::failure::Outcome;
@@ -19,11 +21,13 @@ use crate::report::Reporter;
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
     Scan(scan::Args),
+    Run(run::Args),
     Check(check::Args),
     Port(port::Args),
     Explain(explain::Args),
     Diff(diff::Args),
     Automaton(automaton::Args),
+    Inputs(inputs::Args),
     Lsp(lsp::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -33,11 +37,13 @@ impl Command {
     pub fn run(&self, reporter: &Reporter) -> Outcome {
         match self {
             Self::Scan(args) => scan::run(args, reporter),
+            Self::Run(args) => run::run(args, reporter),
             Self::Check(args) => check::run(args, reporter),
             Self::Port(args) => port::run(args, reporter),
             Self::Explain(args) => explain::run(args, reporter),
             Self::Diff(args) => diff::run(args, reporter),
             Self::Automaton(args) => automaton::run(args, reporter),
+            Self::Inputs(args) => inputs::run(args, reporter),
             Self::Lsp(args) => lsp::run(args),
             Self::Completions(args) => completions::run(args),
             Self::Man(args) => man::run(args),

@@ -45,6 +45,7 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
         command.current_dir(&self.0).args(arguments.split(' ').filter(|word| !word.is_empty()));
         command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command.env("XDG_CACHE_HOME", self.path("cache"));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -3,9 +3,12 @@
 mod files;
 mod flags;
 mod folder;
+mod follow;
 mod include;
+mod inputs;
 mod lsp;
 mod messages;
 mod port;
+mod run;
 mod scan;
 mod tools;

@@ -79,6 +79,12 @@ fn the_warnings_are_as_shown() {
 }
 
 #[test]
+fn a_spec_runs_as_shown() {
+    let mut terminal = Terminal::new("running");
+    assert_current("running.md", &follow(&read("running.md"), &mut terminal));
+}
+
+#[test]
 fn the_picture_of_scan_is_current() {
     let mut terminal = Terminal::new("scan");
     terminal.write("words.l", include_str!("../../../examples/words.l"));

@@ -55,6 +55,7 @@ impl Terminal {
             .args(words)
             .current_dir(&self.folder)
             .env("CARGO_TARGET_DIR", self.root.join("target"))
+            .env("XDG_CACHE_HOME", self.root.join("cache"))
             .env_remove("CLICOLOR_FORCE")
             .stdin(Stdio::piped())
             .stdout(writer.try_clone().unwrap())

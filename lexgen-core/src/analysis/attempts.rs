@@ -98,6 +98,12 @@ impl<'a> Attempts<'a> {
         self.first_start + start_index(condition, at_line_start)
     }
 
+    /// The node of an index into [`Dfa::starts`].
+    #[cfg(feature = "tools")]
+    pub fn start_node(&self, index: usize) -> Node {
+        self.first_start + index
+    }
+
     pub fn is_start(&self, node: Node) -> bool {
         node >= self.first_start
     }

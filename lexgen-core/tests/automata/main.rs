@@ -5,6 +5,7 @@ mod diff;
 mod dynamic;
 mod explain;
 mod follow;
+mod inputs;
 mod limits;
 mod random;
 mod routes;

@@ -4,9 +4,9 @@
 //! probes differ in how far into the input they start, in how far into a run the arc is taken, and
 //! in how much input follows.
 
+use lexgen_core::internal::analysis::Ways;
 use lexgen_core::internal::automata::{Automaton, ClassId, Dfa, StateId};
 use lexgen_core::internal::pattern::Unit;
-use std::collections::VecDeque;
 
 const WORD: usize = 8;
 /// A run of this length has gone through words and through a whole block.
@@ -39,7 +39,8 @@ pub struct Prober<'a> {
 impl<'a> Prober<'a> {
     pub fn probes(automaton: &'a Automaton) -> Vec<Probe> {
         let (dfa, members) = (&automaton.dfa, members(automaton));
-        let (ways, endings) = (ways(dfa, &members), endings(dfa, &members));
+        let search = Ways::new(&automaton.alphabet, dfa);
+        let (ways, endings) = (search.to_states(), search.endings());
         let mut prober = Self { dfa, members, endings, turn: 0, probes: Vec::new() };
         for (state, way) in dfa.state_ids().zip(&ways) {
             let Some(way) = way else { continue };
@@ -185,43 +186,4 @@ fn members(automaton: &Automaton) -> Vec<Vec<Vec<u8>>> {
         bytes.chain(ends).filter_map(encode).collect()
     };
     alphabet.class_ids().map(of_class).collect()
-}
-
-fn ways(dfa: &Dfa, members: &[Vec<Vec<u8>>]) -> Vec<Option<Way>> {
-    let mut ways = vec![None; dfa.state_count()];
-    let starts = dfa.starts.iter().enumerate().map(|(start, &state)| (state, (start, Vec::new())));
-    let mut pending = VecDeque::from_iter(starts);
-    while let Some((state, way)) = pending.pop_front() {
-        if state == StateId::DEAD || ways[state.index()].is_some() {
-            continue;
-        }
-        for (class, next) in dfa.edges(state) {
-            let member = members[class.index()].last().filter(|_| ways[next.index()].is_none());
-            pending.extend(member.map(|member| (next, (way.0, [&way.1[..], member].concat()))));
-        }
-        ways[state.index()] = Some(way);
-    }
-    ways
-}
-
-fn endings(dfa: &Dfa, members: &[Vec<Vec<u8>>]) -> Vec<Option<Vec<u8>>> {
-    let mut sources = vec![Vec::new(); dfa.state_count()];
-    for state in dfa.state_ids() {
-        dfa.edges(state)
-            .into_iter()
-            .for_each(|(class, next)| sources[next.index()].push((state, class)));
-    }
-    let accepts = |state| dfa.is_accepting(state).then(Vec::new);
-    let mut endings: Vec<Option<Vec<u8>>> = dfa.state_ids().map(accepts).collect();
-    let mut pending = VecDeque::from_iter(dfa.state_ids().filter(|&state| dfa.is_accepting(state)));
-    while let Some(next) = pending.pop_front() {
-        for &(state, class) in &sources[next.index()] {
-            if let (None, Some(member)) = (&endings[state.index()], members[class.index()].last()) {
-                endings[state.index()] =
-                    endings[next.index()].as_ref().map(|rest| [&member[..], rest].concat());
-                pending.push_back(state);
-            }
-        }
-    }
-    endings
 }

@@ -1,9 +1,11 @@
 //! The formats of `scan`. Each streams, so the tokens are never all in memory.
 
+use super::engine::Engine;
 use super::input::Input;
 use super::places::Counter;
 use crate::json;
 use clap::builder::styling::{AnsiColor, Style};
+use lexgen_core::internal::analysis::Followed;
 use lexgen_core::internal::automata::follows_line_end;
 use lexgen_core::internal::captures::{Groups, Variable, variables};
 use lexgen_core::internal::diagnostic::{printable, quote};
@@ -18,15 +20,12 @@ const WIDEST_CELL: usize = 30;
 const RULE_COLORS: [AnsiColor; 5] =
     [AnsiColor::Green, AnsiColor::Yellow, AnsiColor::Blue, AnsiColor::Magenta, AnsiColor::Cyan];
 
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     Table,
     Tsv,
     Json,
 }
-
-/// Gives the groups of a rule in the text of its token.
-pub type GroupFinder<'a> = &'a mut dyn FnMut(RuleId, &[u8]) -> Groups;
 
 /// A token as the formats show it.
 struct Row<'a> {
@@ -35,41 +34,49 @@ struct Row<'a> {
     start: usize,
     end: usize,
     at: Position,
+    /// Present if it is to be shown.
+    condition: Option<&'a str>,
     text: &'a [u8],
-    /// Each variable that the action is given, and its text if it has one.
     captures: Vec<(&'a str, Option<&'a [u8]>)>,
 }
 
-pub fn tokens(
+pub(super) fn tokens(
     out: &mut dyn Write,
     format: Format,
     color: bool,
-    tokens: impl Iterator<Item = Token>,
-    find_groups: GroupFinder,
-    spec: &Spec,
+    tokens: impl Iterator<Item = Followed>,
+    engine: &Engine,
     input: &Input,
 ) -> io::Result<()> {
-    let bytes = &input.source.bytes;
+    let (spec, bytes) = (engine.spec, &input.source.bytes);
     let mut counter = Counter::new(bytes, input.origin, &spec.options);
     let variables = variables(spec);
-    let mut rows = tokens.map(|Token { rule, start, end }| {
-        let (at, text) = (counter.advance_to(start), &bytes[start..end]);
+    // A table has no use for a column that always says `INITIAL`.
+    let has_conditions =
+        engine.courses.is_some() && (format != Format::Table || spec.conditions.len() > 1);
+    let mut rows = tokens.map(|Followed { token, matched_end, condition, .. }| {
+        let Token { rule, start, end } = token;
         let captures = rule.map_or(Vec::new(), |id| {
-            let rule = spec.rule(id);
-            captures(rule, &variables[rule.action.index()], &find_groups(id, text), text)
+            let (rule, matched) = (spec.rule(id), &bytes[start..matched_end]);
+            captures(rule, &variables[rule.action.index()], &engine.groups(id, matched), matched)
         });
-        Row { rule: rule.map_or(0, RuleId::number), start, end, at, text, captures }
+        let condition = has_conditions.then(|| &*spec.conditions[condition.index()].name);
+        let (at, text) = (counter.advance_to(start), &bytes[start..end]);
+        Row { rule: rule.map_or(0, RuleId::number), start, end, at, condition, text, captures }
     });
     match format {
-        Format::Table => table(out, rows, spec, bytes, color),
+        Format::Table => table(out, rows, spec, bytes, color, has_conditions),
         Format::Json => json_array(out, rows),
-        Format::Tsv => rows.try_for_each(|Row { rule, start, end, text, .. }| {
-            writeln!(out, "{rule}\t{start}\t{end}\t{}", escape(text, spec.options.unit))
+        Format::Tsv => rows.try_for_each(|Row { rule, start, end, condition, text, .. }| {
+            write!(out, "{rule}\t{start}\t{end}\t{}", escape(text, spec.options.unit))?;
+            condition.iter().try_for_each(|name| write!(out, "\t{name}"))?;
+            writeln!(out)
         }),
     }
 }
 
-fn captures<'a>(
+/// Each variable that the action of `rule` is given, and its text if it has one.
+pub fn captures<'a>(
     rule: &Rule,
     variables: &'a [Variable],
     found: &Groups,
@@ -87,11 +94,15 @@ fn json_array<'a>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'a>>) -> i
     write!(out, "[")?;
     let lossy = |text: &[u8]| json::string(&String::from_utf8_lossy(text));
     for (index, row) in rows.enumerate() {
-        let Row { rule, start, end, at: Position { line, column }, text, captures } = row;
+        let Row { rule, start, end, at: Position { line, column }, condition, text, captures } =
+            row;
         let comma = if index == 0 { "" } else { "," };
         write!(out, "{comma}\n  {{\"rule\":{rule},\"start\":{start},\"end\":{end},")?;
         let shown = lossy(text);
         write!(out, r#""line":{line},"column":{column},"text":{shown}"#)?;
+        if let Some(name) = condition {
+            write!(out, r#","condition":{}"#, json::string(name))?;
+        }
         if str::from_utf8(text).is_err() {
             write!(out, r#","bytes":{}"#, json::array(text))?;
         }
@@ -112,6 +123,7 @@ fn table<'a>(
     spec: &Spec,
     input: &[u8],
     color: bool,
+    has_conditions: bool,
 ) -> io::Result<()> {
     let paint = |style: Style| if color { style } else { Style::new() };
     let mut cells = vec![
@@ -127,12 +139,16 @@ fn table<'a>(
     let width = place_width(input, &spec.options);
 
     let bold = paint(Style::new().bold());
-    writeln!(out, "{bold}{:width$}  {}text{bold:#}", "at", described[0])?;
+    let names = spec.conditions.iter().map(|condition| condition.name.width());
+    let name_width = names.fold("condition".len(), usize::max);
+    let condition = |name: Option<&str>| name.map_or(String::new(), |it| pad(it, name_width));
+    let heading = condition(has_conditions.then_some("condition"));
+    writeln!(out, "{bold}{:width$}  {heading}{}text{bold:#}", "at", described[0])?;
     for row in rows {
         let style = paint(style(spec, row.rule));
         let at = format!("{}:{}", row.at.line, row.at.column);
         let rule = &described[row.rule as usize + 1];
-        write!(out, "{style}{at:width$}  {rule}{}", quote(row.text))?;
+        write!(out, "{style}{at:width$}  {}{rule}{}", condition(row.condition), quote(row.text))?;
         for (name, text) in row.captures {
             write!(out, "  {name}={}", text.map_or("None".into(), quote))?;
         }
@@ -163,7 +179,7 @@ fn style(spec: &Spec, number: u32) -> Style {
     }
 }
 
-fn is_skipped(spec: &Spec, rule: RuleId) -> bool {
+pub fn is_skipped(spec: &Spec, rule: RuleId) -> bool {
     let action = spec.action(rule);
     match spec.dialect {
         Dialect::Lexgen => action.shape == Shape::Empty,
@@ -171,14 +187,16 @@ fn is_skipped(spec: &Spec, rule: RuleId) -> bool {
     }
 }
 
-fn action(spec: &Spec, rule: RuleId) -> String {
+/// The start of a rule's action, on one line.
+pub fn action(spec: &Spec, rule: RuleId) -> String {
     if is_skipped(spec, rule) {
         return "(skip)".into();
     }
     spec.action(rule).text.split_whitespace().take(WIDEST_CELL).collect::<Vec<_>>().join(" ")
 }
 
-fn cell(text: &str) -> String {
+/// Safe to print, and cut if it is long.
+pub fn cell(text: &str) -> String {
     let text = printable(text.as_bytes());
     match text.chars().nth(WIDEST_CELL) {
         Some(_) => text.chars().take(WIDEST_CELL - 3).chain("...".chars()).collect(),
@@ -187,10 +205,15 @@ fn cell(text: &str) -> String {
 }
 
 /// Joins each row's cells, padded to the widths of their columns on a terminal.
-fn align(rows: &[[String; 3]]) -> Vec<String> {
-    let widths = [0, 1, 2].map(|column| rows.iter().map(|row| row[column].width()).max());
-    let pad = |(cell, width): (&String, Option<usize>)| {
-        format!("{cell}{}", " ".repeat(width.unwrap_or(0) + 2 - cell.width()))
-    };
-    rows.iter().map(|row| row.iter().zip(widths).map(pad).collect()).collect()
+pub(super) fn align<const N: usize>(rows: &[[String; N]]) -> Vec<String> {
+    let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widths: [usize; N] = std::array::from_fn(widest);
+    rows.iter()
+        .map(|row| row.iter().zip(widths).map(|(it, width)| pad(it, width)).collect())
+        .collect()
+}
+
+/// A cell of a column of this width, with the gap after it.
+fn pad(cell: &str, width: usize) -> String {
+    format!("{cell}{}", " ".repeat(width + 2 - cell.width()))
 }

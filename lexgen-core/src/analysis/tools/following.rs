@@ -1,17 +1,26 @@
 //! Scanning that takes the certain steps of each action.
 
 use crate::analysis::follow::{Courses, Doubt, Follower};
-use crate::scan::{Restart, Token};
+use crate::scan::{Interpreter, Restart, Token, Tokens};
 use crate::spec::{ConditionId, Spec};
 
 /// A token, which ends where its action has cut it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Followed {
     pub token: Token,
+    /// Where it ended before that.
+    pub matched_end: usize,
     /// The one in which it matched.
     pub condition: ConditionId,
     /// Set if the compiled scanner may go another way from here.
     pub doubt: Option<Doubt>,
+}
+
+impl Followed {
+    /// A token whose action is not looked at.
+    pub fn plain(token: Token, condition: ConditionId) -> Self {
+        Self { token, matched_end: token.end, condition, doubt: None }
+    }
 }
 
 pub struct Following<'a, T> {
@@ -36,6 +45,19 @@ impl<'a, T: Restart> Following<'a, T> {
     ) -> Self {
         let (follower, most_empties) = (Follower::new(courses, start), 2 * spec.conditions.len());
         Self { tokens, input, follower, empties_left: most_empties, most_empties, lowest: 0 }
+    }
+}
+
+impl<'a> Following<'a, Tokens<'a>> {
+    /// Follows a whole input from `INITIAL`.
+    pub fn whole(
+        spec: &Spec,
+        courses: &'a Courses,
+        interpreter: &'a Interpreter,
+        input: &'a [u8],
+    ) -> Self {
+        let start = ConditionId::INITIAL;
+        Self::new(spec, courses, interpreter.tokens(input, start), input, start)
     }
 }
 
@@ -67,6 +89,6 @@ impl<T: Restart> Iterator for Following<'_, T> {
         if now != condition || resume != token.end || end == token.start {
             self.tokens.restart(resume, now);
         }
-        Some(Followed { token: Token { end, ..token }, condition, doubt })
+        Some(Followed { token: Token { end, ..token }, matched_end: token.end, condition, doubt })
     }
 }

@@ -27,6 +27,17 @@ pub fn standing(spec: &Spec, automaton: &Automaton, rule: RuleId) -> Standing {
     Standing { wins: short_wins(&attempts, &outcome.wins, delay), losses: losses.collect() }
 }
 
+/// For each rule, a shortest text on which its action runs, if there is one.
+pub fn shortest_wins(spec: &Spec, automaton: &Automaton) -> Vec<Option<Example>> {
+    let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
+    let outcomes = outcomes(automaton, &attempts, &rejecting_rules(spec));
+    let example = |rule: RuleId| {
+        let &win = outcomes[rule.index()].wins.first()?;
+        Some(attempts.example(win, delay(automaton, &attempts, rule, win)))
+    };
+    spec.rule_ids().map(example).collect()
+}
+
 /// A breadth-first search from the start of the nearest win. It may come to a node again by a
 /// longer way, so that a repetition gives several examples.
 fn short_wins(attempts: &Attempts, wins: &[Node], delay: impl Fn(Node) -> u32) -> Vec<Example> {
