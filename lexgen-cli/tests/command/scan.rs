@@ -12,7 +12,7 @@ fn the_table_is_aligned() {
 1:4  2     [ \n]      (skip)  "\n"
 2:1  1     [a-zé]+    1       "b"
 "#;
-    let run = Folder::with_spec(WORDS).feed("scan x.l", "é ?\nb");
+    let run = Folder::with_spec(WORDS).feed("scan x.l --no-follow", "é ?\nb");
     assert_eq!(run.stdout, expected);
     run.says(1, "error: no rule matches \"?\"\n --> <stdin>:1:3");
 }

@@ -5,12 +5,13 @@
 //! every input is scanned, and only what the scan really takes is counted. That scan also finds
 //! the further leads.
 
-use super::Following;
 use super::ways::Ways;
+use super::{Followed, Following};
 use crate::analysis::attempts::DEAD;
 use crate::analysis::digraph::Node;
 use crate::analysis::follow::Courses;
 use crate::automata::{Automaton, ClassId, StateId};
+use crate::pattern::Context;
 use crate::scan::Interpreter;
 use crate::spec::{ConditionId, RuleId, Spec};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -59,7 +60,13 @@ impl Cover {
         };
         let start = interpreter.start_at(b"", 0, ConditionId::INITIAL);
         let place = Place { start, condition: ConditionId::INITIAL, saved: None };
-        search.extend(&Lead { has_unmatched: false, length: 0, text: Vec::new(), place });
+        search.extend(&Lead {
+            has_unmatched: false,
+            length: 0,
+            text: Vec::new(),
+            place,
+            looks_ahead: false,
+        });
         while let Some(Reverse(lead)) = search.leads.pop() {
             search.extend(&lead);
         }
@@ -84,6 +91,8 @@ struct Lead {
     length: usize,
     text: Vec<u8>,
     place: Place,
+    /// Its last rule has trailing context.
+    looks_ahead: bool,
 }
 
 struct Search<'a> {
@@ -92,8 +101,8 @@ struct Search<'a> {
     courses: &'a Courses,
     ways: &'a Ways<'a>,
     leads: BinaryHeap<Reverse<Lead>>,
-    /// A lead's last rule decides what can follow it without becoming part of its last token.
-    known_leads: FxHashSet<(Place, Option<RuleId>)>,
+    /// The rule and the last state of a lead's last token decide what can follow that token.
+    known_leads: FxHashSet<(Place, Option<RuleId>, StateId)>,
     /// The place, the state in which a match ends, and whether it ends with a newline.
     tried_matches: FxHashSet<(Place, StateId, bool)>,
     /// For a place and the node after one symbol, how many more leads may be tried.
@@ -113,6 +122,8 @@ impl Search<'_> {
             if is_wanted && self.try_word(lead, &[class], first) && left > 0 {
                 let is_done = first == DEAD || self.explore(lead, class, first);
                 self.openings.insert((lead.place, first), if is_done { 0 } else { left - 1 });
+                // Unmatched text may be the only way to the middle of a line.
+                self.scan(lead, &attempts.inputs.final_text(&[class]));
             }
         }
     }
@@ -142,31 +153,52 @@ impl Search<'_> {
         is_done
     }
 
-    /// Scans the lead, a word that leads to `node`, and what makes a match of that. Says whether a
+    /// Tries the lead, a word that leads to `node`, and what makes a match of that. Says whether a
     /// token began with the word, at the lead's place.
     fn try_word(&mut self, lead: &Lead, word: &[ClassId], node: Node) -> bool {
-        let Self { spec, interpreter, courses, ways, .. } = *self;
-        let text = ways.attempts.inputs.final_text(&[word, &ways.completion(node)].concat());
-        let input = [&lead.text[..], &text].concat();
+        let inputs = &self.ways.attempts.inputs;
+        let text = inputs.final_text(&[word, &self.ways.completion(node)].concat());
+        if self.scan(lead, &text) {
+            return true;
+        }
+        // The lead's last token may need more context than that, or another.
+        let classes = inputs.classes.iter().filter(|_| lead.looks_ahead);
+        let mut texts = classes.flat_map(|&class| {
+            [
+                inputs.final_text(&[word, &[class]].concat()),
+                [&text[..], &inputs.final_text(&[class])].concat(),
+            ]
+        });
+        texts.any(|text| self.scan(lead, &text))
+    }
+
+    /// Counts what a scan of the lead and `text` takes, and notes the leads that it shows.
+    fn scan(&mut self, lead: &Lead, text: &[u8]) -> bool {
+        let Self { spec, interpreter, courses, .. } = *self;
+        let input = [&lead.text[..], text].concat();
         let (mut is_as_meant, mut is_news, mut has_unmatched) = (false, false, false);
         let mut tokens = Following::whole(spec, courses, interpreter, &input);
-        while let Some(followed) = tokens.next() {
-            let (token, condition) = (followed.token, followed.condition);
+        while let Some(Followed { token, condition, .. }) = tokens.next() {
             is_as_meant |= token.start == lead.length && condition == lead.place.condition;
             has_unmatched |= token.rule.is_none();
             if let Some(rule) = token.rule {
                 is_news |= !std::mem::replace(&mut self.cover.rules[rule.index()], true);
             }
+            let mut last_state = StateId::DEAD;
             let moves = interpreter.attempt(interpreter.dfa(), &input, token.start, condition);
             for taken in moves.filter(|taken| taken.to != StateId::DEAD) {
                 is_news |= self.cover.edges.insert((taken.from, taken.to));
+                last_state = if taken.end <= token.end { taken.to } else { last_state };
             }
             let (condition, saved) = (tokens.follower.condition, tokens.follower.stack.last());
             let start = interpreter.start_at(&input, token.end, condition);
             let place = Place { start, condition, saved: saved.copied() };
-            if !tokens.follower.has_terminated && self.known_leads.insert((place, token.rule)) {
+            let is_open = !tokens.follower.has_terminated;
+            if is_open && self.known_leads.insert((place, token.rule, last_state)) {
                 let (length, text) = (token.end, input[..token.end].to_vec());
-                self.leads.push(Reverse(Lead { has_unmatched, length, text, place }));
+                let context = token.rule.map(|rule| &spec.rule(rule).pattern.context);
+                let looks_ahead = context.is_some_and(|context| *context != Context::None);
+                self.leads.push(Reverse(Lead { has_unmatched, length, text, place, looks_ahead }));
             }
         }
         if is_news {
