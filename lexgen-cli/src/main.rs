@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod flex_flags;
 mod json;
+mod lexemes;
 mod load;
 mod output;
 mod report;

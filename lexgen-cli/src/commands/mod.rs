@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod diff;
 mod explain;
+mod fmt;
 pub mod generate;
 mod inputs;
 mod lsp;
@@ -23,6 +24,7 @@ pub enum Command {
     Scan(scan::Args),
     Run(run::Args),
     Check(check::Args),
+    Fmt(fmt::Args),
     Port(port::Args),
     Explain(explain::Args),
     Diff(diff::Args),
@@ -39,6 +41,7 @@ impl Command {
             Self::Scan(args) => scan::run(args, reporter),
             Self::Run(args) => run::run(args, reporter),
             Self::Check(args) => check::run(args, reporter),
+            Self::Fmt(args) => fmt::run(args, reporter),
             Self::Port(args) => port::run(args, reporter),
             Self::Explain(args) => explain::run(args, reporter),
             Self::Diff(args) => diff::run(args, reporter),

@@ -2,6 +2,7 @@
 
 mod files;
 mod flags;
+mod fmt;
 mod folder;
 mod follow;
 mod include;

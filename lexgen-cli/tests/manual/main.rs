@@ -85,6 +85,11 @@ fn a_spec_runs_as_shown() {
 }
 
 #[test]
+fn formatting_is_as_shown() {
+    assert_current("fmt.md", &follow(&read("fmt.md"), &mut Terminal::new("fmt")));
+}
+
+#[test]
 fn the_picture_of_scan_is_current() {
     let mut terminal = Terminal::new("scan");
     terminal.write("words.l", include_str!("../../../examples/words.l"));

@@ -28,6 +28,9 @@ impl Terminal {
             self.folder.push(folder);
             return String::new();
         }
+        if let Some((line, file)) = line.split_once(" < ").filter(|_| line.starts_with("lexgen ")) {
+            return self.program(line, &fs::read_to_string(self.folder.join(file)).unwrap());
+        }
         let Some((text, rest)) = line.strip_prefix("echo '").and_then(|rest| rest.split_once("' "))
         else {
             return self.program(line, "");

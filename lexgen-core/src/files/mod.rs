@@ -35,10 +35,15 @@ pub fn io_error(verb: &str, name: &str, error: &io::Error) -> Diagnostic {
 
 /// Reads the one file at `path`, which messages will call `name`.
 pub fn read_spec(name: &str, path: &Path) -> Result<Source, Diagnostic> {
-    let file = File::open(path).map_err(|error| io_error("read", name, &error))?;
-    match file.metadata() {
+    read_spec_from(name, open_spec(name, path)?)
+}
+
+pub fn open_spec(name: &str, path: &Path) -> Result<File, Diagnostic> {
+    match fs::metadata(path) {
+        // Windows would say that access is denied.
+        Ok(facts) if facts.is_dir() => Err(io_error("read", name, &ErrorKind::IsADirectory.into())),
         Ok(facts) if facts.len() > LARGEST_SPEC => Err(too_large(name)),
-        _ => read_spec_from(name, file),
+        _ => File::open(path).map_err(|error| io_error("read", name, &error)),
     }
 }
 
@@ -76,12 +81,17 @@ pub fn is_current(path: &Path, text: &str) -> io::Result<bool> {
 /// Writes `path`, unless it is `spec` under any name. A regular file is replaced in one step, so
 /// a failure leaves it as it was. Links are followed, and devices and pipes are written to.
 pub fn write(path: &Path, contents: &[u8], spec: &Path) -> Result<(), Diagnostic> {
-    let name = show_path(path);
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(Metadata::is_file) && is_same_file(path, spec) {
+    if path.is_file() && is_same_file(path, spec) {
+        let name = show_path(path);
         return Err(Diagnostic::error(format!("cannot write `{name}`: it is the spec itself"))
             .help("name another file for the output"));
     }
+    overwrite(path, contents)
+}
+
+/// [`write`] for a file that may be the spec.
+pub fn overwrite(path: &Path, contents: &[u8]) -> Result<(), Diagnostic> {
+    let (name, old) = (show_path(path), fs::metadata(path).ok());
     let written = follow_links(path).and_then(|target| match target {
         Some(target) if old.as_ref().is_none_or(Metadata::is_file) => {
             replace(&target, contents, old.as_ref())

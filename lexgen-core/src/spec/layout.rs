@@ -57,6 +57,39 @@ pub enum Part {
     Ignored(Span),
 }
 
+impl Part {
+    /// All of its text.
+    pub fn span(&self) -> Span {
+        match *self {
+            Self::Definition { name, value } => Span::new(name.start, value.end),
+            Self::Options { whole, .. }
+            | Self::Conditions { whole, .. }
+            | Self::Code { whole, .. }
+            | Self::Prefix { whole, .. }
+            | Self::Action { whole, .. } => whole,
+            Self::Comment(span)
+            | Self::Separator(span)
+            | Self::Open(span)
+            | Self::Close(span)
+            | Self::Pattern { span, .. }
+            | Self::Bar(span)
+            | Self::Ignored(span) => span,
+        }
+    }
+}
+
+impl Place {
+    /// As opposed to statements.
+    pub fn holds_items(self) -> bool {
+        matches!(self, Self::Top | Self::Header | Self::Epilogue)
+    }
+}
+
+/// Whether the text has a line `%%`, without which it can only be a part of a spec.
+pub fn has_rules(text: &[u8]) -> bool {
+    text.split(|byte| b"\r\n".contains(byte)).any(|line| line.trim_ascii_start().starts_with(b"%%"))
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct OptionWord {
     /// The word with its value.

@@ -16,7 +16,7 @@ pub use crate::pattern::{Dialect, Newline};
 pub use builder::SpecBuilder;
 pub use code::{Code, Shape, Uses};
 pub use conditions::Prefix;
-pub use layout::{OptionWord, Part, Target};
+pub use layout::{OptionWord, Part, Target, has_rules};
 pub use model::*;
 pub use options::{Backend, Columns, Generics, Options, Unmatched};
 pub use rust::{for_each_return, format_arguments, stray_jump, too_deep};

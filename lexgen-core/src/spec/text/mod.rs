@@ -140,8 +140,7 @@ impl<'a> Reader<'a> {
             return;
         }
         self.parts.push(Part::Code { place, whole, code });
-        let are_items = matches!(place, Place::Top | Place::Header | Place::Epilogue);
-        for batch in self.batches(code, are_items) {
+        for batch in self.batches(code, place.holds_items()) {
             let code = self.text.without_blank_lines(batch);
             if code.start < code.end {
                 self.builder.code(place, self.code_at(code));
