@@ -5,7 +5,7 @@ const { LanguageClient } = require('vscode-languageclient/node');
 
 let client;
 
-async function start(fileEvents) {
+async function start() {
   const settings = workspace.getConfiguration('lexgen');
   const command = settings.get('path');
   client = new LanguageClient(
@@ -14,7 +14,7 @@ async function start(fileEvents) {
     {
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'lexgen' })),
       initializationOptions: () => ({ flex: workspace.getConfiguration('lexgen').get('flex') }),
-      synchronize: { configurationSection: 'lexgen', fileEvents },
+      synchronize: { configurationSection: 'lexgen' },
     },
   );
   try {
@@ -31,15 +31,13 @@ async function stop() {
 }
 
 function activate(context) {
-  // An included file may change while it is not open.
-  const fileEvents = workspace.createFileSystemWatcher('**/*.{l,ll,lex}');
-  let started = start(fileEvents);
+  let started = start();
   const restarts = workspace.onDidChangeConfiguration((change) => {
     if (['lexgen.path', 'lexgen.arguments'].some((name) => change.affectsConfiguration(name))) {
-      started = started.then(stop).finally(() => start(fileEvents));
+      started = started.then(stop).finally(start);
     }
   });
-  context.subscriptions.push(fileEvents, restarts);
+  context.subscriptions.push(restarts);
   return started;
 }
 

@@ -116,8 +116,9 @@ fn the_examples_keep_their_words_and_need_one_pass() {
             .extend(entries.filter(|path| !path.ends_with("target") && !path.ends_with("bench")));
         if path.extension().is_some_and(|it| it == "l") {
             let spec = fs::read_to_string(&path).unwrap();
+            let flags = if spec.contains("#include <std") { "--flex" } else { "" };
             let format = |text: &str| {
-                let mut command = folder.command("fmt -");
+                let mut command = folder.command(&format!("fmt - {flags}"));
                 command.current_dir(path.parent().unwrap()).env("RUSTFMT", "no-such-program");
                 Run::of(&mut command, text.as_bytes()).quiet()
             };

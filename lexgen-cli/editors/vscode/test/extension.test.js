@@ -14,7 +14,6 @@ const standIns = {
     window: { showErrorMessage: (message) => errors.push(message) },
     workspace: {
       getConfiguration: (section) => ({ get: (name) => settings[`${section}.${name}`] }),
-      createFileSystemWatcher: () => ({}),
       onDidChangeConfiguration: (listener) => (onChange = listener),
     },
   },

@@ -1,23 +1,24 @@
 //! What is known of one version of a document. Each stage is worked out when it is first needed.
 
 use super::names::Names;
-use super::reading::Reading;
-use super::workspace::{Document, Workspace, has_rules};
+use super::reading::{Reading, ceiling};
+use super::workspace::{Document, Workspace};
 use lexgen_core::internal::automata::Automaton;
 use lexgen_core::internal::diagnostic::Diagnostic;
 use lexgen_core::internal::pipeline::{self, has_errors};
 use lexgen_core::internal::source::FileId;
+use lexgen_core::internal::spec::has_rules;
 use lsp_types::Position;
 use std::path::Path;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 
 /// Reading a document of this size takes no time that anyone would notice.
 const SMALL: usize = 32 << 10;
 
 pub struct Analysis {
     pub document: Document,
-    pub workspace: Arc<Workspace>,
+    pub workspace: Workspace,
     stale: AtomicBool,
     reading: OnceLock<Reading>,
     names: OnceLock<Names>,
@@ -27,10 +28,10 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(document: Document, workspace: Arc<Workspace>) -> Self {
+    pub fn new(document: Document, workspace: &Workspace) -> Self {
         Self {
+            workspace: workspace.seen_from(&document),
             document,
-            workspace,
             stale: AtomicBool::new(false),
             reading: OnceLock::new(),
             names: OnceLock::new(),
@@ -73,6 +74,14 @@ impl Analysis {
                 let misses = reading.source.links.values().any(|link| link.target.is_err());
                 reading.find_file(identity).is_some() || misses || is_loose
             })
+    }
+
+    /// Whether a file that is not open has changed since it was read.
+    pub fn is_behind_disk(&self) -> bool {
+        self.reading.get().is_some_and(|Reading { source, path, .. }| {
+            let is_worth_reading = !source.links.is_empty() && source.size() <= ceiling().spec_size;
+            is_worth_reading && !self.workspace.still_has(source, path)
+        })
     }
 
     /// The document among the files of the reading.

@@ -6,6 +6,7 @@
 use super::analysis::Analysis;
 use super::client::Client;
 use super::features::diagnostics;
+use super::watch::Watchers;
 use lsp_types::notification::PublishDiagnostics;
 use lsp_types::{PublishDiagnosticsParams, Uri};
 use std::collections::BTreeMap;
@@ -17,16 +18,18 @@ type Findings = BTreeMap<String, Vec<PublishDiagnosticsParams>>;
 #[derive(Clone)]
 pub struct Board {
     client: Client,
+    pub watchers: Watchers,
     findings: Arc<Mutex<Findings>>,
 }
 
 impl Board {
     pub fn new(client: Client) -> Self {
-        Self { client, findings: Arc::default() }
+        Self { watchers: Watchers::new(client.clone()), client, findings: Arc::default() }
     }
 
     /// Does nothing if the document has changed meanwhile.
     pub fn post(&self, analysis: &Analysis) {
+        self.watchers.watch_includes(analysis.reading(), &analysis.workspace);
         let found = diagnostics::by_file(analysis);
         let mut findings = self.findings();
         if !analysis.is_stale() {

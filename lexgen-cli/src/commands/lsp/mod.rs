@@ -7,10 +7,13 @@
 //! server -> workspace -> reading -> analysis -> features -> client
 //! ```
 
+mod abilities;
 mod analysis;
 mod board;
 mod client;
-mod code_words;
+mod conditions;
+mod declarations;
+mod edits;
 mod features;
 mod names;
 mod positions;
@@ -19,6 +22,8 @@ mod requests;
 mod server;
 mod uri;
 mod vocabulary;
+mod watch;
+mod wire;
 mod worker;
 mod workspace;
 
@@ -28,7 +33,8 @@ use client::Client;
 use lexgen_core::internal::diagnostic::Diagnostic;
 use lsp_server::Message;
 use server::Server;
-use std::io::{self, ErrorKind};
+use std::io;
+use wire::Fault;
 
 /// Run the language server for `.l` files, on stdin and stdout
 #[derive(Debug, clap::Args)]
@@ -53,15 +59,21 @@ pub fn run(args: &Args) -> Outcome {
     let mut server = Server::new(client.clone(), args.warnings.settings(&args.flags));
     let mut input = io::stdin().lock();
     let cause = loop {
-        match Message::read(&mut input) {
-            Ok(Some(Message::Notification(note))) if note.method == "exit" => {
+        let message = wire::read(&mut input).and_then(|mut message| {
+            client.spellings().to_standard(&mut message);
+            serde_json::from_value(message).map_err(|_| Fault::NotJson)
+        });
+        match message {
+            Ok(Message::Notification(note)) if note.method == "exit" => {
                 break "the client said `exit` before `shutdown`".into();
             }
-            Ok(Some(message)) => server.take(message),
-            Ok(None) => break "the input ended before the client said `shutdown`".into(),
-            // After a body that is not JSON, the next message starts where it should.
-            Err(error) if error.kind() == ErrorKind::InvalidData && server.has_started() => {
-                client.refuse_unreadable();
+            Ok(message) => server.take(message),
+            Err(Fault::End) => break "the input ended before the client said `shutdown`".into(),
+            Err(Fault::NotJson) if server.has_started() => client.refuse_unreadable(),
+            // It may have changed a document, and edits for the old text would damage that.
+            Err(Fault::TooLarge(cause)) => {
+                client.show_error(&format!("lexgen stops: {cause}"));
+                break cause;
             }
             Err(_) => break "the input is not in the Language Server Protocol".to_owned(),
         }

@@ -1,10 +1,10 @@
 //! Where definitions and start conditions are declared and used.
 
-use super::code_words::{is_word_byte, words};
+use super::conditions::{self, Form};
 use super::reading::{Reading, touches};
+use crate::lexemes::is_word_byte;
 use lexgen_core::internal::diagnostic::Span;
-use lexgen_core::internal::spec::{Dialect, Part, Place};
-use std::collections::HashSet;
+use lexgen_core::internal::spec::Part;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -19,20 +19,24 @@ pub struct Mention {
     /// Of the name alone.
     pub span: Span,
     pub declares: bool,
+    pub form: Form,
 }
 
+/// In the order of their offsets.
 pub struct Names(Vec<Mention>);
 
 impl Names {
     pub fn new(reading: &Reading) -> Self {
-        let conditions: HashSet<&[u8]> =
-            reading.spec.conditions.iter().map(|condition| condition.name.as_bytes()).collect();
-        let mut all = Vec::new();
-        let mut add = |kind, declares, spans: &[Span]| {
-            let mention = |&span| Mention { kind, name: reading.text(span).into(), span, declares };
-            all.extend(spans.iter().map(mention));
+        let mention = |kind, span, declares, form| {
+            let name = reading.text(span).trim_start_matches("r#").into();
+            Mention { kind, name, span, declares, form }
         };
-        let in_code = |code, is_item| conditions_in_code(reading, &conditions, code, is_item);
+        let in_code = conditions::in_code(reading).into_iter();
+        let mut all =
+            Vec::from_iter(in_code.map(|(span, form)| mention(Kind::Condition, span, false, form)));
+        let mut add = |kind, declares, spans: &[Span]| {
+            all.extend(spans.iter().map(|&span| mention(kind, span, declares, Form::Plain)));
+        };
         for part in &reading.parts {
             match part {
                 Part::Definition { name, value } => {
@@ -44,14 +48,11 @@ impl Names {
                 }
                 Part::Conditions { names, .. } => add(Kind::Condition, true, names),
                 Part::Prefix { names, .. } => add(Kind::Condition, false, names),
-                Part::Action { code, .. } => add(Kind::Condition, false, &in_code(*code, false)),
-                Part::Code { place, code, .. } => {
-                    let is_item = !matches!(place, Place::Prologue | Place::Before);
-                    add(Kind::Condition, false, &in_code(*code, is_item));
-                }
                 _ => {}
             }
         }
+        all.sort_by_key(|mention| mention.span.start);
+        all.dedup_by_key(|mention| mention.span);
         Self(all)
     }
 
@@ -80,28 +81,4 @@ pub fn definitions_in(reading: &Reading, pattern: Span) -> Vec<Span> {
     };
     let uses = reading.tokens(pattern).into_iter().filter(is_use);
     uses.map(|token| Span::new(token.start + 1, token.end - 1)).collect()
-}
-
-/// In Rust a bare name is a condition only where actions are; items need `LexerCondition::`. In C
-/// it is a macro, and so is one anywhere.
-fn conditions_in_code(
-    reading: &Reading,
-    conditions: &HashSet<&[u8]>,
-    code: Span,
-    is_item: bool,
-) -> Vec<Span> {
-    let (bytes, dialect) = (&reading.source.bytes, reading.spec.dialect);
-    let qualifier = format!("{}Condition", reading.spec.options.name);
-    let is_condition = |word: &Span| {
-        let before = bytes[code.start..word.start].trim_ascii_end();
-        let after = bytes[word.end..code.end].trim_ascii_start();
-        match before {
-            _ if dialect == Dialect::Flex => true,
-            [path @ .., b':', b':'] => path.trim_ascii_end().ends_with(qualifier.as_bytes()),
-            [.., b'.'] => false,
-            _ => !is_item && !after.starts_with(b"::") && !after.starts_with(b"("),
-        }
-    };
-    let named = |word: &Span| conditions.contains(&bytes[word.start..word.end]);
-    words(bytes, code, dialect).filter(named).filter(is_condition).collect()
 }

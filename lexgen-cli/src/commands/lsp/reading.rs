@@ -20,6 +20,7 @@ pub fn ceiling() -> Limits {
 
 pub struct Reading {
     pub source: Source,
+    pub path: PathBuf,
     /// All that could be read.
     pub spec: Spec,
     pub parts: Vec<Part>,
@@ -54,15 +55,18 @@ impl Reading {
             let identity = identity(path);
             let open = workspace.document_of(&identity);
             let marked = open.is_some_and(|open| open.text.starts_with('\u{FEFF}'));
+            // A text above the ceiling is not read, so nothing has a place in it.
+            let is_read = source.size() <= ceiling().spec_size;
+            let text = if is_read { &source.bytes[source.range_of(id)] } else { &[] };
             File {
                 uri: open.map_or_else(|| uri::from_path(&identity), |open| open.uri.clone()),
                 version: open.map(|open| open.version),
-                positions: Positions::new(&source.bytes[source.range_of(id)], marked),
+                positions: Positions::new(text, marked),
                 identity,
             }
         };
         let files = source.files().map(file).collect();
-        Self { source, spec, parts, diagnostics, limits, skipped_code, files }
+        Self { source, path: path.into(), spec, parts, diagnostics, limits, skipped_code, files }
     }
 
     pub fn file(&self, id: FileId) -> &File {

@@ -1,15 +1,16 @@
 //! The requests about a document: which there are, and what answers each.
 
+use super::abilities::Abilities;
 use super::analysis::Analysis;
 use super::client::Answer;
-use super::features::{completion, diagnostics, hover, navigation, outline};
+use super::features::{completion, diagnostics, formatting, hover, navigation, outline, rename};
 use super::workspace::Workspace;
 use lsp_server::ErrorCode;
 use lsp_types::request::*;
 use lsp_types::*;
 use serde_json::{Value, json};
 
-pub fn capabilities() -> ServerCapabilities {
+pub fn capabilities(abilities: Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::FULL),
@@ -21,34 +22,37 @@ pub fn capabilities() -> ServerCapabilities {
         supported: Some(true),
         change_notifications: Some(OneOf::Left(true)),
     };
+    let renaming = RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: Default::default(),
+    };
+    let commands = vec![diagnostics::APPLY_FIX.into()];
     ServerCapabilities {
         position_encoding: Some(PositionEncodingKind::UTF16),
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        })),
+        rename_provider: Some(if abilities.prepare_rename {
+            OneOf::Right(renaming)
+        } else {
+            OneOf::Left(true)
+        }),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(triggers.into()),
             ..Default::default()
         }),
         document_symbol_provider: Some(OneOf::Left(true)),
+        document_formatting_provider: Some(OneOf::Left(true)),
         code_action_provider: Some(true.into()),
+        execute_command_provider: (!abilities.literal_actions)
+            .then(|| ExecuteCommandOptions { commands, ..Default::default() }),
         workspace: Some(WorkspaceServerCapabilities {
             workspace_folders: Some(folders),
             file_operations: None,
         }),
         ..Default::default()
     }
-}
-
-/// What the editor said that it can do.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Abilities {
-    pub nested_outline: bool,
 }
 
 /// A request, with its parameters checked.
@@ -94,14 +98,14 @@ pub fn parse(method: &str, params: Value, abilities: Abilities) -> Parsed {
         PrepareRenameRequest::METHOD => {
             let at = checked::<PrepareRenameRequest>(params)?.position;
             Ok(quick::<PrepareRenameRequest>(move |analysis, _| {
-                Ok(Some(PrepareRenameResponse::Range(navigation::renamed_range(analysis, at)?)))
+                Ok(Some(PrepareRenameResponse::Range(rename::range(analysis, at)?)))
             }))
         }
         Rename::METHOD => {
             let params = checked::<Rename>(params)?;
             let (at, name) = (params.text_document_position.position, params.new_name);
             Ok(quick::<Rename>(move |analysis, workspace| {
-                navigation::rename(analysis, workspace, at, &name).map(Some)
+                rename::at(analysis, workspace, at, &name).map(Some)
             }))
         }
         Completion::METHOD => {
@@ -109,6 +113,9 @@ pub fn parse(method: &str, params: Value, abilities: Abilities) -> Parsed {
             Ok(quick::<Completion>(move |analysis, _| {
                 Ok(Some(completion::at(analysis, at).into()))
             }))
+        }
+        Formatting::METHOD => {
+            Ok(quick::<Formatting>(|analysis, workspace| formatting::edits(analysis, workspace)))
         }
         DocumentSymbolRequest::METHOD => Ok(quick::<DocumentSymbolRequest>(move |analysis, _| {
             Ok(Some(match abilities.nested_outline {

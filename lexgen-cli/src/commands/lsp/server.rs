@@ -1,10 +1,12 @@
 //! The main thread: it keeps the documents up to date, and hands all other work on.
 
+use super::abilities::Abilities;
 use super::analysis::Analysis;
 use super::board::Board;
-use super::client::Client;
+use super::client::{Answer, Client};
+use super::features::diagnostics::APPLY_FIX;
 use super::positions::Positions;
-use super::requests::{self, Abilities, Question};
+use super::requests::{self, Question};
 use super::uri;
 use super::worker::Worker;
 use super::workspace::{Document, Workspace, identity};
@@ -12,6 +14,7 @@ use lexgen_core::internal::pipeline::Settings;
 use lexgen_core::internal::spec::Dialect;
 use lsp_server::{ErrorCode, Message, Request, RequestId};
 use lsp_types::notification::*;
+use lsp_types::request::{ApplyWorkspaceEdit, ExecuteCommand, Request as _};
 use lsp_types::{DidChangeTextDocumentParams, Uri};
 use serde_json::{Value, json};
 use std::collections::HashMap;
@@ -29,7 +32,6 @@ enum Phase {
 pub struct Server {
     phase: Phase,
     client: Client,
-    abilities: Abilities,
     board: Board,
     /// The dialect of the command line, which holds unless the editor's settings say `flex`.
     dialect: Dialect,
@@ -48,7 +50,6 @@ impl Server {
             phase: Phase::Waiting,
             board: Board::new(client.clone()),
             client,
-            abilities: Abilities::default(),
             dialect,
             workspace,
             analyses: HashMap::new(),
@@ -90,10 +91,16 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
+            (Phase::Running, ExecuteCommand::METHOD) => self.execute(&params),
             (Phase::Running, _) => {
                 let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
+                // Not every editor reports changes to files.
+                if self.analyses.get(uri).is_some_and(|analysis| analysis.is_behind_disk()) {
+                    self.workspace.forget_disk();
+                    self.renew(Analysis::is_behind_disk);
+                }
                 let analysis = self.analyses.get(uri).cloned();
-                match (requests::parse(&method, params, self.abilities), analysis) {
+                match (requests::parse(&method, params, self.workspace.abilities), analysis) {
                     (Ok(question), Some(analysis)) => return self.ask(id, question, analysis),
                     (parsed, _) => parsed.map(|_| Value::Null),
                 }
@@ -105,17 +112,26 @@ impl Server {
     /// Takes only the fields that it needs, since clients differ from the protocol in the others.
     fn initialize(&mut self, params: &Value) -> Value {
         self.phase = Phase::Running;
-        let outline = &params["capabilities"]["textDocument"]["documentSymbol"];
-        self.abilities.nested_outline = outline["hierarchicalDocumentSymbolSupport"] == true;
+        self.workspace.abilities = Abilities::new(&params["capabilities"]);
         self.workspace.folders = folders(&params["workspaceFolders"]);
         if self.workspace.folders.is_empty() {
             self.workspace.folders.extend(path_of(&params["rootUri"]));
         }
         self.configure(&params["initializationOptions"]);
         json!({
-            "capabilities": requests::capabilities(),
+            "capabilities": requests::capabilities(self.workspace.abilities),
             "serverInfo": { "name": "lexgen", "version": env!("CARGO_PKG_VERSION") },
         })
+    }
+
+    /// The one command is a quick fix, whose argument is its edit.
+    fn execute(&self, params: &Value) -> Answer {
+        let edit = &params["arguments"][0];
+        if params["command"] != APPLY_FIX || !edit.is_object() {
+            return Err((ErrorCode::InvalidParams, "lexgen has no such command".into()));
+        }
+        self.client.ask(ApplyWorkspaceEdit::METHOD, json!({ "edit": edit }));
+        Ok(Value::Null)
     }
 
     /// The settings may come alone, or in a section `lexgen` among others.
@@ -130,6 +146,7 @@ impl Server {
 
     fn notification(&mut self, method: &str, params: Value) -> serde_json::Result<()> {
         match method {
+            Initialized::METHOD => self.board.watchers.watch_specs(&self.workspace),
             DidOpenTextDocument::METHOD => {
                 let opened = checked::<DidOpenTextDocument>(params)?.text_document;
                 self.put(Document::new(opened.uri, opened.version, &opened.text));
@@ -138,7 +155,10 @@ impl Server {
             DidCloseTextDocument::METHOD => {
                 self.close(&checked::<DidCloseTextDocument>(params)?.text_document.uri);
             }
-            DidSaveTextDocument::METHOD => self.workspace.forget_disk(),
+            DidSaveTextDocument::METHOD => {
+                self.workspace.forget_disk();
+                self.renew(Analysis::is_behind_disk);
+            }
             DidChangeWatchedFiles::METHOD => {
                 let changes = checked::<DidChangeWatchedFiles>(params)?.changes;
                 let files = changes.iter().map(|change| identity(&uri::to_path(&change.uri)));
@@ -198,15 +218,14 @@ impl Server {
 
     /// Starts afresh on each document that is new, or whose analysis is affected.
     fn renew(&mut self, is_affected: impl Fn(&Analysis) -> bool) {
-        let workspace = Arc::new(self.workspace.clone());
         let mut fresh = Vec::new();
-        for (uri, document) in &workspace.documents {
+        for (uri, document) in &self.workspace.documents {
             match self.analyses.get(uri) {
                 Some(old) if !is_affected(old) => continue,
                 Some(old) => self.board.outdate(old),
                 None => {}
             }
-            let analysis = Arc::new(Analysis::new(document.clone(), workspace.clone()));
+            let analysis = Arc::new(Analysis::new(document.clone(), &self.workspace));
             self.analyses.insert(uri.clone(), analysis.clone());
             fresh.push(analysis);
         }
@@ -229,7 +248,7 @@ impl Server {
 
     fn ask(&self, id: RequestId, Question { is_slow, answer }: Question, analysis: Arc<Analysis>) {
         let (client, checker) = (self.client.clone(), self.checker.clone());
-        let workspace = self.workspace.clone();
+        let workspace = self.workspace.seen_from(&analysis.document);
         self.reader.queue(move || {
             if !is_worth_answering(&client, &id, &analysis, analysis.is_reading_cheap()) {
                 return;

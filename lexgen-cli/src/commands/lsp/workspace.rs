@@ -1,10 +1,12 @@
 //! The files as the editor has them at one moment: the open ones, and behind them those on disk.
 
+use super::abilities::Abilities;
 use super::uri;
 use lexgen_core::internal::diagnostic::Diagnostic;
 use lexgen_core::internal::files::{self, show_path};
 use lexgen_core::internal::pipeline::Settings;
 use lexgen_core::internal::source::Source;
+use lexgen_core::internal::spec::has_rules;
 use lsp_types::Uri;
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use std::fs;
@@ -13,7 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// A search for specs looks at no more files and folders than this, the nearest first.
 const MOST_ENTRIES: usize = 20_000;
-const SPEC_EXTENSIONS: [&str; 3] = ["l", "ll", "lex"];
+pub const SPEC_EXTENSIONS: [&str; 3] = ["l", "ll", "lex"];
 const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
 
 #[derive(Clone)]
@@ -31,6 +33,11 @@ impl Document {
         let path = uri::to_path(&uri);
         Self { identity: identity(&path), uri, path, version, text: text.into() }
     }
+
+    /// Without the files that it includes.
+    pub fn source(&self) -> Source {
+        decode(&name_of(&self.path), &self.text)
+    }
 }
 
 /// One path for all the names of a file.
@@ -44,6 +51,9 @@ pub struct Workspace {
     pub documents: BTreeMap<String, Document>,
     pub folders: Vec<PathBuf>,
     pub settings: Settings,
+    pub abilities: Abilities,
+    /// The URI of the document that is being worked on.
+    focus: String,
     /// For each folder that has been searched, the specs under it that say `%include`.
     searched: Arc<Mutex<HashMap<PathBuf, Vec<PathBuf>>>>,
 }
@@ -53,13 +63,43 @@ impl Workspace {
         self.searched = Arc::default();
     }
 
+    pub fn with_fresh_disk(&self) -> Self {
+        Self { searched: Arc::default(), ..self.clone() }
+    }
+
+    /// A file may be open twice, by a link. In the result, `document` is the one that counts.
+    pub fn seen_from(&self, document: &Document) -> Self {
+        Self { focus: document.uri.as_str().into(), ..self.clone() }
+    }
+
     pub fn document_of(&self, identity: &Path) -> Option<&Document> {
-        self.documents.values().find(|document| document.identity == identity)
+        let mut all = self.documents.get(&self.focus).into_iter().chain(self.documents.values());
+        all.find(|document| document.identity == identity)
+    }
+
+    /// Whether it is unclear which text of the file is meant.
+    pub fn is_open_in_two_versions(&self, identity: &Path) -> bool {
+        self.document_of(identity).filter(|one| one.uri.as_str() != self.focus).is_some_and(|one| {
+            self.documents
+                .values()
+                .any(|other| other.identity == identity && other.text != one.text)
+        })
+    }
+
+    /// Whether the file lies in one of the editor's folders.
+    pub fn holds(&self, file: &Path) -> bool {
+        self.folders.iter().any(|folder| file.starts_with(identity(folder)))
+    }
+
+    /// Whether the files of the spec at `path` still hold what `source` has of them.
+    pub fn still_has(&self, source: &Source, path: &Path) -> bool {
+        let now = self.read(&source.name, path).map(|own| self.with_includes(own, path));
+        now.is_ok_and(|now| now.bytes == source.bytes)
     }
 
     /// An open document as a spec, with the files that it includes.
     pub fn source_of(&self, document: &Document) -> Source {
-        self.with_includes(decode(&name_of(&document.path), &document.text), &document.path)
+        self.with_includes(document.source(), &document.path)
     }
 
     /// The specs that include `file`, each with its path.
@@ -76,7 +116,7 @@ impl Workspace {
         specs.collect()
     }
 
-    fn with_includes(&self, mut source: Source, path: &Path) -> Source {
+    pub fn with_includes(&self, mut source: Source, path: &Path) -> Source {
         files::follow_includes(&mut source, path, |name, path| self.read(name, path));
         source
     }
@@ -90,19 +130,13 @@ impl Workspace {
 
     /// Searches the editor's folders, and that of `file` if it lies outside them.
     fn candidates_on_disk(&self, file: &Path) -> Vec<PathBuf> {
-        let is_outside = !self.folders.iter().any(|folder| file.starts_with(identity(folder)));
-        let own_folder = file.parent().filter(|_| is_outside);
+        let own_folder = file.parent().filter(|_| !self.holds(file));
         let mut searched = self.searched.lock().unwrap_or_else(PoisonError::into_inner);
         let folders = self.folders.iter().map(PathBuf::as_path).chain(own_folder);
         let found =
             |folder: &Path| searched.entry(folder.into()).or_insert_with(|| search(folder)).clone();
         folders.flat_map(found).collect()
     }
-}
-
-/// Whether the text has a line `%%`, without which it can only be a part of a spec.
-pub fn has_rules(text: &[u8]) -> bool {
-    text.split(|byte| b"\r\n".contains(byte)).any(|line| line.trim_ascii_start().starts_with(b"%%"))
 }
 
 fn says_include(text: &[u8]) -> bool {

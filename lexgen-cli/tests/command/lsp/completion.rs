@@ -3,7 +3,8 @@
 use super::editor::Editor;
 use serde_json::json;
 
-const HEAD: &str = "%x STRING\nDIGIT [0-9]\nHEX-DIGIT [0-9a-f]\n";
+const HEAD: &str = "%x STRING\nDIGIT [0-9]\nHEX-DIGIT [0-9a-f]\n\
+    %{\nenum Token<'a> { Name(&'a str, Inner), /* Old, */ #[cfg(all())] Plus }\n%}\n";
 
 /// The last line of `marked` once `label` has been chosen at `‸`, if it is offered.
 fn choose(editor: &mut Editor, marked: &str, label: &str) -> Option<String> {
@@ -27,6 +28,9 @@ fn what_fits_the_place_is_offered() {
         ("%%\n<STRING, IN‸>a 1", "INITIAL", "<STRING, INITIAL>a 1"),
         ("%%\na { yy.begin(‸", "STRING", "a { yy.begin(STRING"),
         ("%%\na yy.push_state(S‸);", "STRING", "a yy.push_state(STRING);"),
+        ("%%\na Token::‸", "Name", "a Token::Name"),
+        ("%%\na { Some(Token::P‸", "Plus", "a { Some(Token::Plus"),
+        ("%%\n%%\nimpl Token<'_> {\nfn f() { Self::‸", "Plus", "fn f() { Self::Plus"),
         ("%in‸", "include", "%include"),
         ("%option bytes max-st‸", "max-states", "%option bytes max-states"),
         ("%option ‸", "merge-unmatched", "%option merge-unmatched"),
@@ -63,6 +67,9 @@ fn what_does_not_fit_is_not() {
         ("%%\n\"{‸\" 1", "DIGIT"),
         ("%%\n[{‸] 1", "DIGIT"),
         ("// {‸", "DIGIT"),
+        ("%%\na Token::‸", "Inner"),
+        ("%%\na Token::‸", "Old"),
+        ("%%\na Other::‸", "Plus"),
         ("%%\na{‸", "!"),
         ("%%\na myy.‸", "less"),
         ("%%\nyy.‸", "less"),

@@ -19,6 +19,7 @@ pub struct Editor {
     output: Receiver<Value>,
     /// What has come and has not been asked for yet.
     pub inbox: Vec<Value>,
+    pub escapes_uris: bool,
     /// The open documents, by their names in the folder.
     texts: HashMap<String, String>,
     /// The last id of a request, or version of a document.
@@ -36,20 +37,41 @@ impl Editor {
                 _ = sender.send(json!(message));
             }
         });
-        Self { folder, server, input, output, inbox: Vec::new(), texts: HashMap::new(), count: 0 }
+        Self {
+            folder,
+            server,
+            input,
+            output,
+            inbox: Vec::new(),
+            escapes_uris: true,
+            texts: HashMap::new(),
+            count: 0,
+        }
     }
 
     pub fn start(folder: Folder, arguments: &str, options: Value) -> Self {
         let mut editor = Self::spawn(folder, arguments);
-        let outline = json!({ "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } });
+        let markdown = json!(["markdown"]);
+        let abilities = json!({ "textDocument": {
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "codeAction": { "codeActionLiteralSupport": {}, "isPreferredSupport": true },
+            "hover": { "contentFormat": markdown },
+            "completion": { "completionItem": { "documentationFormat": markdown } },
+            "publishDiagnostics": { "relatedInformation": true },
+        }});
+        assert_eq!(editor.initialize(abilities, options)["serverInfo"]["name"], "lexgen");
+        editor
+    }
+
+    pub fn initialize(&mut self, abilities: Value, options: Value) -> Value {
         let params = json!({
-            "rootUri": editor.uri(""),
-            "capabilities": { "textDocument": outline },
+            "rootUri": self.uri(""),
+            "capabilities": abilities,
             "initializationOptions": options,
         });
-        assert_eq!(editor.request("initialize", params)["result"]["serverInfo"]["name"], "lexgen");
-        editor.notify("initialized", json!({}));
-        editor
+        let result = self.request("initialize", params)["result"].take();
+        self.notify("initialized", json!({}));
+        result
     }
 
     /// With `spec` open as `x.l`, which on disk is empty.
@@ -61,11 +83,19 @@ impl Editor {
 
     pub fn uri(&self, name: &str) -> String {
         let path = self.folder.path("").canonicalize().unwrap().join(name);
-        let escape = |byte: u8| match byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte) {
+        let mut path = path.to_str().unwrap().to_owned();
+        if cfg!(windows) {
+            path = path.replace(r"\\?\", "/").replace('\\', "/");
+        }
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte);
+        if !self.escapes_uris {
+            return format!("file://{path}");
+        }
+        let escape = |byte: u8| match is_plain(byte) {
             true => char::from(byte).to_string(),
             false => format!("%{byte:02X}"),
         };
-        format!("file://{}", path.to_str().unwrap().bytes().map(escape).collect::<String>())
+        format!("file://{}", path.bytes().map(escape).collect::<String>())
     }
 
     pub fn send_raw(&mut self, body: &str) {
@@ -148,6 +178,22 @@ impl Editor {
     pub fn ask(&mut self, method: &str, name: &str, marked: &str) -> Value {
         let response = self.request(&format!("textDocument/{method}"), self.place(name, marked));
         response.get("result").unwrap_or_else(|| panic!("{response}")).clone()
+    }
+
+    /// The response, which may be an error.
+    pub fn rename(&mut self, name: &str, marked: &str, new: &str) -> Value {
+        let mut params = self.place(name, marked);
+        params["newName"] = new.into();
+        self.request("textDocument/rename", params)
+    }
+
+    /// The quick fixes for all of a file.
+    pub fn fixes(&mut self, name: &str) -> Vec<Value> {
+        let mut params = self.place(name, "‸");
+        params["range"] =
+            json!({ "start": params["position"], "end": { "line": 99, "character": 0 } });
+        params["context"] = json!({ "diagnostics": [] });
+        self.request("textDocument/codeAction", params)["result"].as_array().unwrap().clone()
     }
 
     /// The text in a range of a file.

@@ -28,12 +28,6 @@ fn project() -> Editor {
     editor
 }
 
-fn rename(editor: &mut Editor, name: &str, marked: &str, new: &str) -> Value {
-    let mut params = editor.place(name, marked);
-    params["newName"] = new.into();
-    editor.request("textDocument/rename", params)
-}
-
 #[test]
 fn definitions_and_references_are_found_through_includes() {
     let mut editor = project();
@@ -63,7 +57,7 @@ fn rename_changes_every_use_and_nothing_else() {
     let mut editor = project();
     let range = editor.ask("prepareRename", "x.l", "<TE‸XT");
     assert_eq!(editor.slice("x.l", &range), "TEXT");
-    let edit = rename(&mut editor, "x.l", "<TE‸XT", "WORDS")["result"].take();
+    let edit = editor.rename("x.l", "<TE‸XT", "WORDS")["result"].take();
     let expected =
         SPEC.replace("(TEXT", "(WORDS").replace("<TEXT", "<WORDS").replace("on::TEXT", "on::WORDS");
     assert_eq!(editor.edited("x.l", &edit), expected);
@@ -72,7 +66,7 @@ fn rename_changes_every_use_and_nothing_else() {
     }
 
     editor.set("lib/shared.l", "// unsaved\n%x TEXT\nDIGIT [0-9]\nNUMBER {DIGIT}+\n");
-    let edit = rename(&mut editor, "lib/shared.l", "‸DIGIT", "A-DIGIT")["result"].take();
+    let edit = editor.rename("lib/shared.l", "‸DIGIT", "A-DIGIT")["result"].take();
     assert_eq!(editor.edited("x.l", &edit), SPEC.replace("😀{DIGIT", "😀{A-DIGIT"));
     for name in ["other.l", "lib/shared.l"] {
         assert_eq!(editor.edited(name, &edit), editor.text(name).replace("DIGIT", "A-DIGIT"));
@@ -93,7 +87,7 @@ fn a_rename_that_would_break_a_spec_is_refused() {
         ("‸INITIAL", "START", "always has this name"),
         ("‸enum", "X", "only a definition or a start condition"),
     ] {
-        let response = rename(&mut editor, "x.l", marked, new);
+        let response = editor.rename("x.l", marked, new);
         assert!(
             response["error"]["message"].as_str().is_some_and(|it| it.contains(reason)),
             "{response}"
@@ -106,7 +100,7 @@ fn in_c_a_condition_is_renamed_wherever_it_stands() {
     let spec = "%x S\n%%\na BEGIN S; // S\n<S>b { puts(\"S\"); }\n%%\nvoid f() { BEGIN(S); }\n";
     let mut editor = Editor::start(Folder::with_spec(""), "lsp --flex", Value::Null);
     editor.set("x.l", spec);
-    let edit = rename(&mut editor, "x.l", "%x ‸S", "T")["result"].take();
+    let edit = editor.rename("x.l", "%x ‸S", "T")["result"].take();
     let expected = "%x T\n%%\na BEGIN T; // S\n<T>b { puts(\"S\"); }\n%%\nvoid f() { BEGIN(T); }\n";
     assert_eq!(editor.edited("x.l", &edit), expected);
 }
@@ -131,4 +125,45 @@ fn the_outline_lists_rules_by_condition() {
     ];
     assert_eq!(symbols.as_array().unwrap().iter().map(line).collect::<Vec<_>>(), expected);
     assert_eq!(symbols[1]["children"][3]["detail"], "rule 4");
+}
+
+#[test]
+fn a_helper_is_found_from_its_use() {
+    let mut editor = Editor::with(
+        "%{\nenum Token<'a> { #[doc(hidden)] Name(&'a str, Plus), Plus }\nconst MAX: u8 = 1;\n%}\n%%\n\
+         a { yy.open(MAX); open(&'static MAX); Token::Plus }\n\
+         b { fn open() {} open(); go!(); yy.state.deeper(); yy.state.len() }\n%%\n\
+         fn open() {}\nmacro_rules! go { () => {} }\n\
+         impl<'a> Lexer<'a> { fn open(&self) { Self::deeper2(self.open) } fn deeper2() {} }\n\
+         impl<T: Fn() -> u8> Depth for State<T> { fn deeper(&self) { self.open() } fn open(&self) {} }\n",
+    );
+    for (marked, target) in [
+        ("yy.op‸en", Some("x.l:11 open")),
+        ("(M‸AX", Some("x.l:3 MAX")),
+        ("; op‸en(&", Some("x.l:9 open")),
+        ("{} op‸en()", Some("x.l:7 open")),
+        ("T‸oken::", Some("x.l:2 Token")),
+        ("::Pl‸us", Some("x.l:2 Plus")),
+        ("g‸o!", Some("x.l:10 go")),
+        (".de‸eper", Some("x.l:12 deeper")),
+        ("Self::de‸eper2", Some("x.l:11 deeper2")),
+        ("self.op‸en()", Some("x.l:12 open")),
+        ("self.op‸en)", None),
+        (".l‸en", None),
+    ] {
+        let location = editor.ask("definition", "x.l", marked);
+        assert_eq!(
+            (!location.is_null()).then(|| editor.show(&location)).as_deref(),
+            target,
+            "{marked}"
+        );
+    }
+
+    let mut editor = Editor::start(Folder::with_spec(""), "lsp --flex", Value::Null);
+    editor
+        .set("x.l", "%{\n#define N 1\nint f(int);\n%}\n%%\na f(N);\n%%\nint f(int n)\n{ g(n); }\n");
+    for (marked, target) in [("a ‸f", "x.l:8 f"), ("(‸N", "x.l:2 N")] {
+        let location = editor.ask("definition", "x.l", marked);
+        assert_eq!(editor.show(&location), target);
+    }
 }

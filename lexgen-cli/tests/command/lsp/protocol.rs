@@ -119,3 +119,35 @@ fn an_oversized_spec_gets_a_note_and_not_the_work() {
     editor.set("x.l", &huge.replace("1G", "1K"));
     assert_eq!(editor.diagnostics("x.l")[0]["severity"], 1);
 }
+
+#[test]
+fn a_message_that_would_not_fit_in_memory_is_refused() {
+    let folder = Folder::with_spec("");
+    for length in ["33554433", "99999999999999", "99999999999999999999999999"] {
+        folder
+            .feed("lsp", format!("Content-Length: {length}\r\n\r\n{{"))
+            .says(1, "limit of 32 MiB");
+    }
+    folder.feed("lsp", "x".repeat(100_000)).says(1, "not in the Language Server Protocol");
+    let body = format!("[{}0]", "0,".repeat(200_000));
+    let run = folder.feed("lsp", format!("Content-Length: {}\r\n\r\n{body}", body.len()));
+    run.says(1, "limit of 200000 values");
+    assert!(run.stdout.contains("window/showMessage"));
+}
+
+#[test]
+fn the_formatter_is_that_of_the_command() {
+    let mut editor = Editor::with("");
+    for spec in ["\u{FEFF}D d\r\n%%\r\n😀 1\r\nlonger 2\r\n\r\n// end\r\n", "%%\na   1\nb 2"] {
+        editor.set("x.l", spec);
+        let edit =
+            json!({ "changes": { editor.uri("x.l"): editor.ask("formatting", "x.l", "‸") } });
+        let formatted = editor.edited("x.l", &edit);
+        assert_ne!(formatted, spec);
+        assert_eq!(formatted, editor.folder.feed("fmt -", spec).quiet());
+        editor.set("x.l", &formatted);
+        assert_eq!(editor.ask("formatting", "x.l", "‸"), json!([]));
+    }
+    editor.set("x.l", "%%\n( 1\n");
+    assert_eq!(editor.ask("formatting", "x.l", "‸"), Value::Null);
+}

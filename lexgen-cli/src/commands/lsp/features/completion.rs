@@ -6,9 +6,10 @@
 use super::markdown::markup;
 use super::variables;
 use crate::commands::lsp::analysis::Analysis;
-use crate::commands::lsp::code_words::is_word_byte;
+use crate::commands::lsp::declarations::Declarations;
 use crate::commands::lsp::reading::{Reading, covers, touches};
 use crate::commands::lsp::vocabulary::{calls, options, properties, syntax};
+use crate::lexemes::is_word_byte;
 use lexgen_core::internal::diagnostic::{Span, one_line};
 use lexgen_core::internal::spec::{Dialect, Part};
 use lsp_types::{
@@ -36,6 +37,7 @@ pub fn at(analysis: &Analysis, position: Position) -> Vec<CompletionItem> {
     for item in &mut items {
         let text = item.insert_text.take().unwrap_or_else(|| item.label.clone());
         item.text_edit = Some(CompletionTextEdit::Edit(TextEdit::new(range, text)));
+        analysis.workspace.abilities.fit_completion(item);
     }
     items
 }
@@ -65,7 +67,9 @@ impl Spot<'_> {
                 )
             };
             calls::all().map(call).collect()
-        } else if lead.ends_with(b".") || lead.ends_with(b"::") {
+        } else if let Some(path) = lead.strip_suffix(b"::") {
+            self.variants(path)
+        } else if lead.ends_with(b".") {
             Vec::new()
         } else if self.word_length > 0 || lead.ends_with(b"span_of(") {
             let variables =
@@ -76,6 +80,15 @@ impl Spot<'_> {
         } else {
             Vec::new()
         }
+    }
+
+    /// Of the enum that ends `path`, if the spec declares it.
+    fn variants(&self, path: &[u8]) -> Vec<CompletionItem> {
+        let name = path.trim_ascii_end().rsplit(|&byte| !is_word_byte(byte)).next();
+        let name = String::from_utf8_lossy(name.unwrap_or_default());
+        let declarations = Declarations::new(self.reading);
+        let variants = declarations.variants(&name, self.offset);
+        variants.map(|variant| item(variant.name, Kind::ENUM_MEMBER, "")).collect()
     }
 
     fn outside_code(&self) -> Vec<CompletionItem> {

@@ -1,17 +1,22 @@
 //! Diagnostics in the protocol's form, and their replacements as quick fixes.
 
 use crate::commands::lsp::analysis::Analysis;
+use crate::commands::lsp::edits::Edits;
 use crate::commands::lsp::reading::{Reading, ceiling};
 use lexgen_core::internal::diagnostic::{
     Diagnostic, Lint, Replacement, Severity, Span, most_important, one_line,
 };
 use lexgen_core::internal::source::FileId;
 use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams,
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command,
     DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString,
-    PublishDiagnosticsParams, Range, TextEdit, WorkspaceEdit,
+    PublishDiagnosticsParams, Range,
 };
+use serde_json::json;
 use std::collections::{BTreeMap, HashMap};
+
+/// The command that makes a quick fix, in an editor that takes no edit with one.
+pub const APPLY_FIX: &str = "lexgen.applyFix";
 
 /// For the document, and for each other file in which something was found.
 pub fn by_file(analysis: &Analysis) -> Vec<PublishDiagnosticsParams> {
@@ -24,7 +29,7 @@ pub fn by_file(analysis: &Analysis) -> Vec<PublishDiagnosticsParams> {
     let mut files = BTreeMap::from([(analysis.file(), Vec::new())]);
     for diagnostic in &all {
         let file = reading.source.file_at(place(diagnostic).start);
-        files.entry(file).or_default().push(convert(reading, diagnostic));
+        files.entry(file).or_default().push(convert(analysis, diagnostic));
     }
     let params = |(file, diagnostics)| {
         let file = reading.file(file);
@@ -78,7 +83,8 @@ fn at_include_lines(reading: &Reading, diagnostics: &[Diagnostic]) -> Vec<Diagno
     errors.into_values().collect()
 }
 
-fn convert(reading: &Reading, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+    let reading = analysis.reading();
     let label = diagnostic.labels.first().map(|label| &label.text).filter(|text| !text.is_empty());
     let mut lines: Vec<_> =
         [&diagnostic.message].into_iter().chain(label).map(|line| one_line(line)).collect();
@@ -92,7 +98,7 @@ fn convert(reading: &Reading, diagnostic: &Diagnostic) -> lsp_types::Diagnostic 
         message: one_line(if label.text.is_empty() { &diagnostic.message } else { &label.text }),
     });
     let is_dead = matches!(diagnostic.lint, Some(Lint::UnusedDefinition | Lint::ShadowedRule));
-    lsp_types::Diagnostic {
+    let mut converted = lsp_types::Diagnostic {
         range: reading.range(place(diagnostic)),
         severity: Some(match diagnostic.severity {
             Severity::Error => DiagnosticSeverity::ERROR,
@@ -105,7 +111,9 @@ fn convert(reading: &Reading, diagnostic: &Diagnostic) -> lsp_types::Diagnostic 
         related_information: (diagnostic.labels.len() > 1).then(|| related.collect()),
         tags: is_dead.then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Default::default()
-    }
+    };
+    analysis.workspace.abilities.fit_diagnostic(&mut converted);
+    converted
 }
 
 /// For the diagnostics that touch the range, or that the editor names.
@@ -115,7 +123,7 @@ pub fn quick_fixes(analysis: &Analysis, params: &CodeActionParams) -> Vec<CodeAc
     if params.context.only.as_ref().is_some_and(|kinds| !kinds.iter().any(is_wanted)) {
         return Vec::new();
     }
-    let reading = analysis.reading();
+    let (reading, abilities) = (analysis.reading(), analysis.workspace.abilities);
     let is_asked = |range: Range| {
         (range.start <= params.range.end && params.range.start <= range.end)
             || params.context.diagnostics.iter().any(|named| named.range == range)
@@ -127,16 +135,21 @@ pub fn quick_fixes(analysis: &Analysis, params: &CodeActionParams) -> Vec<CodeAc
             continue;
         }
         for Replacement { span, text, title, is_preferred } in &diagnostic.replacements {
-            let at = reading.location(*span);
-            let edits = [(at.uri, vec![TextEdit::new(at.range, text.clone())])];
-            actions.push(CodeActionOrCommand::from(CodeAction {
-                title: one_line(title),
-                kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![convert(reading, diagnostic)]),
-                edit: Some(WorkspaceEdit::new(edits.into())),
-                is_preferred: Some(*is_preferred),
-                ..Default::default()
-            }));
+            let mut edits = Edits::default();
+            edits.add(reading, *span, text.clone());
+            let (title, edit) = (one_line(title), edits.finish(abilities));
+            if abilities.literal_actions {
+                actions.push(CodeActionOrCommand::from(CodeAction {
+                    title,
+                    kind: Some(CodeActionKind::QUICKFIX),
+                    diagnostics: Some(vec![convert(analysis, diagnostic)]),
+                    edit: Some(edit),
+                    is_preferred: abilities.preferred_actions.then_some(*is_preferred),
+                    ..Default::default()
+                }));
+            } else if abilities.apply_edit {
+                actions.push(Command::new(title, APPLY_FIX.into(), Some(vec![json!(edit)])).into());
+            }
         }
     }
     actions

@@ -1,13 +1,13 @@
 //! What is shown for the thing under the cursor.
 
 use super::expansion::expand;
-use super::markdown::{code, markup};
+use super::markdown::code;
 use super::variables;
 use crate::commands::lsp::analysis::Analysis;
-use crate::commands::lsp::code_words::words;
 use crate::commands::lsp::names::{Kind, Mention};
 use crate::commands::lsp::reading::{Reading, covers};
 use crate::commands::lsp::vocabulary::{calls, options, syntax};
+use crate::lexemes::words;
 use lexgen_core::internal::analysis::{Example, Standing, abridged, standing};
 use lexgen_core::internal::diagnostic::Span;
 use lexgen_core::internal::pattern::Context;
@@ -35,7 +35,8 @@ pub fn at(analysis: &Analysis, position: Position) -> Option<Hover> {
     let (spans, paragraphs): (Vec<Span>, Vec<String>) =
         word.into_iter().chain(rule(analysis, offset)).unzip();
     let range = Some(reading.range(*spans.first()?));
-    Some(Hover { contents: HoverContents::Markup(markup(paragraphs.join("\n\n---\n\n"))), range })
+    let text = analysis.workspace.abilities.hover(paragraphs.join("\n\n---\n\n"));
+    Some(Hover { contents: HoverContents::Markup(text), range })
 }
 
 fn name(analysis: &Analysis, offset: usize) -> Option<Section> {

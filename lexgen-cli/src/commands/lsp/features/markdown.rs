@@ -14,3 +14,18 @@ pub fn code(text: &str) -> String {
     let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
     format!("{fence}{pad}{text}{pad}{fence}")
 }
+
+/// Without the marks that this server writes: bold, rules, and the fences of [`code`].
+pub fn plain(markdown: &str) -> String {
+    let (mut text, mut rest) = (String::new(), markdown);
+    loop {
+        let (words, fenced) = rest.split_at(rest.find('`').unwrap_or(rest.len()));
+        text += &words.replace("**", "").replace("---\n\n", "");
+        let (fence, after) = fenced.split_at(fenced.len() - fenced.trim_start_matches('`').len());
+        let Some((code, after)) = after.split_once(fence).filter(|_| !fence.is_empty()) else {
+            return text + fenced;
+        };
+        text += if fence.len() > 1 { code.trim_matches(' ') } else { code };
+        rest = after;
+    }
+}

@@ -3,8 +3,10 @@
 pub mod completion;
 pub mod diagnostics;
 mod expansion;
+pub mod formatting;
 pub mod hover;
-mod markdown;
+pub mod markdown;
 pub mod navigation;
 pub mod outline;
+pub mod rename;
 mod variables;

@@ -1,6 +1,6 @@
 //! What may follow `yy.`
 
-use crate::commands::lsp::code_words::is_word_byte;
+use crate::lexemes::is_word_byte;
 
 /// Each signature, and its meaning.
 const CALLS: &[(&str, &str)] = &[
