@@ -30,7 +30,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
 fn run(rust: &[u8]) {
     let rust = source(rust);
-    let (port, errors) = logos::port(&rust, None);
+    let (port, errors) = logos::port(&rust, None, &[]);
     check_diagnostics(&errors, &rust);
     assert_eq!(port.is_none(), pipeline::has_errors(&errors));
     let Some(port) = port else { return };

@@ -15,3 +15,5 @@ macro_rules! export {
 export!(analysis, automata, captures, diagnostic, emit, files, pattern, pipeline, source, spec);
 #[cfg(feature = "dynamic")]
 export!(scan);
+#[cfg(feature = "logos")]
+export!(logos);

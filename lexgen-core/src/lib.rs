@@ -16,6 +16,8 @@ mod files;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
+#[cfg(feature = "logos")]
+mod logos;
 mod packed;
 mod pattern;
 mod pipeline;

@@ -63,7 +63,7 @@ pub struct Args {
     warnings: WarningFlags,
 }
 
-fn name_option(name: &str) -> Result<String, String> {
+pub fn name_option(name: &str) -> Result<String, String> {
     load::checked_option(&format!("name={}", quote(name.as_bytes())))
 }
 

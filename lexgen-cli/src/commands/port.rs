@@ -1,5 +1,6 @@
 //! `lexgen port`
 
+use super::generate::name_option;
 use crate::failure::{Failure, Outcome};
 use crate::load;
 use crate::report::Reporter;
@@ -43,12 +44,19 @@ pub struct Args {
     /// With --logos, the enum to port, if the file has several
     #[arg(long = "enum", value_name = "NAME", requires = "logos")]
     enum_name: Option<String>,
+    /// With --logos, name the scanner type
+    #[arg(short = 'P', long, value_name = "NAME", requires = "logos", value_parser = name_option)]
+    prefix: Option<String>,
+    /// With --logos, give the spec an `%option`, such as `no_std`
+    #[arg(short = 'O', long = "option", value_name = "OPTION", requires = "logos", value_parser = load::checked_option)]
+    options: Vec<String>,
 }
 
 pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     if args.logos {
         let (name, spec) = (args.enum_name.as_deref(), args.output.as_deref());
-        return super::port_logos::run(&args.flex_spec, name, spec, reporter);
+        let options = Vec::from_iter(args.options.iter().chain(&args.prefix).cloned());
+        return super::port_logos::run(&args.flex_spec, name, &options, spec, reporter);
     }
     let source = load::source(&args.flex_spec)?;
     let mut diagnostics = Vec::new();

@@ -7,9 +7,15 @@ use lexgen_cli::port::logos::{self, Port};
 use std::path::Path;
 
 /// Ports the enum called `name` in the Rust file `input`, or its only logos enum.
-pub fn run(input: &Path, name: Option<&str>, spec: Option<&Path>, reporter: &Reporter) -> Outcome {
+pub fn run(
+    input: &Path,
+    name: Option<&str>,
+    options: &[String],
+    spec: Option<&Path>,
+    reporter: &Reporter,
+) -> Outcome {
     let source = load::text(input)?;
-    let port = reporter.unpack(logos::port(&source, name), &source)?;
+    let port = reporter.unpack(logos::port(&source, name, options), &source)?;
     let kept = super::port_output::write(spec, &port.text, input)?;
     reporter.inform(&(summary(&port) + &kept));
     Ok(())

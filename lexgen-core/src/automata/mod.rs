@@ -12,7 +12,11 @@ mod followpos;
 mod hopcroft;
 mod not_followed;
 mod scanner;
+#[cfg(feature = "logos")]
+mod simplify;
 mod symbols;
+#[cfg(feature = "logos")]
+mod to_regex;
 mod token;
 #[cfg(feature = "tools")]
 mod tools;
@@ -24,6 +28,8 @@ pub use hopcroft::hopcroft;
 pub use not_followed::LateMatch;
 pub use scanner::{Automaton, Split, start_index};
 pub(crate) use symbols::{LabelId, Symbols};
+#[cfg(feature = "logos")]
+pub use to_regex::to_regex;
 pub use token::{Token, follows_line_end};
 #[cfg(feature = "tools")]
 pub use tools::*;

@@ -1,20 +1,15 @@
-//! The action of each pattern.
+//! The action of each pattern. What a callback's value means is left to rustc.
 
 use super::Port;
-use super::attributes::{Definition, Lexicon};
 use super::callbacks::{Callbacks, Obstacle};
 use super::scope::Scope;
-use super::stand_ins::INTERPRETER;
 use super::text::{self, Text, each_list, is_mark, is_word};
 use super::types::Types;
-use super::value::{Target, Value};
+use lexgen_core::internal::logos::{self, Definition, Lexicon};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use std::collections::HashSet;
-use syn::{Expr, ExprClosure, Stmt};
-
-/// The function that holds the callback of `#[logos(error(..))]`.
-const ERROR_FUNCTION: &str = "scanning_error";
+use syn::{Expr, ExprClosure, ReturnType};
 
 pub struct Actions<'a> {
     /// For each of [`Lexicon::definitions`].
@@ -22,7 +17,7 @@ pub struct Actions<'a> {
     pub on_error: String,
     pub at_end: Option<String>,
     /// Whether a failure is an `Err`, and not a variant of the enum.
-    pub has_errors: bool,
+    has_errors: bool,
     /// Functions and `impl`s that the actions need.
     pub support: Vec<String>,
     pub callbacks: Callbacks<'a>,
@@ -31,15 +26,6 @@ pub struct Actions<'a> {
     scope: &'a Scope<'a>,
     /// The value for unmatched input, `None` and `false`: an error, or else a token.
     failure: String,
-}
-
-/// The code of a callback, with the scanner as `yy`.
-struct Body {
-    /// Of a block, the text before and after its last expression.
-    around: Option<(String, String)>,
-    /// It is empty if the block ends in a statement.
-    last: String,
-    value: Value,
 }
 
 impl<'a> Actions<'a> {
@@ -98,18 +84,19 @@ impl<'a> Actions<'a> {
             "impl{generics} From<{scanner}Error> for {error} {{\n    fn from(_: {scanner}Error) -> Self {{{value}}}\n}}"
         ));
         let Some(callback) = callback else { return };
-        let body = match self.body(callback, &Target { scope: self.scope, field: None }) {
-            Ok(body) => {
+        let body = match self.value(callback) {
+            Ok(value) => {
                 port.translated += 1;
-                body.ending(format!("Into::into({})", body.expression()))
+                format!("Into::into({value})")
             }
             Err(obstacle) => todo(&obstacle, port),
         };
+        let function = self.types.own("scanning_error");
         self.support.push(format!(
-            "#[allow(unused_braces, unused_variables, clippy::useless_conversion)]\nfn {ERROR_FUNCTION}{lifetimes}(yy: &mut {scanner}{lifetimes}) -> {error} {{\n    {}\n}}",
-            body.replace("yytext", "yy.slice()")
+            "#[allow(unused_braces, unused_variables, clippy::useless_conversion)]\n\
+             fn {function}{lifetimes}(yy: &mut {scanner}{lifetimes}) -> {error} {{\n    {body}\n}}"
         ));
-        self.failure = format!("{ERROR_FUNCTION}(yy)");
+        self.failure = format!("{function}(yy)");
     }
 
     fn action(
@@ -128,10 +115,10 @@ impl<'a> Actions<'a> {
             port.translated += 1;
             return ";".into();
         }
-        match self.body(callback, &Target { scope: self.scope, field }) {
-            Ok(body) => {
+        match self.value(callback) {
+            Ok(value) => {
                 port.translated += 1;
-                self.yielding(&body, token.as_deref(), field.is_some())
+                self.yielding(&value, token, field.is_some())
             }
             Err(obstacle) => match (todo(&obstacle, port), token) {
                 (todo, Some(token)) if field.is_some() => format!("{token}({todo})"),
@@ -142,23 +129,18 @@ impl<'a> Actions<'a> {
     }
 
     fn is_skip(&self, callback: &Expr) -> bool {
-        let Expr::Path(function) = callback else { return false };
-        let names: Vec<String> =
-            function.path.segments.iter().map(|part| part.ident.to_string()).collect();
-        match &names[..] {
-            [name] => self.scope.of_logos(name) == Some("skip"),
-            [.., module, name] => module == "logos" && name == "skip",
-            [] => false,
-        }
+        let name =
+            if let Expr::Path(function) = callback { function.path.get_ident() } else { None };
+        logos::is_skip(callback)
+            || name.is_some_and(|name| self.scope.of_logos(&name.to_string()) == Some("skip"))
     }
 
-    fn body(&mut self, callback: &Expr, target: &Target<'_>) -> Result<Body, Obstacle> {
+    /// An expression for the value of a callback, with the scanner as `yy`.
+    fn value(&mut self, callback: &Expr) -> Result<String, Obstacle> {
         if let Expr::Closure(closure) = callback {
-            return self.closure(closure, target).map_err(|obstacle| {
-                match obstacle.starts_with('`') {
-                    true => obstacle,
-                    false => format!("a closure {obstacle}"),
-                }
+            return self.closure(closure).map_err(|obstacle| match obstacle.starts_with('`') {
+                true => obstacle,
+                false => format!("a closure {obstacle}"),
             });
         }
         let tokens: Vec<TokenTree> = callback.to_token_stream().into_iter().collect();
@@ -171,151 +153,56 @@ impl<'a> Actions<'a> {
             ));
         };
         self.callbacks.port(std::slice::from_ref(&name))?;
-        let value = target.of_function(&self.callbacks.functions[&name].signature.output);
         let owner = name.0.map_or(String::new(), |owner| owner + "::");
-        Ok(Body { around: None, last: format!("{owner}{}(yy)", name.1), value })
+        Ok(format!("{owner}{}(yy)", name.1))
     }
 
-    fn closure(&mut self, closure: &ExprClosure, target: &Target<'_>) -> Result<Body, Obstacle> {
+    fn closure(&mut self, closure: &ExprClosure) -> Result<String, Obstacle> {
         let (Some(parameter), 1) = (closure.inputs.first(), closure.inputs.len()) else {
             return Err("does not take just the lexer".into());
         };
-        let code = closure.body.to_token_stream();
-        let uses = self.callbacks.uses(code.clone(), parameter, None)?;
-        let mut edits =
-            [uses.hoisting("yy"), uses.edits, self.types.lifetime_edits(&code, false)].concat();
-        edits.extend(uses.places.into_iter().map(|place| (place, "yy".into())));
-        // `yytext` does not grow with the token.
-        if !uses.bumps && uses.calls.is_empty() {
-            edits.extend(uses.slices.into_iter().map(|place| (place, "yytext".into())));
-        }
-        let whole = text::range(&code);
-        let part = |range| self.text.edited(range, &edits);
-        self.callbacks.check(&part(whole.clone()))?;
-        self.callbacks.port(&uses.calls)?;
-
-        let mut leaves_early = false;
-        each_list(code, &mut |tokens| {
-            leaves_early |= tokens
-                .iter()
-                .any(|token| is_word(Some(token), "return") || is_mark(Some(token), '?'));
+        let uses = self.callbacks.uses(&closure.body, parameter, None)?;
+        let (mut leaves_early, mut hides_scanner) = (false, false);
+        each_list(closure.body.to_token_stream(), &mut |tokens| {
+            for token in tokens {
+                leaves_early |= is_word(Some(token), "return") || is_mark(Some(token), '?');
+                hides_scanner |=
+                    is_word(Some(token), "yy") && !uses.places.contains(&text::range(token));
+            }
         });
-        if leaves_early {
-            return Ok(Body {
-                around: None,
-                last: format!("(|| {})()", part(whole)),
-                value: Value::Unknown,
-            });
+        if hides_scanner {
+            return Err("has a `yy` of its own, which is the scanner's name in an action".into());
         }
-        let output = |function: &Expr| {
-            let name = self.callbacks.resolve(&Vec::from_iter(function.to_token_stream()), None)?;
-            Some(&self.callbacks.functions[&name].signature.output)
-        };
-        let Expr::Block(block) = &*closure.body else {
-            return Ok(Body {
-                around: None,
-                last: part(whole),
-                value: target.of_expression(&closure.body, &output),
-            });
-        };
-        let (last, value) = match block.block.stmts.last() {
-            Some(Stmt::Expr(last, None)) => {
-                (text::range(last), target.of_expression(last, &output))
+        let output = super::stand_ins::unqualified(closure.output.to_token_stream());
+        let lifetimes = self.types.lifetime_edits(closure, false);
+        let mut edits = [uses.hoisting("yy"), uses.edits, output, lifetimes].concat();
+        edits.extend(uses.places.into_iter().map(|place| (place, "yy".into())));
+        let body = self.text.edited(text::range(&closure.body), &edits);
+        let value = match &closure.output {
+            ReturnType::Type(_, ty) => {
+                format!("(|| -> {} {body})()", self.text.edited(text::range(ty), &edits))
             }
-            Some(Stmt::Macro(last)) if last.semi_token.is_none() => {
-                (text::range(last), Value::Unknown)
-            }
-            other => {
-                let end = other.map_or(whole.end.saturating_sub(1), |last| text::range(last).end);
-                (end..end, Value::Field)
-            }
+            ReturnType::Default if leaves_early => format!("(|| {body})()"),
+            ReturnType::Default => body,
         };
-        let is_alone =
-            block.block.stmts.len() == 1 && !last.is_empty() && !part(whole.clone()).contains("//");
-        let around =
-            (!is_alone).then(|| (part(whole.start..last.start), part(last.end..whole.end)));
-        Ok(Body { around, last: part(last), value })
+        self.callbacks.check(&value)?;
+        self.callbacks.port(&uses.calls)?;
+        Ok(value)
     }
 
     /// The action that does with a callback's value what logos does. A `skip` has no token.
-    fn yielding(&self, body: &Body, token: Option<&str>, has_field: bool) -> String {
-        let Self { failure, on_error, .. } = self;
-        let last = &body.last;
-        let has_errors = self.has_errors;
-        // The second part of each pair is whether the code has a statement, and so needs braces.
-        let (code, has_statement) = match (body.value, token) {
-            (Value::Field, Some(token)) if has_field => {
-                (format!("{token}({})", body.expression()), false)
+    fn yielding(&self, value: &str, token: Option<String>, has_field: bool) -> String {
+        let (values, failure) = (&self.types.values, &self.failure);
+        let variant = token.map(|token| if has_field { token } else { format!("|()| {token}") });
+        let code = match (variant, self.has_errors) {
+            (Some(variant), true) => {
+                format!("{values}::token({value}, {variant}, {})?", lazy(failure))
             }
-            (Value::Field, Some(token)) if last.is_empty() => (format!(" {token}"), false),
-            (Value::Field, Some(token)) if last == "()" => (token.into(), false),
-            (Value::Field, Some(token)) => (format!("{last}; {token}"), true),
-            (Value::Field, None) if last.is_empty() => (String::new(), false),
-            (Value::Field, None) => (format!("{last};"), true),
-            (Value::Skip, _) if last == "Skip" => (String::new(), false),
-            (Value::Skip, _) => (format!("let Skip = {last};"), true),
-            (Value::Token, Some(_)) => (last.clone(), false),
-            (Value::Bool, Some(token)) if last == "true" => (token.into(), false),
-            (Value::Bool, Some(_)) if last == "false" => (on_error.clone(), false),
-            (Value::Bool, Some(token)) if has_errors => {
-                (format!("if {last} {{ Ok({token}) }} else {{ {on_error} }}"), false)
-            }
-            (Value::Bool, Some(token)) => {
-                (format!("if {last} {{ {token} }} else {{ {on_error} }}"), false)
-            }
-            (Value::Option | Value::FieldResult, Some(token)) if has_field && !has_errors => {
-                (format!("{last}.map_or({failure}, {token})"), false)
-            }
-            (Value::Option, Some(token)) if failure == "()" => {
-                (format!("{token}({last}.ok_or(())?)"), false)
-            }
-            (Value::Option, Some(token)) => {
-                (format!("{token}({last}.ok_or_else({})?)", lazy(failure)), false)
-            }
-            (Value::FieldResult, Some(token)) if has_field => (format!("{token}({last}?)"), false),
-            (Value::FieldResult, Some(token)) if has_errors => (format!("{last}?; {token}"), true),
-            (Value::TokenResult, Some(_)) if has_errors => (format!("{last}?"), false),
-            (Value::FieldResult | Value::SkipResult, _) if has_errors => {
-                (format!("{last}?;"), true)
-            }
-            (_, None) => {
-                (format!("{INTERPRETER}({last}, |()| \"skipped\", {})?;", lazy(failure)), true)
-            }
-            (_, Some(token)) => {
-                let variant = if has_field { token.into() } else { format!("|()| {token}") };
-                match has_errors {
-                    true => {
-                        (format!("{INTERPRETER}({last}, {variant}, {})?", lazy(failure)), false)
-                    }
-                    false => (
-                        format!(
-                            "{INTERPRETER}({last}, {variant}, || ()).unwrap_or(Some({failure}))"
-                        ),
-                        false,
-                    ),
-                }
-            }
+            (Some(variant), false) => format!("{values}::token_or({value}, {variant}, {failure})"),
+            (None, true) => format!("{values}::skipped({value}, {})?", lazy(failure)),
+            (None, false) => format!("{values}::skipped({value}, || ()).err().map(|()| {failure})"),
         };
-        match body.around {
-            None if code.is_empty() => ";".into(),
-            None if has_statement || code.contains('\n') => format!("{{ {code} }}"),
-            _ => body.ending(code),
-        }
-    }
-}
-
-impl Body {
-    fn expression(&self) -> &str {
-        if self.last.is_empty() { "()" } else { &self.last }
-    }
-
-    /// The code, with another last expression.
-    fn ending(&self, last: String) -> String {
-        match &self.around {
-            Some((before, after)) if last.is_empty() => format!("{}{after}", before.trim_end()),
-            Some((before, after)) => format!("{before}{last}{after}"),
-            None => last,
-        }
+        if code.contains('\n') { format!("{{ {code} }}") } else { code }
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::mentions::Mentions;
 use super::scope::{Scope, owner};
+use super::shadows;
 use super::signature::Taking;
 use super::stand_ins;
 use super::text::{self, Edit, Text, each_list, ends_in_colons, is_mark, is_word};
@@ -13,7 +14,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::HashMap;
 use std::ops::Range;
-use syn::{Block, Item, Pat, Signature};
+use syn::{Block, Expr, Item, Pat, Signature};
 
 /// Why code cannot be ported, as in "it calls `morph`".
 pub type Obstacle = String;
@@ -33,10 +34,8 @@ pub struct Uses {
     pub edits: Vec<Edit>,
     /// The functions that it is handed on to.
     pub calls: Vec<FunctionName>,
-    /// Where it stands, and where `lexer.slice()` does.
+    /// Where it stands.
     pub places: Vec<Range<usize>>,
-    pub slices: Vec<Range<usize>>,
-    pub bumps: bool,
     /// What stands before and after the argument of each `bump` whose argument reads the lexer.
     hoists: Vec<[Range<usize>; 2]>,
 }
@@ -133,7 +132,9 @@ impl<'a> Callbacks<'a> {
     fn function(&self, function: &Function<'_>) -> Result<Uses, Obstacle> {
         let Function { signature, body, owner } = function;
         let taking = Taking::of(signature, self.scope).ok_or("does not take one `&mut Lexer`")?;
-        let mut uses = self.uses(body.to_token_stream(), taking.pattern, owner.as_deref())?;
+        let code =
+            Expr::Block(syn::ExprBlock { attrs: Vec::new(), label: None, block: (*body).clone() });
+        let mut uses = self.uses(&code, taking.pattern, owner.as_deref())?;
         uses.edits.extend(taking.edits(self.text, self.types));
         let name = uses.places.first().and_then(|place| self.text.0.get(place.clone()));
         uses.edits.extend(uses.hoisting(name.unwrap_or_default()));
@@ -176,11 +177,12 @@ impl<'a> Callbacks<'a> {
     /// What `code` does with the lexer that `parameter` names.
     pub fn uses(
         &self,
-        code: TokenStream,
+        code: &Expr,
         parameter: &Pat,
         within: Option<&str>,
     ) -> Result<Uses, Obstacle> {
-        let mut uses = Uses { edits: stand_ins::unqualified(code.clone()), ..Uses::default() };
+        let mut uses =
+            Uses { edits: stand_ins::unqualified(code.to_token_stream()), ..Uses::default() };
         let lexer = match parameter {
             Pat::Ident(binding) => binding.ident.to_string(),
             Pat::Type(typed) => return self.uses(code, &typed.pat, within),
@@ -190,12 +192,17 @@ impl<'a> Callbacks<'a> {
         // A lexer that is a whole argument is seen from outside its brackets, before the rest.
         let mut handed = Vec::new();
         let mut result = Ok(());
-        each_list(code, &mut |tokens| {
+        let shadows = shadows::of(code, &lexer);
+        let is_other =
+            |place: &Range<usize>| shadows.iter().any(|shadow| shadow.contains(&place.start));
+        each_list(code.to_token_stream(), &mut |tokens| {
             for (at, token) in tokens.iter().enumerate() {
                 let (before, after) = (&tokens[..at], &tokens[at + 1..]);
                 let step = match token {
                     TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
-                        let Some(argument) = lexer_argument(group.stream(), &lexer) else {
+                        let Some(argument) =
+                            lexer_argument(group.stream(), &lexer).filter(|place| !is_other(place))
+                        else {
                             continue;
                         };
                         handed.push(argument.clone());
@@ -210,7 +217,7 @@ impl<'a> Callbacks<'a> {
                         callee.map(|callee| uses.calls.push(callee))
                     }
                     TokenTree::Ident(name) if *name == lexer && is_variable(before, after) => {
-                        if handed.contains(&text::range(name)) {
+                        if handed.contains(&text::range(name)) || is_other(&text::range(name)) {
                             Ok(())
                         } else {
                             uses.member(token, after)
@@ -246,14 +253,10 @@ impl Uses {
         match &*member.to_string() {
             "extras" => self.edits.push((text::range(member), "state".into())),
             "range" => self.edits.push((text::range(member), "span".into())),
-            "slice" => self
-                .slices
-                .extend(after.get(2).map(|call| text::range(lexer).start..text::range(call).end)),
             "bump" => {
-                self.bumps = true;
-                self.hoists.extend(after.get(2).and_then(|call| around_argument(lexer, call)));
+                self.hoists.extend(after.get(2).and_then(|call| around_argument(lexer, call)))
             }
-            "span" | "remainder" | "source" => {}
+            "slice" | "span" | "remainder" | "source" => {}
             other => return Err(format!("calls `{other}` on the lexer")),
         }
         Ok(())

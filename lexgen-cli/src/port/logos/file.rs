@@ -1,9 +1,9 @@
 //! Parses a Rust file, and finds its logos enums.
 
 use super::Checked;
-use super::attributes::metas;
 use super::text::{self, Text};
 use lexgen_core::internal::diagnostic::{Diagnostic, Span, printable};
+use lexgen_core::internal::logos::metas;
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::too_deep;
 use syn::visit::{self, Visit};
@@ -11,6 +11,12 @@ use syn::{Item, ItemEnum, Meta, Stmt};
 
 /// syn recurses, and this much fits the stack that the port runs on.
 const MAX_NESTING: usize = 256;
+
+/// Within these, the densest files that were tried need under 400 MB as tokens and as syn's tree.
+const MAX_BYTES: usize = 2 << 20;
+const MAX_TOKENS: usize = 300_000;
+
+const SMALLER_FILE: &str = "copy the enum and its callbacks to a file of their own";
 
 pub struct Found<'a> {
     pub item: &'a ItemEnum,
@@ -23,6 +29,13 @@ pub struct Found<'a> {
 }
 
 pub fn parse(source: &Source) -> Checked<(Text<'_>, syn::File)> {
+    let too_large = |limit: String| {
+        Diagnostic::error(format!("a Rust file to port may have at most {limit}"))
+            .help(SMALLER_FILE)
+    };
+    if source.bytes.len() > MAX_BYTES {
+        return Err(too_large(format!("{} MB", MAX_BYTES >> 20)).into());
+    }
     let text = str::from_utf8(&source.bytes).map_err(|error| {
         let at = error.valid_up_to();
         Diagnostic::error("a Rust file must be UTF-8").label(Span::new(at, at + 1), "this is not")
@@ -37,8 +50,12 @@ pub fn parse(source: &Source) -> Checked<(Text<'_>, syn::File)> {
             text::error(&error.span(), message)
         })?;
     if let Some(at) = too_deep(&tokens, MAX_NESTING) {
-        let help = "copy the enum and its callbacks to a file of their own";
-        return Err(text::error(&at, "this code is nested too deeply").help(help).into());
+        return Err(text::error(&at, "this code is nested too deeply").help(SMALLER_FILE).into());
+    }
+    let mut count = 0;
+    text::each_list(tokens.clone(), &mut |list| count += list.len());
+    if count > MAX_TOKENS {
+        return Err(too_large(format!("{MAX_TOKENS} tokens, and this has {count}")).into());
     }
     let file = syn::parse2(tokens)
         .map_err(|error| text::error(&error.span(), format!("this is not Rust: {error}")))?;

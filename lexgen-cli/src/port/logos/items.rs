@@ -1,10 +1,10 @@
 //! Gathers what the spec needs of the Rust file: the enum, and all that it and the actions name.
 
 use super::actions::Actions;
-use super::attributes::stripping;
 use super::imports::{self, is_in};
 use super::mentions::Mentions;
 use super::scope::{Import, Scope, name_of, owner};
+use super::stripping::stripping;
 use super::text::{self, Edit, Text};
 use super::types::Types;
 use super::{Port, stand_ins};
@@ -53,7 +53,11 @@ pub fn gather(
     let mut all =
         Gathering { text, scope, actions, used, taken, modules, macros, members, moved, staying };
     let declared = [Some(&types.token), Some(&types.error), types.state.as_ref()];
-    declared.into_iter().flatten().for_each(|ty| all.add(Mentions::of(&format!("let _: {ty};"))));
+    for ty in declared.into_iter().flatten() {
+        let mentions = Mentions::of(&format!("let _: {ty};"));
+        all.staying.extend(actions.callbacks.left_of_logos(&mentions));
+        all.add(mentions);
+    }
     let code: BTreeSet<&String> = actions.of_patterns.iter().chain(&actions.support).collect();
     code.into_iter().for_each(|code| all.add(Mentions::of(code)));
 
@@ -84,11 +88,9 @@ pub fn gather(
     };
     code.header.extend(all.macros.values().cloned());
     code.items.extend_from_slice(&actions.support);
-    let names = all.used.free.iter().filter(|name| is_stand_in(name));
-    code.items.extend(names.filter_map(|name| stand_ins::declaration(name)).map(Into::into));
-    if all.used.free.contains(stand_ins::INTERPRETER) {
-        code.items.push(stand_ins::interpreter(is_stand_in, actions.has_errors));
-    }
+    let names = all.used.free.iter().map(String::as_str).filter(|name| is_stand_in(name));
+    let is_called = all.used.free.contains(&types.values);
+    code.items.extend(stand_ins::items(&Vec::from_iter(names), &types.values, is_called));
     port.moved = all.moved.into_iter().collect();
     port.notes.extend(
         all.staying

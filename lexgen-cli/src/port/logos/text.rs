@@ -1,6 +1,7 @@
 //! The text of the Rust file. Code is carried over as text, so its comments and layout survive.
 
 use lexgen_core::internal::diagnostic::{Diagnostic, Span};
+pub use lexgen_core::internal::logos::tokens::{arguments, is_mark, is_word};
 use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 use syn::spanned::Spanned;
@@ -86,26 +87,7 @@ pub fn each_list(stream: TokenStream, visit: &mut impl FnMut(&[TokenTree])) {
     }
 }
 
-pub fn is_mark(token: Option<&TokenTree>, mark: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == mark)
-}
-
-pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
-    matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
-}
-
 /// Whether the tokens end in `::`.
 pub fn ends_in_colons(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [.., one, two] if is_mark(Some(one), ':') && is_mark(Some(two), ':'))
-}
-
-/// The parts between the outermost commas, without the empty ones.
-pub fn arguments(stream: TokenStream) -> Vec<Vec<TokenTree>> {
-    let tokens: Vec<TokenTree> = stream.into_iter().collect();
-    let parts = tokens.split(|token| is_mark(Some(token), ','));
-    parts.filter(|part| !part.is_empty()).map(<[_]>::to_vec).collect()
-}
-
-pub fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
 }

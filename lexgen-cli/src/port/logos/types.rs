@@ -1,9 +1,10 @@
 //! The scanner's name, and the types of its tokens, errors and state.
 
 use super::Checked;
-use super::attributes::Lexicon;
 use super::scope::Scope;
+use super::stand_ins;
 use super::text::{self, Edit, Text, each_list, is_mark};
+use lexgen_core::internal::logos::Lexicon;
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::ItemEnum;
@@ -13,6 +14,8 @@ const SUFFIXES: [&str; 6] = ["", "Error", "ErrorKind", "Condition", "Spanned", "
 
 pub struct Types {
     pub scanner: String,
+    /// The name of the module that interprets callbacks.
+    pub values: String,
     /// The enum's name.
     pub name: String,
     pub token: String,
@@ -35,23 +38,12 @@ impl Types {
         item: &ItemEnum,
         lexicon: &Lexicon<'_>,
         scope: &Scope<'_>,
+        scanner: Option<String>,
     ) -> Checked<Self> {
-        let declared: Vec<String> =
-            item.generics.lifetimes().map(|own| own.lifetime.ident.to_string()).collect();
-        let (input_place, input_names) = match &lexicon.source_lifetime {
-            // logos then calls it `'s`, with as many `_` as make that a new name.
-            Some(name) if name == "none" => {
-                let mut names = (0..).map(|count| format!("s{}", "_".repeat(count)));
-                (None, Vec::from_iter(names.find(|name| !declared.contains(name))))
-            }
-            Some(name) => (declared.iter().position(|own| own == name), vec![name.clone()]),
-            None => (
-                (!declared.is_empty()).then_some(0),
-                declared.iter().take(1).cloned().chain(["s".into()]).collect(),
-            ),
-        };
+        let (input_place, input_names) = lexicon.input_lifetime(item);
         let mut this = Self {
-            scanner: scanner_name(item, scope),
+            scanner: scanner.unwrap_or_else(|| scanner_name(item, scope)),
+            values: String::new(),
             name: item.ident.to_string(),
             token: String::new(),
             error: String::new(),
@@ -61,6 +53,7 @@ impl Types {
             input_place,
             input_names,
         };
+        this.values = this.own(stand_ins::MODULE);
         // Unless told which lifetime is the input's, logos takes all in a token for that one.
         let takes_all = lexicon.source_lifetime.is_none();
         let (mut arguments, mut parameters) = (Vec::new(), Vec::new());
@@ -90,6 +83,16 @@ impl Types {
         this.error = lexicon.error.as_ref().map_or("()".into(), |ty| this.spell(text, ty, false));
 
         Ok(this)
+    }
+
+    /// The name for an item that the port adds. The ports of several enums may share a module.
+    pub fn own(&self, name: &str) -> String {
+        let letters = self.scanner.chars().filter(|letter| letter.is_alphanumeric());
+        let prefix = String::from_iter(letters).to_lowercase();
+        match prefix.strip_suffix("lexer").unwrap_or(&prefix) {
+            "" => name.into(),
+            prefix => format!("{prefix}_{name}"),
+        }
     }
 
     /// The scanner's lifetimes, in their brackets.
@@ -127,7 +130,9 @@ impl Types {
 
     /// A type on one line, as an option takes it.
     fn spell(&self, text: Text<'_>, ty: &impl ToTokens, takes_all: bool) -> String {
-        let spelled = text.edited(text::range(ty), &self.lifetime_edits(ty, takes_all));
+        let edits =
+            [self.lifetime_edits(ty, takes_all), stand_ins::unqualified(ty.to_token_stream())];
+        let spelled = text.edited(text::range(ty), &edits.concat());
         // Old releases put it in quotes.
         spelled.trim_matches('"').split_whitespace().collect::<Vec<_>>().join(" ")
     }

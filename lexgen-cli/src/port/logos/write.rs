@@ -2,9 +2,9 @@
 
 use super::actions::Actions;
 use super::items::Code;
-use super::rules::Rules;
 use super::types::Types;
 use lexgen_core::internal::diagnostic::printable;
+use lexgen_core::internal::logos::Rules;
 use lexgen_core::internal::pattern::Unit;
 use std::path::Path;
 
@@ -14,6 +14,7 @@ const WIDEST: usize = 36;
 pub fn spec(
     path: &str,
     types: &Types,
+    words: &[String],
     rules: &Rules,
     actions: &Actions<'_>,
     code: &Code,
@@ -24,7 +25,9 @@ pub fn spec(
         types.name,
         printable(file.as_bytes())
     );
-    out += &format!("%option {}\n", options(types, rules.unit).join(" "));
+    let asked = words.iter().filter(|word| !word.starts_with("name="));
+    let words = Vec::from_iter(options(types, rules.unit).into_iter().chain(asked.cloned()));
+    out += &format!("%option {}\n", words.join(" "));
     if !code.header.is_empty() {
         out += &format!("%{{\n{}\n%}}\n", code.header.join("\n"));
     }
@@ -38,12 +41,13 @@ pub fn spec(
         .map(|rule| (&*rule.pattern, &*actions.of_patterns[rule.definition]))
         .collect();
     lines.extend(actions.at_end.as_deref().map(|token| ("<<EOF>>", token)));
-    if !rules.errors.is_empty() {
+    let errors = Vec::from_iter(rules.errors.iter().flat_map(|errors| &errors.patterns));
+    if !errors.is_empty() {
         lines.push((
             "// Where no rule matches, logos gives one error for all that began like a token.",
             "",
         ));
-        lines.extend(rules.errors.iter().map(|pattern| (&**pattern, &*actions.on_error)));
+        lines.extend(errors.iter().map(|pattern| (pattern.as_str(), &*actions.on_error)));
     }
     out + &columns(lines) + "%%\n" + &code.items.join("\n\n") + "\n"
 }

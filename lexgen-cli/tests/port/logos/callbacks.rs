@@ -1,38 +1,40 @@
-//! How callbacks are written. `tests/tests/logos.rs` runs them.
+//! How callbacks are written. `compiled.rs` runs them.
 
 use super::{lexer, port, rules};
 
 #[test]
-fn plain_callbacks_become_plain_actions() {
+fn a_callback_becomes_an_expression_of_the_scanner() {
     let functions = "use logos::{Lexer, Skip, skip};
-        fn close(lex: &mut Lexer<T>) -> bool { true }
-        fn check(lex: &mut Lexer<T>) -> Result<(), ()> { Ok(()) }";
-    for (callback, field, action) in [
-        ("logos::skip", "", ";"),
-        ("skip", "", ";"),
-        ("|_| logos::Skip", "", ";"),
-        ("|_| false", "", "Err(())"),
-        ("|_| T::B", "", "T::B"),
-        ("close", "", "if close(yy) { Ok(T::A) } else { Err(()) }"),
-        ("callback = check", "", "{ check(yy)?; T::A }"),
-        ("|lex| lex.extras += 1", "", "{ yy.state += 1; T::A }"),
-        ("|lex| { lex.extras += 1; Skip }", "", "{ yy.state += 1; }"),
-        ("|l| l.slice().to_owned()", "(String)", "T::A(yytext.to_owned())"),
-        ("|lex| lex.slice().parse().ok()", "(u8)", "T::A(yytext.parse().ok().ok_or(())?)"),
+        fn close(lex: &mut Lexer<T>) -> bool { true }";
+    let action = |callback: &str| {
+        rules(&(lexer("", &format!("#[token(\"a\", {callback})] A(u8), B")) + functions)).remove(0)
+    };
+    assert_eq!(["logos::skip", "skip"].map(action), ["\"a\" ;"; 2]);
+    for (callback, value) in [
+        ("|_| logos::Skip", "Skip"),
+        ("callback = close", "close(yy)"),
+        ("|lex| { lex.extras += 1; Skip }", "{ yy.state += 1; Skip }"),
         (
             "|l| l.bump(l.remainder().len())",
-            "",
-            "{ { let length = yy.remainder().len(); yy.bump(length) }; T::A }",
+            "{ let length = yy.remainder().len(); yy.bump(length) }",
         ),
-        ("|lex| lex.slice().parse()", "(u8)", "T::A(yytext.parse()?)"),
+        ("|l| Some(l.slice().parse().ok()?)", "(|| Some(yy.slice().parse().ok()?))()"),
+        ("|l| -> Option<u8> { None }", "(|| -> Option<u8> { None })()"),
+        ("|l| l.slice().bytes().map(|l| l + 1).max()", "yy.slice().bytes().map(|l| l + 1).max()"),
+        ("|l| { let l = l.slice(); f(l) }", "{ let l = yy.slice(); f(l) }"),
         (
-            "|lex| { lex.bump(1); lex.slice().len() }",
-            "(usize)",
-            "{ yy.bump(1); T::A(yy.slice().len()) }",
+            "|l| match l.extras { Some(l) => l, _ => l.extras }",
+            "match yy.state { Some(l) => l, _ => yy.state }",
+        ),
+        (
+            "|l| if let Some(l) = l.extras { l } else { l.extras }",
+            "if let Some(l) = yy.state { l } else { yy.state }",
         ),
     ] {
-        let rust = lexer("", &format!("#[token(\"a\", {callback})] A{field}, B")) + functions;
-        assert_eq!(rules(&rust)[0], format!("\"a\" {action}"));
+        assert_eq!(
+            action(callback),
+            format!("\"a\" callback_values::token({value}, T::A, || ())?")
+        );
     }
 }
 
@@ -47,11 +49,15 @@ fn what_is_uncertain_is_left_with_its_reason() {
         ("|lex| close(lex)", "a closure hands the lexer to `close`, which is not in this file"),
         ("|lex| lex.next().is_some()", "a closure calls `next` on the lexer"),
         ("|lex| { let other = lex; other.extras = 1; }", "a closure uses the lexer as a value"),
+        (
+            "|lex| { let yy = 1; lex.bump(yy) }",
+            "a closure has a `yy` of its own, which is the scanner's name in an action",
+        ),
         ("outer", "`inner` uses `Inner`, which needs logos"),
     ] {
         let rust = lexer("", &format!("#[token(\"a\", {callback})] A")) + functions;
         let source = lexgen_core::internal::source::Source::verbatim("token.rs", rust);
-        let port = lexgen_cli::port::logos::port(&source, Some("T")).0.unwrap();
+        let port = lexgen_cli::port::logos::port(&source, Some("T"), &[]).0.unwrap();
         assert!(port.text.contains(&format!("{{ todo!({reason:?}); T::A }}")), "{}", port.text);
         assert_eq!((port.translated, port.left), (0, 1));
         assert_eq!(port.moved, ["T"]);

@@ -4,7 +4,7 @@ use lexgen_cli::port::logos;
 use lexgen_core::internal::source::Source;
 use lexgen_tests::{Program, generate};
 
-/// Every kind of value that a callback can give, where the port sees its type and where it cannot.
+/// Every kind of value that a callback can give.
 const VALUES: &str = r##"
 use logos::{Filter, FilterResult, Lexer, Logos, Skip};
 use std::num::ParseIntError;
@@ -119,6 +119,48 @@ pub enum Token {
 }
 "##;
 
+/// Names that an action has a use for, and a type of logos' in a setting.
+const NAMES: &str = r##"
+#[derive(logos::Logos, Debug)]
+#[logos(error = Option<logos::Span>)]
+pub enum Word {
+    #[regex("a+", |lex| { fn inner(lex: &str) -> usize { lex.len() } inner(lex.slice()) })]
+    #[regex("b+", |lex| { let yytext = 10; yytext + lex.slice().len() })]
+    #[regex("c+", |lex| Err::<usize, _>(Some(lex.span())))]
+    Length(usize),
+}
+
+#[derive(logos::Logos, Debug)]
+pub enum Digit {
+    #[regex("[0-9]", |lex| lex.slice().parse().ok())]
+    Value(u8),
+}
+"##;
+
+#[test]
+fn ports_with_their_own_names_share_a_module_without_std() {
+    let scanners = ["Word", "Digit"].map(|name| {
+        let options = [format!("name={name}Lexer"), "no_std".into()];
+        let port =
+            logos::port(&Source::verbatim("token.rs", NAMES), Some(name), &options).0.unwrap();
+        assert_eq!((port.left, &port.notes[..]), (0, &[][..]));
+        generate(&port.text, &[]).0
+    });
+    let driver = r#"
+        fn infers() -> Result<u8, ()> { let one = Ok::<u8, ()>(1)?; Ok(one) }
+        fn main() {
+            let (words, digits) = (ports::WordLexer::new("aabc?"), ports::DigitLexer::new("7x"));
+            print!("{:?} {:?} {:?}", Vec::from_iter(words), Vec::from_iter(digits), infers());
+        }"#;
+    assert!(scanners.iter().all(|scanner| !scanner.contains("::std::")));
+    let mut program = Program::new("logos_names");
+    program.module("ports", &scanners.concat());
+    assert_eq!(
+        program.flags(&["-Dwarnings", "-Adead_code"]).build(driver).run(&[], b""),
+        "[Ok(Length(2)), Ok(Length(11)), Err(Some(3..4)), Err(None)] [Ok(Value(7)), Err(())] Ok(1)"
+    );
+}
+
 const DRIVER: &str = r#"
 macro_rules! show {
     ($lexer:expr) => {
@@ -145,7 +187,7 @@ fn main() {
 fn callbacks_mean_what_they_mean_to_logos() {
     let mut program = Program::new("logos");
     for (module, rust) in [("values", VALUES), ("moving", MOVING), ("old", OLD)] {
-        let (port, errors) = logos::port(&Source::verbatim("token.rs", rust), None);
+        let (port, errors) = logos::port(&Source::verbatim("token.rs", rust), None, &[]);
         let port = port.unwrap_or_else(|| panic!("{errors:#?}"));
         assert_eq!((port.left, &port.notes[..]), (0, &[][..]));
         let (scanner, warnings) = generate(&port.text, &[]);

@@ -6,7 +6,7 @@ use lexgen_core::internal::source::Source;
 #[track_caller]
 fn error(rust: impl AsRef<[u8]>, name: Option<&str>) -> (String, String) {
     let rust = rust.as_ref();
-    let (port, errors) = logos::port(&Source::verbatim("token.rs", rust), name);
+    let (port, errors) = logos::port(&Source::verbatim("token.rs", rust), name, &[]);
     assert!(port.is_none(), "{port:?}");
     let place =
         errors[0].labels.first().map_or(&[][..], |label| &rust[label.span.start..label.span.end]);
@@ -36,7 +36,7 @@ fn one_enum_must_be_chosen() {
     );
     assert!(error("enum T {}", None).0.starts_with("the file has no enum with `#[derive(Logos)]`"));
     for name in ["a::T", "b::T", "U"] {
-        assert!(logos::port(&Source::verbatim("token.rs", &*rust), Some(name)).0.is_some());
+        assert!(logos::port(&Source::verbatim("token.rs", &*rust), Some(name), &[]).0.is_some());
     }
 }
 
@@ -48,6 +48,7 @@ fn an_error_names_its_place_and_cause() {
         ("", r#"#[regex("(?&d)")] A"#, "no subpattern `d`", r#""(?&d)""#),
         ("", r#"#[regex("^a")] A"#, "only at the end", r#""^a""#),
         ("", r#"#[regex(r"-\b")] A"#, "needs a word after it", r#"r"-\b""#),
+        ("", r#"#[regex(r"(?mR:![a-z\r]*$)")] A"#, "has to look back", r#"r"(?mR:![a-z\r]*$)""#),
         ("", r#"#[regex("a{99999}")] A"#, "gives no valid spec", "T"),
         ("", "#[token(PLUS)] A", "expected a string", "PLUS"),
         ("", "#[token] A", "expected a string", "token"),
@@ -76,6 +77,10 @@ fn depth_and_size_have_limits() {
     }
     let regex = format!("#[regex(\"{}a{}\")] A", "(".repeat(5000), ")".repeat(5000));
     assert!(error(lexer("", &regex), None).0.contains("nested"));
+
+    let functions = |count| lexer("", "") + &"fn f(a: u8) -> u8 { a + 1 }\n".repeat(count);
+    assert!(error(functions(60_000), None).0.contains("at most 300000 tokens"));
+    assert!(error(functions(200_000), None).0.contains("at most 2 MB"));
 
     let doubling = (1..40).map(|n| format!("subpattern p{n} = \"(?&p{0})(?&p{0})\", ", n - 1));
     let attributes = format!(

@@ -15,7 +15,7 @@ use lexgen_core::internal::spec::ConditionId;
 /// The port of a file, which must draw no warning.
 #[track_caller]
 fn port(rust: &str) -> Port {
-    let (port, errors) = logos::port(&Source::verbatim("token.rs", rust), None);
+    let (port, errors) = logos::port(&Source::verbatim("token.rs", rust), None, &[]);
     let port = port.unwrap_or_else(|| panic!("{errors:#?}"));
     let (_, messages) =
         pipeline::compile(&Source::verbatim("token.l", &*port.text), &Settings::default());

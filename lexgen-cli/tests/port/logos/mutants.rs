@@ -48,7 +48,7 @@ fn no_mutant_panics() {
             }
         }
         let source = Source::verbatim("token.rs", pieces.join(" "));
-        let (port, errors) = logos::port(&source, None);
+        let (port, errors) = logos::port(&source, None, &[]);
         assert_eq!(port.is_none(), !diagnostic::render(&errors, &source, false).is_empty());
         ported += usize::from(port.is_some());
     }

@@ -141,7 +141,10 @@ fn the_spellings_of_logos_0_10_are_read() {
     let variants = r#"#[end] End, #[error] Bad, #[token = "+"] #[callback = "count"] Plus"#;
     let rust = lexer(r#"#[extras = "Counts"]"#, variants)
         + "fn count<S>(lex: &mut Lexer<T, S>) { lex.extras.0 += 1; }";
-    assert_eq!(rules(&rust)[0], r#""+" { count(yy); T::Plus }"#);
+    assert_eq!(
+        rules(&rust)[0],
+        r#""+" callback_values::token_or(count(yy), |()| T::Plus, T::Bad)"#
+    );
     let text = port(&rust).text;
     assert!(
         text.contains(" state=Counts ")

@@ -2,13 +2,19 @@
 
 mod brzozowski;
 pub mod diagram;
-mod simplify;
 mod simulate;
 mod subset;
 mod table_filling;
 mod thompson;
-mod to_regex;
 
+use crate::pattern::{Context, Unit, show};
 pub use simulate::Simulator;
-pub(crate) use to_regex::suffix;
-pub use to_regex::to_regex;
+
+/// How a context is written, if it is one that no pattern over characters can take in.
+pub(crate) fn suffix(context: &Context, unit: Unit) -> String {
+    match context {
+        Context::None | Context::Pattern(_) => String::new(),
+        Context::LineEnd => "$".into(),
+        Context::Not(forbidden) => format!("/{{!}}{}", show(forbidden, unit)),
+    }
+}

@@ -1,11 +1,11 @@
 //! A pattern of logos as a tree. regex-syntax parses it, and says what each leaf matches.
 
 use super::Checked;
-use super::attributes::{Case, Definition, Literal};
 use super::classes::{self, Flags, Leaf};
-use lexgen_core::internal::diagnostic::{Diagnostic, Span, printable};
-use lexgen_core::internal::pattern::{CharSet, Unit};
-use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange};
+use super::grammar::{Case, Literal, Written};
+use crate::diagnostic::{Diagnostic, Span, printable};
+use crate::pattern::{CharSet, Unit};
+use regex_syntax::ast::{self, AssertionKind, Ast, GroupKind, RepetitionKind, RepetitionRange};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -24,6 +24,8 @@ pub enum Node {
     },
     /// A subpattern, where the flags do not change its meaning.
     Named(String, Box<Node>),
+    /// The group that fills the field with this index.
+    Field(usize, Box<Node>),
     Look(AssertionKind, Flags),
 }
 
@@ -38,7 +40,7 @@ impl Node {
             Self::Concat(parts) => parts.iter().map(weight).fold(0, u64::saturating_add),
             Self::Union(parts) => parts.iter().map(weight).min().unwrap_or(0),
             Self::Repeat { body, min, .. } => weight(body).saturating_mul((*min).into()),
-            Self::Named(_, body) => weight(body),
+            Self::Named(_, body) | Self::Field(_, body) => weight(body),
             Self::Look(..) => 0,
         }
     }
@@ -48,7 +50,9 @@ impl Node {
         test(self)
             || match self {
                 Self::Concat(parts) | Self::Union(parts) => parts.iter().any(|part| part.any(test)),
-                Self::Repeat { body, .. } | Self::Named(_, body) => body.any(test),
+                Self::Repeat { body, .. } | Self::Named(_, body) | Self::Field(_, body) => {
+                    body.any(test)
+                }
                 Self::Leaf(_) | Self::Look(..) => false,
             }
     }
@@ -59,6 +63,8 @@ impl Node {
 struct Expanded {
     text: String,
     names: HashMap<usize, String>,
+    /// The names of the groups that are captured.
+    fields: Vec<String>,
 }
 
 #[derive(Default)]
@@ -101,12 +107,46 @@ impl Reader {
         }
     }
 
-    pub fn read(&mut self, definition: &Definition<'_>) -> Checked<Node> {
-        let Definition { literal, is_regex, case, .. } = definition;
-        let regex = self.expand(&regex_text(literal, *is_regex), literal.place)?;
+    pub fn read(&mut self, pattern: &Written) -> Checked<Node> {
+        let Written { literal, is_regex, case, fields, .. } = pattern;
+        let mut regex = self.expand(&regex_text(literal, *is_regex), literal.place)?;
+        if !fields.is_empty() {
+            // A subpattern may hold a group that only this regex captures, so it gets no definition.
+            (regex.fields, regex.names) = (fields.clone(), HashMap::new());
+        }
         let mut flags = Flags { unicode: literal.is_text, case: *case, ..Flags::PLAIN };
-        self.node(&parse(&regex.text, literal.place)?, &regex, &mut flags)
-            .map_err(|cause| fault(literal.place, format!("this regex is invalid: {cause}")))
+        let had_lazy_repetition = std::mem::take(&mut self.has_lazy_repetition);
+        let node = self.node(&parse(&regex.text, literal.place)?, &regex, &mut flags);
+        let is_lazy = self.has_lazy_repetition;
+        self.has_lazy_repetition |= had_lazy_repetition;
+        let node =
+            node.map_err(|why| fault(literal.place, format!("this regex is invalid: {why}")))?;
+
+        let is_filled =
+            |index| node.any(&|node| matches!(node, Node::Field(at, _) if *at == index));
+        if let Some(field) = (0..fields.len()).find(|&at| !is_filled(at)).map(|at| &fields[at]) {
+            let error = fault(literal.place, format!("no group fills the field `{field}`"));
+            return Err(error.help(format!("put `(?<{field}>..)` in a `regex`")).into());
+        }
+        let has_field = |node: &Node| node.any(&|node| matches!(node, Node::Field(..)));
+        let repeats_field = |node: &Node| match node {
+            Node::Repeat { body, min, max } => (*min, *max) != (0, Some(1)) && has_field(body),
+            _ => false,
+        };
+        if node.any(&repeats_field) {
+            let message =
+                "a group that fills a field cannot stand under a repetition other than `?`";
+            return Err(fault(literal.place, message)
+                .help("put the repetition within the group")
+                .into());
+        }
+        if is_lazy && has_field(&node) {
+            let message = "a regex that fills fields cannot have a lazy repetition";
+            return Err(fault(literal.place, message)
+                .help("to stop at the first `x`, repeat `[^x]`")
+                .into());
+        }
+        Ok(node)
     }
 
     /// Like logos, this replaces `(?&name)` as text, wherever it stands.
@@ -155,7 +195,7 @@ impl Reader {
             }
             Ast::Assertion(assertion) => Node::Look(assertion.kind.clone(), *flags),
             Ast::Repetition(repetition) => {
-                self.has_lazy_repetition |= !repetition.greedy;
+                self.has_lazy_repetition |= repetition.greedy == flags.lazy;
                 let (min, max) = match repetition.op.kind {
                     RepetitionKind::ZeroOrOne => (0, Some(1)),
                     RepetitionKind::ZeroOrMore => (0, None),
@@ -171,6 +211,11 @@ impl Reader {
                 let mut inner = *flags;
                 group.flags().into_iter().for_each(|set| inner.apply(set));
                 let body = self.node(&group.ast, regex, &mut inner)?;
+                if let GroupKind::CaptureName { name, .. } = &group.kind
+                    && let Some(index) = regex.fields.iter().position(|field| *field == name.name)
+                {
+                    return Ok(Node::Field(index, body.into()));
+                }
                 match regex.names.get(&group.span.start.offset).filter(|_| is_plain) {
                     Some(name) => Node::Named(name.clone(), body.into()),
                     None => body,
@@ -228,6 +273,7 @@ impl Flags {
         self.multi_line = state(ast::Flag::MultiLine, self.multi_line);
         self.crlf = state(ast::Flag::CRLF, self.crlf);
         self.extended = state(ast::Flag::IgnoreWhitespace, self.extended);
+        self.lazy = state(ast::Flag::SwapGreed, self.lazy);
         if let Some(is_on) = set.flag_state(ast::Flag::CaseInsensitive) {
             self.case = if is_on { Case::Ignored } else { Case::Exact };
         }

@@ -3,9 +3,9 @@
 //! A class is written as its author wrote it only if our own parser, given that spelling, finds the
 //! set that regex-syntax found. Otherwise the set is listed.
 
-use super::attributes::Case;
-use lexgen_core::internal::diagnostic::Span;
-use lexgen_core::internal::pattern::{CharSet, Parser, Pattern, Syntax, Unit, show_set};
+use super::grammar::Case;
+use crate::diagnostic::Span;
+use crate::pattern::{CharSet, Parser, Pattern, Syntax, Unit, show_set};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, HirKind};
@@ -18,6 +18,8 @@ pub struct Flags {
     pub multi_line: bool,
     pub crlf: bool,
     pub extended: bool,
+    /// `(?U)`
+    pub lazy: bool,
 }
 
 impl Flags {
@@ -28,6 +30,7 @@ impl Flags {
         multi_line: false,
         crlf: false,
         extended: false,
+        lazy: false,
     };
 }
 

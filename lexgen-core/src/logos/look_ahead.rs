@@ -2,7 +2,7 @@
 
 use super::classes::{Flags, Leaf};
 use super::regex::Node;
-use lexgen_core::internal::pattern::{CharSet, Unit};
+use crate::pattern::{CharSet, Unit};
 use regex_syntax::ast::AssertionKind;
 
 /// More ways than this for one regex to end would make too many rules.
@@ -32,13 +32,17 @@ fn has_look(node: &Node) -> bool {
 }
 
 fn tails(node: Node) -> Result<Vec<Tail>, &'static str> {
-    const INSIDE: &str = "an anchor or word boundary can be ported only at the end of a regex";
+    const INSIDE: &str = "an anchor or word boundary is understood only at the end of a regex";
     if !has_look(&node) {
         return Ok(vec![(node, None)]);
     }
     let all = match node {
         Node::Look(kind, flags) => vec![(Node::Concat(Vec::new()), Some((kind, flags)))],
         Node::Named(_, body) => tails(*body)?,
+        Node::Field(index, body) => {
+            let within = |(tail, look): Tail| (Node::Field(index, tail.into()), look);
+            tails(*body)?.into_iter().map(within).collect()
+        }
         Node::Repeat { body, min: 0, max: Some(1) } => {
             tails(Node::Union(vec![Node::Concat(Vec::new()), *body]))?
         }
@@ -72,6 +76,9 @@ fn forbidden(
     let last = last_symbols(head).0;
     let ends_word = || last.difference(&word()).is_empty();
     Ok(match kind {
+        EndLine if flags.multi_line && flags.crlf && last.contains(b'\r'.into()) => {
+            return Err("under `(?R)`, a `$` that may follow `\\r` has to look back");
+        }
         EndLine if flags.multi_line => all_but(if flags.crlf { "\r\n" } else { "\n" }),
         EndLine | EndText => all_but(""),
         WordBoundaryEndHalf => word(),
@@ -89,7 +96,7 @@ fn set_of(text: &str) -> CharSet {
 fn last_symbols(node: &Node) -> (CharSet, bool) {
     match node {
         Node::Leaf(leaf) => (leaf.set.clone(), false),
-        Node::Named(_, body) => last_symbols(body),
+        Node::Named(_, body) | Node::Field(_, body) => last_symbols(body),
         Node::Repeat { body, min, .. } => {
             let (set, can_be_empty) = last_symbols(body);
             (set, can_be_empty || *min == 0)

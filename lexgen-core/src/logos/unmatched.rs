@@ -4,9 +4,10 @@
 //! error covers all that it has read: the whole of an unclosed string. So the errors are the paths
 //! of the DFA that pass no accepting state, and rules for those end the spec.
 
-use lexgen_core::internal::automata::{Automaton, ClassId, Dfa, StateId, hopcroft, to_regex};
-use lexgen_core::internal::pattern::{CharSet, Pattern, Unit, show};
-use lexgen_core::internal::spec::RuleId;
+use super::rules::ErrorRules;
+use crate::automata::{Automaton, ClassId, Dfa, StateId, hopcroft, start_index, to_regex};
+use crate::pattern::{CharSet, Pattern, Unit, show};
+use crate::spec::{ConditionId, RuleId};
 
 /// One character or byte.
 pub const ANY: &str = r".|\n";
@@ -14,16 +15,33 @@ pub const ANY: &str = r".|\n";
 /// State elimination is of no use past this.
 const MOST_STATES: usize = 3000;
 
-/// The patterns of the errors, or `None` if they would be too large. A rule from `rule_count` on
-/// only keeps an attempt alive, and is no match.
-pub fn patterns(automaton: &Automaton, rule_count: usize) -> Option<Vec<String>> {
+/// The rules for errors, or `None` if they would be too large. A rule from `rule_count` on only
+/// keeps an attempt alive, and is no match.
+pub fn rules(automaton: &Automaton, rule_count: usize) -> Option<Vec<ErrorRules>> {
     let dfa = hopcroft(&automaton.dfa.with_accepts(|rules| {
         rules.first().map(|first| RuleId((first.index() >= rule_count).into()))
     }));
+    let mut all: Vec<ErrorRules> = Vec::new();
+    for condition in (0..dfa.starts.len() as u32 / 2).map(ConditionId) {
+        let start_of = |condition| dfa.starts[start_index(condition, false)];
+        let start = start_of(condition);
+        match all.iter_mut().find(|known| start_of(known.conditions[0]) == start) {
+            // A condition without rules draws a warning, which rules for its errors would hide.
+            _ if start == StateId::DEAD && condition != ConditionId::INITIAL => {}
+            Some(known) => known.conditions.push(condition),
+            None => all.push(ErrorRules {
+                conditions: vec![condition],
+                patterns: patterns(automaton, &dfa, start)?,
+            }),
+        }
+    }
+    Some(all)
+}
+
+fn patterns(automaton: &Automaton, dfa: &Dfa, start: StateId) -> Option<Vec<String>> {
     let mut alphabet = automaton.alphabet.clone();
     let is_match = |state: StateId| dfa.winner(state) == Some(RuleId(0));
     let is_open = |state: StateId| state != StateId::DEAD && !is_match(state);
-    let start = dfa.starts[0];
 
     // Each state of `dfa` that an error passes, with the characters that end the error there.
     let mut open: Vec<(StateId, Option<ClassId>)> = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::classes::{Leaf, ascii};
 use super::regex::Node;
-use lexgen_core::internal::pattern::{CharSet, Pattern, Unit, show, show_set};
+use crate::pattern::{CharSet, Pattern, Unit, show, show_set};
 use regex_syntax::utf8::Utf8Sequences;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -95,6 +95,9 @@ impl Speller {
                     (min, Some(max)) => format!("{{{min},{max}}}"),
                 };
                 (self.node(body, Binding::Operand) + &count, Binding::Series)
+            }
+            Node::Field(index, body) => {
+                (format!("(?<group{index}>{})", self.node(body, Binding::Union)), Binding::Operand)
             }
             Node::Named(name, body) => {
                 if self.defined.insert(name.clone()) {

@@ -6,7 +6,7 @@
 
 use super::simplify::{EMPTY, concat, measure, star, union};
 use crate::automata::{Alphabet, Dfa, StateId};
-use crate::pattern::{CharSet, Context, Pattern, Unit, show};
+use crate::pattern::{CharSet, Pattern};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Past these, a pattern is of no use to a reader, or is nested too deeply to be read back.
@@ -21,15 +21,6 @@ pub fn to_regex(dfa: &Dfa, start: StateId, alphabet: &Alphabet) -> Option<Patter
     let lightest_first = eliminate_all(dfa, start, alphabet, None)?;
     let start_last = eliminate_all(dfa, start, alphabet, Some(start.index()));
     [lightest_first].into_iter().chain(start_last).min_by_key(|pattern| measure(pattern).0)
-}
-
-/// How a context is written, if it is one that no pattern over characters can take in.
-pub(crate) fn suffix(context: &Context, unit: Unit) -> String {
-    match context {
-        Context::None | Context::Pattern(_) => String::new(),
-        Context::LineEnd => "$".into(),
-        Context::Not(forbidden) => format!("/{{!}}{}", show(forbidden, unit)),
-    }
 }
 
 fn eliminate_all(
