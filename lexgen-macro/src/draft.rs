@@ -2,7 +2,7 @@
 //! Unlike tokens, it can go to the thread that runs the core.
 
 use lexgen_core::internal::diagnostic::{Diagnostic, Span};
-use lexgen_core::internal::pattern::Parser;
+use lexgen_core::internal::pattern::{Parser, Syntax};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{Code, Dialect, Place, Prefix, Spec, SpecBuilder};
 
@@ -15,6 +15,8 @@ pub struct Draft {
     pub token: Option<String>,
     pub error: Option<String>,
     pub state: Option<String>,
+    /// How the patterns are to be read, if the options have no say in it.
+    pub syntax: Option<Syntax>,
     pub steps: Vec<Step>,
 }
 
@@ -43,7 +45,7 @@ impl Draft {
         for (name, value, span) in &self.options {
             builder.option(name, value.as_deref(), *span, out);
         }
-        let mut parser = Parser::new(&self.source.bytes, builder.syntax());
+        let mut parser = Parser::new(&self.source.bytes, self.syntax.unwrap_or(builder.syntax()));
         for step in &self.steps {
             match *step {
                 Step::Condition { name, exclusive } => {

@@ -1,11 +1,12 @@
-//! lexgen, flex for Rust, as macros. [`lexer!`] has the rules in line, and [`include_lexer!`] reads
-//! them from a `.l` file. Both expand to a scanner that is safe Rust and has no dependencies.
-
+#![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
 mod action;
+mod anchors;
 mod caller;
 mod code_files;
+#[cfg(feature = "derive")]
+mod derive;
 mod draft;
 mod helpers;
 mod include;
@@ -79,4 +80,51 @@ pub fn lexer(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn include_lexer(input: TokenStream) -> TokenStream {
     prelude::suited(run::alone(|| include::expand(input.into())).into())
+}
+
+/// Defines a scanner from the attributes of its token enum, which are those of logos. It needs the
+/// feature `derive`.
+///
+/// ```
+/// #[derive(lexgen_macro::Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token<'a> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Int(u64),
+///     #[regex(r"(?<key>[a-z]+)=(?<value>[a-z]+)?")]
+///     Pair { key: &'a str, value: Option<&'a str> },
+/// }
+///
+/// let mut lexer: TokenLexer<'_> = Token::lexer("let 7\nx=");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Let)));
+/// assert_eq!(lexer.next(), Some(Ok(Token::Int(7))));
+/// assert_eq!(lexer.next(), Some(Ok(Token::Pair { key: "x", value: None })));
+/// assert_eq!((lexer.span(), lexer.line()), (6..8, 2));
+/// ```
+///
+/// | on the enum, in `#[lexer(..)]` or `#[logos(..)]` | meaning |
+/// |---|---|
+/// | `skip "regex"`, `skip("regex", ..)` | text that gives no token |
+/// | `subpattern name = "regex"` | a regex that others use as `(?&name)` |
+/// | `extras = T` | the type of `lexer.extras` |
+/// | `error = E`, `error(E, callback)` | the error type; `()` by default |
+/// | `utf8 = false` | the input is `[u8]` |
+/// | `lifetime = 'a`, `type T = X` | the input's lifetime, and the type for a parameter |
+/// | `name = X` | the scanner's name; by default the enum's, with `Lexer` after it |
+/// | `exclusive(A, B)`, `inclusive(C)` | start conditions |
+/// | `option(simd, columns = utf16)` | options of lexgen |
+///
+/// | after the pattern of a `token`, `regex` or `skip` | meaning |
+/// |---|---|
+/// | a closure or function | is handed the scanner, and gives the variant's field |
+/// | `priority = 3` | of equally long matches, the higher priority wins |
+/// | `ignore(case)` | letters match in either case |
+/// | `when = A` | the rule applies in that condition |
+/// | `begin = A`, `push = A`, `pop` | a match changes the condition |
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Lexer, attributes(lexer, logos, token, regex, error, end, extras))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    prelude::suited(run::alone(|| derive::expand(input.into())).into())
 }

@@ -1,7 +1,7 @@
 //! From the parsed input of `lexer!` to a draft of its spec.
 
-use super::anchors::Anchors;
 use crate::action::Action;
+use crate::anchors::Anchors;
 use crate::draft::{Draft, Step};
 use crate::report::Report;
 use crate::splice::Fragments;

@@ -2,7 +2,8 @@
 //!
 //! Every literal, name and action gets a line of its own there.
 
-use lexgen_core::internal::diagnostic::{Diagnostic, Excerpt, Label, Span, one_line};
+use crate::report::Report;
+use lexgen_core::internal::diagnostic::{Diagnostic, Excerpt, Span, most_important, one_line};
 use lexgen_core::internal::source::{Lines, Source};
 use unicode_width::UnicodeWidthStr;
 
@@ -28,14 +29,32 @@ impl Anchors {
         text
     }
 
-    fn find(&self, label: &Label) -> Option<&Anchor> {
-        let after = self.anchors.partition_point(|anchor| anchor.text.start <= label.span.start);
+    fn find(&self, place: Span) -> Option<&Anchor> {
+        let after = self.anchors.partition_point(|anchor| anchor.text.start <= place.start);
         self.anchors[..after].last()
+    }
+
+    /// The token that a place in the text stands for.
+    pub fn token_at(&self, place: Span) -> proc_macro2::Span {
+        self.find(place).map_or_else(proc_macro2::Span::call_site, |anchor| anchor.token)
+    }
+
+    /// Shows each diagnostic on its token.
+    pub fn report(&self, mut diagnostics: Vec<Diagnostic>, source: &Source, report: &mut Report) {
+        // What was misread is missing from the spec, so warnings about that spec would mislead.
+        if report.has_errors() {
+            diagnostics.retain(|diagnostic| diagnostic.is_error() && diagnostic.lint.is_none());
+        }
+        let lines = Lines::new(&source.bytes);
+        for diagnostic in most_important(&diagnostics).0 {
+            let (span, message) = self.describe(diagnostic, source, &lines);
+            report.diagnostic(diagnostic, span, &message);
+        }
     }
 
     /// The token on which to show a diagnostic, and all the rest of it as one message. Stable Rust
     /// cannot point into a literal, so the message draws that place itself.
-    pub fn describe(
+    fn describe(
         &self,
         diagnostic: &Diagnostic,
         source: &Source,
@@ -43,7 +62,7 @@ impl Anchors {
     ) -> (proc_macro2::Span, String) {
         let mut message = vec![respell(&one_line(&diagnostic.message))];
         for (index, label) in diagnostic.labels.iter().enumerate() {
-            let Some(anchor) = self.find(label) else { continue };
+            let Some(anchor) = self.find(label.span) else { continue };
             let Excerpt { text, marked, .. } = Excerpt::new(lines, source, label);
             let remark = one_line(&label.text);
             let is_within = label.span != anchor.text && !text.is_empty();
@@ -72,11 +91,8 @@ impl Anchors {
                 message.push(format!("{level}: {}", respell(&lines.join("\n      "))));
             }
         }
-        let anchor = diagnostic.labels.first().and_then(|label| self.find(label));
-        (
-            anchor.map_or_else(proc_macro2::Span::call_site, |anchor| anchor.token),
-            message.join("\n"),
-        )
+        let token = diagnostic.labels.first().map(|label| self.token_at(label.span));
+        (token.unwrap_or_else(proc_macro2::Span::call_site), message.join("\n"))
     }
 }
 
