@@ -8,7 +8,7 @@
 use lexgen_core::internal::automata::Automaton;
 use lexgen_core::internal::diagnostic::{Diagnostic, Lint, Span};
 use lexgen_core::internal::pattern::{
-    self, Captures, Context, Grouped, Parser, Pattern, Role, RulePattern, Syntax, Unit,
+    self, Anchor, Captures, Context, Grouped, Parser, Pattern, Role, RulePattern, Syntax, Unit,
 };
 use lexgen_core::internal::spec::{Dialect, Limits, Newline, Prefix, SpecBuilder};
 use lexgen_fuzz::{assert_printable, check_diagnostics, source};
@@ -102,7 +102,7 @@ fn check_plain(text: &str, rule: &RulePattern, syntax: Syntax) {
     diagnostics.retain(|diagnostic| diagnostic.lint != Some(Lint::FlexQuirk));
     assert!(diagnostics.is_empty(), "{plain}: {diagnostics:#?}");
     let again = again.unwrap();
-    assert!((again.line_start, &again.context) == (rule.line_start, &rule.context), "{plain}");
+    assert!((again.anchor, &again.context) == (rule.anchor, &rule.context), "{plain}");
     check_same_language(rule.head.clone(), again.head, syntax.unit);
 }
 
@@ -113,7 +113,10 @@ fn check_shown(original: Pattern, unit: Unit) {
     let mut parser = Parser::new(shown.as_bytes(), Syntax { unit, ..Syntax::default() });
     let (again, end) = parser.rule(0, shown.len(), &mut diagnostics);
     let again = again.unwrap_or_else(|| panic!("{shown}: {diagnostics:#?}"));
-    assert!(end == shown.len() && !again.line_start && again.context == Context::None, "{shown}");
+    assert!(
+        end == shown.len() && again.anchor == Anchor::None && again.context == Context::None,
+        "{shown}"
+    );
     check_same_language(original, again.head, unit);
 }
 

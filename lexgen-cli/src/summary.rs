@@ -33,7 +33,7 @@ impl SummaryFlags {
 fn backing_up(Compiled { spec, automaton, .. }: &Compiled) -> String {
     let alphabet = &automaton.alphabet;
     let dfa = hopcroft(&automaton.dfa.winners_only());
-    let shortest_text = analysis::shortest_texts(alphabet, &dfa);
+    let shortest_text = analysis::shortest_texts(automaton, &dfa);
     let states = states_that_back_up(&dfa);
     let mut lines = vec![match states.len() {
         0 => "no state backs up".into(),

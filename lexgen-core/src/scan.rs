@@ -1,13 +1,13 @@
 //! Scanning without compiling: the matcher of the generated scanners, on tables built at run time.
 
-use crate::automata::{Automaton, ClassId, Dfa, StateId, follows_line_end, start_index};
+use crate::automata::{Automaton, ClassId, Dfa, Starts, StateId};
 use crate::packed::Packed;
 use crate::pattern::Unit;
 use crate::runtime::escape::escape_bytes;
 use crate::runtime::matcher::{Edge, Matcher};
 use crate::runtime::tables::Tables;
 use crate::source::BOM;
-use crate::spec::{ConditionId, Newline, Options, RuleId, Spec};
+use crate::spec::{ConditionId, Options, RuleId, Spec};
 
 pub use crate::automata::Token;
 
@@ -36,21 +36,21 @@ pub struct Interpreter {
     rules: Vec<RuleId>,
     unit: Unit,
     skip_bom: bool,
-    newline: Newline,
+    starts: Starts,
     merger: Merger,
 }
 
 impl Interpreter {
     pub fn new(spec: &Spec, automaton: &Automaton) -> Self {
         let skip_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
-        let (newline, merger) = (spec.options.newline, Merger::new(&spec.options));
+        let (starts, merger) = (automaton.starts, Merger::new(&spec.options));
         let rules = automaton.labels().map(|label| automaton.rule_of(label)).collect();
         Self {
             packed: Packed::new(spec, automaton, false),
             rules,
             unit: spec.options.unit,
             skip_bom,
-            newline,
+            starts,
             merger,
         }
     }
@@ -69,7 +69,7 @@ impl Interpreter {
             condition: start,
             matcher: Matcher::default(),
             at: 0,
-            newline: self.newline,
+            starts: self.starts,
             merger: self.merger,
         }
     }
@@ -89,8 +89,8 @@ impl Interpreter {
 
     /// The index in [`Dfa::starts`] of the state in which an attempt at `at` begins.
     pub fn start_at(&self, input: &[u8], at: usize, condition: ConditionId) -> usize {
-        let is_first = at == 0 || (self.skip_bom && input[..at] == *BOM);
-        start_index(condition, is_first || follows_line_end(input, at, self.newline))
+        let origin = if self.skip_bom && input.starts_with(BOM) { BOM.len() } else { 0 };
+        self.starts.index(condition, self.starts.anchor_at(input, origin, at))
     }
 
     /// The moves of an attempt from `at`, until the input ends or the dead state is reached. `dfa`
@@ -142,7 +142,7 @@ pub struct Tokens<'a> {
     condition: ConditionId,
     matcher: Matcher,
     at: usize,
-    newline: Newline,
+    starts: Starts,
     merger: Merger,
 }
 
@@ -163,13 +163,8 @@ impl Tokens<'_> {
             return self.invalid_sequence();
         }
         let edge = if text.len() == self.text.len() { Edge::End } else { Edge::Barrier };
-        let at_line_start = start == 0 || follows_line_end(text, start, self.newline);
-        self.matcher.begin(
-            tables,
-            text,
-            tables.start(self.condition.index(), at_line_start),
-            start,
-        );
+        let index = self.starts.index(self.condition, self.starts.anchor_at(text, 0, start));
+        self.matcher.begin(tables, text, tables.starts[index] as usize, start);
         let found = self.matcher.resume(tables, text, edge)?;
         self.at = if found.end == start { tables.forward(text, start, 1) } else { found.end };
         let rule = found.label.checked_sub(1).map(|index| self.rules[index]);

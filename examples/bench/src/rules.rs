@@ -2,7 +2,7 @@
 
 use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use lexgen_core::internal::diagnostic::{self, Diagnostic};
-use lexgen_core::internal::pattern::{CharSet, Context, Pattern, Unit};
+use lexgen_core::internal::pattern::{Anchor, CharSet, Context, Pattern, Unit};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Dialect, Shape, Spec};
 
@@ -64,7 +64,7 @@ impl Rules {
             ensure!(matches!(rule.pattern.context, Context::None), refusal());
             all.rules.push(Rule {
                 conditions: rule.conditions.iter().map(|condition| condition.index()).collect(),
-                line_start: rule.pattern.line_start,
+                line_start: rule.pattern.anchor != Anchor::None,
                 pattern: rule.pattern.head.clone(),
                 action: all.action(&spec, rule.action.index()).ok_or_else(refusal)?,
             });

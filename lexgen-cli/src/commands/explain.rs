@@ -7,8 +7,9 @@ use crate::report::Reporter;
 use lexgen_core::internal::analysis::{
     self, Explanation, Extent, LookAhead, WonLanguage, abridged,
 };
+use lexgen_core::internal::automata::Starts;
 use lexgen_core::internal::diagnostic::{one_line, quote};
-use lexgen_core::internal::pattern::{Context, Unit};
+use lexgen_core::internal::pattern::{Anchor, Context, Unit};
 use lexgen_core::internal::pipeline;
 use lexgen_core::internal::spec::{ConditionId, RuleId, Spec};
 use std::path::PathBuf;
@@ -114,7 +115,7 @@ fn paragraph(spec: &Spec, explanation: &Explanation, most: usize) -> String {
     field("reads ahead", look_ahead);
     let languages = explanation.languages.iter().flat_map(|language| {
         let pattern = language.pattern.clone();
-        let place = places(spec, language, 2 * rule.conditions.len());
+        let place = places(spec, language, rule.conditions.len());
         let remark = (!place.is_empty() || !with_context.is_empty())
             .then(|| format!("  ({})", format!("{place}{with_context}").trim_start_matches(", ")));
         [Some(pattern.unwrap_or_else(|| "(too large to write as a pattern)".into())), remark]
@@ -124,15 +125,20 @@ fn paragraph(spec: &Spec, explanation: &Explanation, most: usize) -> String {
 }
 
 /// Where a language applies, unless at all of the rule's starts.
-fn places(spec: &Spec, language: &WonLanguage, all_starts: usize) -> String {
-    if language.starts.len() == all_starts {
+fn places(spec: &Spec, language: &WonLanguage, conditions: usize) -> String {
+    let anchors = Starts::of(spec).anchors().len();
+    if language.starts.len() == anchors * conditions {
         return String::new();
     }
     let places = language.starts.chunk_by(|a, b| a.0 == b.0).map(|starts| {
         let line = match starts {
-            [(_, true)] => " at the start of a line",
-            [(_, false)] => " in the middle of a line",
-            _ => "",
+            _ if starts.len() == anchors => "",
+            [(_, Anchor::InputStart)] if anchors > 2 => " at the start of the input",
+            [(_, Anchor::InputStart)] | [_, (_, Anchor::LineStart)] => " at the start of a line",
+            [(_, Anchor::LineStart)] => " at the start of a later line",
+            [(_, Anchor::LineStart), _] => " after the start of the input",
+            [_] => " in the middle of a line",
+            _ => " at the start of the input or in the middle of a line",
         };
         format!("in {}{line}", condition_name(spec, starts[0].0))
     });

@@ -6,7 +6,8 @@
 
 use super::digraph::{Digraph, Node, Routes};
 use super::input::{Example, Expect, Inputs};
-use crate::automata::{Alphabet, ClassId, Dfa, StateId, start_index};
+use crate::automata::{Automaton, ClassId, Dfa, Starts, StateId};
+use crate::pattern::Anchor;
 use crate::spec::{ConditionId, RuleId};
 use std::collections::VecDeque;
 
@@ -15,6 +16,7 @@ pub(super) const DEAD: Node = 0;
 pub(super) struct Attempts<'a> {
     pub inputs: Inputs<'a>,
     pub dfa: &'a Dfa,
+    pub starts: Starts,
     /// One edge to each target, by the most readable class.
     pub graph: Digraph,
     /// The reachable nodes, nearest first.
@@ -26,13 +28,16 @@ pub(super) struct Attempts<'a> {
 }
 
 impl<'a> Attempts<'a> {
-    pub fn new(alphabet: &'a Alphabet, dfa: &'a Dfa) -> Self {
+    /// `dfa` is the automaton's own, or a minimised form of that.
+    pub fn new(automaton: &'a Automaton, dfa: &'a Dfa) -> Self {
+        let alphabet = &automaton.alphabet;
         let nodes_per_state = if alphabet.line_end.is_some() { Expect::ALL.len() } else { 1 };
         let first_start = dfa.state_count() * nodes_per_state;
         let count = first_start + dfa.starts.len();
         let mut attempts = Self {
             inputs: Inputs::new(alphabet),
             dfa,
+            starts: automaton.starts,
             graph: Digraph { edges: vec![Vec::new(); count], parents: vec![None; count] },
             order: Vec::new(),
             endings: Digraph::default().routes(&[], &[]),
@@ -45,10 +50,8 @@ impl<'a> Attempts<'a> {
     }
 
     fn explore(&mut self) {
-        let conditions = (0..self.dfa.starts.len() as u32 / 2).map(ConditionId);
-        let starts = [true, false].map(|line| conditions.clone().map(move |id| (id, line)));
         let mut queue: VecDeque<Node> =
-            starts.into_iter().flatten().map(|(id, line)| self.start(id, line)).collect();
+            self.starts.all().map(|(id, anchor)| self.start(id, anchor)).collect();
         let mut latest_source = vec![Node::MAX; self.graph.edges.len()];
         while let Some(node) = queue.pop_front() {
             self.order.push(node);
@@ -94,8 +97,8 @@ impl<'a> Attempts<'a> {
         self.graph.routes(&nodes.map(may_end).collect::<Vec<_>>(), &open)
     }
 
-    pub fn start(&self, condition: ConditionId, at_line_start: bool) -> Node {
-        self.first_start + start_index(condition, at_line_start)
+    pub fn start(&self, condition: ConditionId, anchor: Anchor) -> Node {
+        self.first_start + self.starts.index(condition, anchor)
     }
 
     /// The node of an index into [`Dfa::starts`].
@@ -170,10 +173,10 @@ impl<'a> Attempts<'a> {
     }
 
     pub fn example_of(&self, start: Node, word: &[ClassId], rest: &[ClassId]) -> Example {
-        let index = start - self.first_start;
+        let (condition, anchor) = self.starts.place(start - self.first_start);
         Example {
-            condition: ConditionId(index as u32 / 2),
-            at_line_start: index % 2 == 1,
+            condition,
+            anchor,
             input: self.inputs.final_text(&[word, rest].concat()),
             length: self.inputs.text(word).len(),
         }

@@ -4,6 +4,7 @@ use super::attempts::{Attempts, DEAD};
 use super::effects::{CHANGES_CONDITION, all_code, words};
 use super::input::Example;
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span};
+use crate::pattern::Anchor;
 use crate::spec::{ConditionId, Dialect, RuleId, Spec, Unmatched};
 use rustc_hash::FxHashSet;
 use std::cell::LazyCell;
@@ -77,8 +78,8 @@ fn compared_names(spec: &Spec) -> FxHashSet<&str> {
 
 /// The shortest input that starts with text that no rule matches, and whether more might have.
 fn unmatched(attempts: &Attempts, condition: ConditionId) -> Option<(Example, bool)> {
-    let starts = [true, false].map(|at_line_start| attempts.start(condition, at_line_start));
-    let failing = starts.into_iter().filter(|&start| attempts.endings.exists(start));
+    let starts = attempts.starts.anchors().iter().map(|&anchor| attempts.start(condition, anchor));
+    let failing = starts.filter(|&start| attempts.endings.exists(start));
     let ways = failing.map(|start| (start, attempts.endings.follow(start)));
     let (start, (word, last)) = ways.min_by_key(|(_, (word, _))| word.len())?;
     Some((attempts.example_of(start, &word, &[]), last != DEAD))
@@ -87,7 +88,7 @@ fn unmatched(attempts: &Attempts, condition: ConditionId) -> Option<(Example, bo
 /// Whether a newline leaves the condition without complaint, as it does a line comment. The end
 /// of input is then as good an end.
 fn ends_with_line(spec: &Spec, attempts: &Attempts, condition: ConditionId) -> bool {
-    let node = attempts.step(attempts.start(condition, false), attempts.inputs.newline);
+    let node = attempts.step(attempts.start(condition, Anchor::None), attempts.inputs.newline);
     node.and_then(|node| attempts.labels(node).first()).is_some_and(|&rule| {
         let text = spec.action(rule).text.to_lowercase();
         let complaints = ["err", "panic", "fatal", "unterminated", "unclosed"];

@@ -10,7 +10,7 @@ mod paths;
 mod trees;
 
 use crate::automata::follows_line_end;
-use crate::pattern::Unit;
+use crate::pattern::{Anchor, Unit};
 use crate::spec::{ConditionId, Dialect, Newline, RuleId, Spec, Unmatched};
 use helpers::Helpers;
 use std::ops::Range;
@@ -84,7 +84,8 @@ impl Courses {
             },
             on_entry: helpers.may(&entry, helpers::IN_ACTION).doubt,
             is_text: spec.options.unit == Unit::Char,
-            less_keeps_line_start: is_flex && spec.rules.iter().any(|rule| rule.pattern.line_start),
+            less_keeps_line_start: is_flex
+                && spec.rules.iter().any(|rule| rule.pattern.anchor != Anchor::None),
         }
     }
 

@@ -2,14 +2,15 @@
 
 use crate::automata::{Alphabet, ClassId};
 use crate::diagnostic::{is_hazard, quote};
-use crate::pattern::{CharSet, Unit};
+use crate::pattern::{Anchor, CharSet, Unit};
 use crate::spec::{ConditionId, Spec};
 
 /// An input that shows something about its first token.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Example {
     pub condition: ConditionId,
-    pub at_line_start: bool,
+    /// The narrowest that holds where it starts.
+    pub anchor: Anchor,
     pub input: Vec<u8>,
     /// The bytes that are of interest. The rest is what must follow them.
     pub length: usize,
@@ -26,12 +27,13 @@ impl Example {
         words + &self.place(spec)
     }
 
-    /// Empty for the start of a line in `INITIAL`, and otherwise with a leading blank.
+    /// Empty for the start of the input in `INITIAL`, and otherwise with a leading blank.
     pub fn place(&self, spec: &Spec) -> String {
-        let mut words = String::new();
-        if !self.at_line_start {
-            words += " in the middle of a line";
-        }
+        let mut words = String::from(match self.anchor {
+            Anchor::None => " in the middle of a line",
+            Anchor::LineStart => " at the start of a later line",
+            Anchor::InputStart => "",
+        });
         if self.condition != ConditionId::INITIAL {
             words += &format!(" in {}", spec.conditions[self.condition.index()].name);
         }

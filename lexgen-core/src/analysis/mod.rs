@@ -17,14 +17,14 @@ pub use input::{Example, abridged};
 #[cfg(feature = "tools")]
 pub use tools::*;
 
-use crate::automata::{Alphabet, Automaton, Dfa, StateId};
+use crate::automata::{Automaton, Dfa, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::spec::Spec;
 use attempts::Attempts;
 
 /// Raises every warning that applies, whatever its level, in order of their places.
 pub fn check(spec: &Spec, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {
-    let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
+    let attempts = Attempts::new(automaton, &automaton.dfa);
     let mut found = Vec::new();
     declarations::check(spec, &mut found);
     conditions::check(spec, &attempts, &mut found);
@@ -37,10 +37,10 @@ pub fn check(spec: &Spec, automaton: &Automaton, diagnostics: &mut Vec<Diagnosti
 
 /// Gives, for each state that some input reaches, a shortest text that leads there.
 pub fn shortest_texts<'a>(
-    alphabet: &'a Alphabet,
+    automaton: &'a Automaton,
     dfa: &'a Dfa,
 ) -> impl Fn(StateId) -> Option<Example> {
-    let attempts = Attempts::new(alphabet, dfa);
+    let attempts = Attempts::new(automaton, dfa);
     let mut nearest = vec![None; dfa.state_count()];
     for &node in attempts.order.iter().rev() {
         nearest[attempts.state(node).index()] = Some(node);

@@ -23,7 +23,7 @@ pub struct Dfa {
     /// For each state, the labels of the rules that match there, in order: the first wins, unless
     /// it is [`Self::NO_WINNER`].
     pub accepts: Vec<Vec<RuleId>>,
-    /// For a whole spec, indexed by [`start_index`](super::start_index). A start may be dead.
+    /// For a whole spec, indexed by [`Starts`](super::Starts). A start may be dead.
     pub starts: Vec<StateId>,
 }
 

@@ -7,7 +7,7 @@
 //! linear in the pattern.
 
 use super::budget::Overflow;
-use super::scanner::rules_by_start;
+use super::starts::rules_by_start;
 use super::symbols::{LabelId, Symbols};
 use super::{Dfa, StateId, algebra};
 use crate::pattern::{Context, Pattern, RulePattern};

@@ -14,6 +14,7 @@ mod not_followed;
 mod scanner;
 #[cfg(feature = "logos")]
 mod simplify;
+mod starts;
 mod symbols;
 #[cfg(feature = "logos")]
 mod to_regex;
@@ -26,7 +27,8 @@ pub(crate) use budget::{Budget, Overflow};
 pub use dfa::{Dfa, StateId};
 pub use hopcroft::hopcroft;
 pub use not_followed::LateMatch;
-pub use scanner::{Automaton, Split, start_index};
+pub use scanner::{Automaton, Split};
+pub use starts::{Starts, rules_by_start, start_index};
 pub(crate) use symbols::{LabelId, Symbols};
 #[cfg(feature = "logos")]
 pub use to_regex::to_regex;

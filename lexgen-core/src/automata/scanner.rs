@@ -3,15 +3,10 @@
 use super::budget::{Budget, Overflow};
 use super::followpos::Positions;
 use super::symbols::Symbols;
-use super::{Alphabet, Dfa, LateMatch, algebra, direct, not_followed};
+use super::{Alphabet, Dfa, LateMatch, Starts, algebra, direct, not_followed};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Context, Pattern, RulePattern};
-use crate::spec::{ConditionId, RuleId, Spec};
-
-/// The place in [`Dfa::starts`] of a condition's start state.
-pub fn start_index(condition: ConditionId, at_line_start: bool) -> usize {
-    2 * condition.index() + usize::from(at_line_start)
-}
+use crate::spec::{RuleId, Spec};
 
 /// Where the token ends within a rule's match. Lengths count symbols, not bytes.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,6 +30,7 @@ pub struct Automaton {
     pub alphabet: Alphabet,
     /// Lists every rule that matches in a state, not only the winner. Not minimised.
     pub dfa: Dfa,
+    pub starts: Starts,
     /// For each label. A label is what a state accepts: a rule's own id, or a further id that
     /// [`Self::rule_of`] turns into one.
     pub splits: Vec<Split>,
@@ -74,22 +70,8 @@ impl Automaton {
         let not_followed::Resolved { dfa, late, .. } = not_followed::resolve(spec, dfa, symbols)?;
         let mut splits = splits(spec, symbols)?;
         splits.extend(late.iter().map(LateMatch::split));
-        Ok(Self { alphabet: symbols.alphabet.clone(), dfa, splits, late })
+        Ok(Self { alphabet: symbols.alphabet.clone(), dfa, starts: Starts::of(spec), splits, late })
     }
-}
-
-/// For each start, by [`start_index`], the rules that are active there.
-pub(super) fn rules_by_start(spec: &Spec) -> Vec<Vec<RuleId>> {
-    let mut starts = vec![Vec::new(); 2 * spec.conditions.len()];
-    for (id, rule) in spec.rule_ids().zip(&spec.rules) {
-        for &condition in &rule.conditions {
-            starts[start_index(condition, true)].push(id);
-            if !rule.pattern.line_start {
-                starts[start_index(condition, false)].push(id);
-            }
-        }
-    }
-    starts
 }
 
 fn splits(spec: &Spec, symbols: &mut Symbols) -> Result<Vec<Split>, Overflow> {

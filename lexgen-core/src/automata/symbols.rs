@@ -3,7 +3,7 @@
 
 use super::budget::{Budget, Overflow};
 use super::{Alphabet, ClassId, Dfa};
-use crate::pattern::{CharSet, Context, Pattern, Unit};
+use crate::pattern::{Anchor, CharSet, Context, Pattern, Unit};
 use crate::spec::{Newline, Spec};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -31,7 +31,7 @@ impl Symbols {
         let (mut line_start, mut line_end, mut negated) = (false, false, false);
         for rule in specs.iter().flat_map(|spec| &spec.rules) {
             sets.collect(&rule.pattern.head);
-            line_start |= rule.pattern.line_start;
+            line_start |= rule.pattern.anchor != Anchor::None;
             match &rule.pattern.context {
                 Context::None => {}
                 Context::Pattern(tail) => sets.collect(tail),
@@ -43,10 +43,14 @@ impl Symbols {
             }
         }
         // A comparison must see from the classes alone where lines start.
-        let lone_cr_ends_line = |spec: &&Spec| spec.options.newline == Newline::Any;
+        let lone_cr_ends_line = |spec: &&Spec| spec.options.newline != Newline::Lf;
         line_end |= line_start && specs.len() > 1 && specs.iter().any(lone_cr_ends_line);
         sets.distinct.extend((line_start || line_end).then(|| CharSet::single(b'\n'.into())));
         sets.distinct.extend(line_end.then(|| CharSet::single(b'\r'.into())));
+        if line_end && specs.iter().any(|spec| spec.options.newline == Newline::Unicode) {
+            let wide = Newline::Unicode.characters().iter().filter(|end| !end.is_ascii());
+            sets.distinct.push(CharSet::from_ranges(wide.map(|&end| (end.into(), end.into()))));
+        }
         let unit = specs[0].options.unit;
         let mut symbols = Self::of_sets(unit, sets, line_end, budget)?;
         if negated && unit == Unit::Char {
@@ -118,8 +122,10 @@ impl Symbols {
 
     /// The context of `$`.
     pub fn line_end(&mut self, newline: Newline) -> LabelId {
-        let mut classes = vec![self.alphabet.class_of(b'\n'.into())];
-        classes.extend((newline == Newline::Any).then(|| self.alphabet.class_of(b'\r'.into())));
+        let ends = newline.characters().iter().map(|&end| self.alphabet.class_of(end.into()));
+        let mut classes = Vec::from_iter(ends);
+        classes.sort_unstable();
+        classes.dedup();
         if let Some(line_end) = self.alphabet.line_end {
             classes.extend([line_end.cr_before_lf, line_end.end_of_input]);
         }

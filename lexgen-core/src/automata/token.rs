@@ -15,7 +15,10 @@ pub struct Token {
 pub fn follows_line_end(input: &[u8], at: usize, newline: Newline) -> bool {
     match input.get(at - 1) {
         Some(b'\n') => true,
-        Some(b'\r') => newline == Newline::Any && input.get(at) != Some(&b'\n'),
+        Some(b'\r') => newline != Newline::Lf && input.get(at) != Some(&b'\n'),
+        Some(0x80..) if newline == Newline::Unicode => {
+            matches!(input[..at], [.., 0xC2, 0x85] | [.., 0xE2, 0x80, 0xA8 | 0xA9])
+        }
         _ => false,
     }
 }

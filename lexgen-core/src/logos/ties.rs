@@ -17,7 +17,7 @@ pub fn errors(grammar: &Grammar, rules: &[Rule], automaton: &Automaton) -> Vec<D
         Some(rule) => (!rule.looks_ahead()).then_some(label.index()),
         None => Some(heads[label.index() - rules.len()]),
     };
-    let example = LazyCell::new(|| shortest_texts(&automaton.alphabet, &automaton.dfa));
+    let example = LazyCell::new(|| shortest_texts(automaton, &automaton.dfa));
     let mut ties = BTreeMap::new();
     for state in automaton.dfa.state_ids() {
         let mut matches = Vec::from_iter(automaton.dfa.labels(state).iter().filter_map(matching));

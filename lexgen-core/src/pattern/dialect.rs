@@ -17,4 +17,17 @@ pub enum Newline {
     Lf,
     /// A lone `\r` too.
     Any,
+    /// U+0085, U+2028 and U+2029 too.
+    Unicode,
+}
+
+impl Newline {
+    /// The characters that end a line. A `\r` does not where `\n` follows.
+    pub fn characters(self) -> &'static [char] {
+        match self {
+            Self::Lf => &['\n'],
+            Self::Any => &['\n', '\r'],
+            Self::Unicode => &['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'],
+        }
+    }
 }

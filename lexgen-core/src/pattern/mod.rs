@@ -37,5 +37,5 @@ pub use parser::{Parser, Syntax};
 pub use show::{show, show_set};
 pub(crate) use token::extended_group_end;
 pub use token::token_spans;
-pub use tree::{Context, Pattern, RulePattern, Unit};
+pub use tree::{Anchor, Context, Pattern, RulePattern, Unit};
 pub use unicode::{lookup as unicode_class, version as unicode_version};

@@ -2,7 +2,7 @@
 
 use super::class::{Class, Item, Named, POSIX};
 use super::token::Flags;
-use super::{CharSet, Newline, Syntax, Unit, errors, unicode};
+use super::{CharSet, Syntax, Unit, errors, unicode};
 use crate::diagnostic::{Diagnostic, Span};
 use std::collections::HashMap;
 
@@ -42,8 +42,8 @@ pub struct Sets<'a> {
 
 impl<'a> Sets<'a> {
     pub fn new(syntax: Syntax) -> Self {
-        let line_ends: &[u8] = if syntax.newline == Newline::Any { b"\n\r" } else { b"\n" };
-        let newline = CharSet::from_ranges(line_ends.iter().map(|&end| (end.into(), end.into())));
+        let line_ends = syntax.newline.characters().iter();
+        let newline = CharSet::from_ranges(line_ends.map(|&end| (end.into(), end.into())));
         Self {
             syntax,
             budget: Budget(syntax.limits.pattern_size.saturating_add(1)),

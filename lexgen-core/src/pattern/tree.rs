@@ -80,10 +80,29 @@ pub enum Context {
     Not(Pattern),
 }
 
+/// Where a token starts. Each holds wherever a later one does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Anchor {
+    None,
+    /// `^r`
+    LineStart,
+    /// `\Ar`
+    InputStart,
+}
+
+impl Anchor {
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::None => "",
+            Self::LineStart => "^",
+            Self::InputStart => r"\A",
+        }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct RulePattern {
-    /// `^r`
-    pub line_start: bool,
+    pub anchor: Anchor,
     pub head: Pattern,
     pub context: Context,
     /// The head once more, with its named groups, if it has any.
@@ -93,6 +112,6 @@ pub struct RulePattern {
 impl RulePattern {
     /// A rule without anchor, context or captures.
     pub fn plain(head: Pattern) -> Self {
-        Self { line_start: false, head, context: Context::None, captures: None }
+        Self { anchor: Anchor::None, head, context: Context::None, captures: None }
     }
 }

@@ -54,7 +54,7 @@ pub fn best_match(spec: &Spec, id: RuleId, text: &[char], start: usize) -> Optio
         (Context::None, _) => Some((head, head)),
         (Context::Pattern(tail), _) => Some((ends(tail, text, head).pop_last()?, head)),
         (Context::LineEnd, [] | ['\n', ..] | ['\r', '\n', ..]) => Some((head + 1, head)),
-        (Context::LineEnd, ['\r', ..]) if spec.options.newline == Newline::Any => {
+        (Context::LineEnd, [next, ..]) if is_further_line_end(spec, *next) => {
             Some((head + 1, head))
         }
         (Context::LineEnd, _) => None,
@@ -64,6 +64,14 @@ pub fn best_match(spec: &Spec, id: RuleId, text: &[char], start: usize) -> Optio
     all.max().filter(|&(end, _)| end > start)
 }
 
+fn is_further_line_end(spec: &Spec, character: char) -> bool {
+    match spec.options.newline {
+        Newline::Lf => false,
+        Newline::Any => character == '\r',
+        Newline::Unicode => "\r\u{85}\u{2028}\u{2029}".contains(character),
+    }
+}
+
 fn tokens(spec: &Spec, input: &str, condition: ConditionId) -> Vec<Token> {
     let text: Vec<char> = input.chars().collect();
     let offset = |place: usize| text[..place].iter().map(|c| c.len_utf8()).sum();
@@ -71,12 +79,17 @@ fn tokens(spec: &Spec, input: &str, condition: ConditionId) -> Vec<Token> {
     while start < text.len() {
         let at_line_start = match text.split_at(start) {
             ([] | [.., '\n'], _) => true,
-            ([.., '\r'], [next, ..]) => spec.options.newline == Newline::Any && *next != '\n',
-            _ => false,
+            ([.., '\r'], ['\n', ..]) => false,
+            ([.., last], _) => is_further_line_end(spec, *last),
         };
         let active = spec.rule_ids().filter(|&id| {
             let rule = spec.rule(id);
-            rule.conditions.contains(&condition) && (at_line_start || !rule.pattern.line_start)
+            let is_anchored = match rule.pattern.anchor.spelling() {
+                "^" => at_line_start,
+                r"\A" => start == 0,
+                _ => true,
+            };
+            rule.conditions.contains(&condition) && is_anchored
         });
         let found = active.filter_map(|id| Some((id, best_match(spec, id, &text, start)?)));
         let best = found.min_by_key(|&(_, (end, _))| usize::MAX - end);

@@ -3,6 +3,7 @@
 use crate::random::{Random, all_inputs, seeds};
 use crate::{interpreter, read, read_as, rules, scan_example};
 use lexgen_core::internal::analysis::{Criterion, Difference, Example, diff};
+use lexgen_core::internal::pattern::Anchor;
 use lexgen_core::internal::spec::{ConditionId, Dialect, Spec};
 
 fn differences(a: &str, b: &str) -> Vec<Difference> {
@@ -102,7 +103,7 @@ fn a_difference_in_mid_line_comes_with_the_way_there() {
     assert_eq!(text(&["^.+", r"\n"], &[".+", r"\n"]), None);
 
     let specs = ["^", ""].map(|anchor| read(&format!("%%\n{anchor}.+ yy.less(1);\n\\n ;\n")));
-    assert!(!example(specs.each_ref(), Criterion::Actions).unwrap().at_line_start);
+    assert_eq!(example(specs.each_ref(), Criterion::Actions).unwrap().anchor, Anchor::None);
 }
 
 #[test]

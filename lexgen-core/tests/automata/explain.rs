@@ -28,7 +28,8 @@ fn first_tokens<'a>(spec: &Spec, inputs: &'a [String]) -> Vec<(&'a str, Token)> 
     for input in inputs {
         for condition in spec.condition_ids() {
             let tokens = || simulator.tokens(input.as_bytes(), condition);
-            let firsts = tokens().next().into_iter().chain(tokens().mid_line().next());
+            let firsts =
+                crate::ANCHORS.into_iter().filter_map(|it| tokens().starting_at(it).next());
             found.extend(firsts.map(|token| (&input[..], token)));
         }
     }

@@ -13,10 +13,13 @@ mod warnings;
 
 use lexgen_core::internal::analysis::Example;
 use lexgen_core::internal::automata::{Automaton, Simulator};
+use lexgen_core::internal::pattern::Anchor;
 use lexgen_core::internal::pipeline::{self, Settings};
 use lexgen_core::internal::scan::{Interpreter, Token};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{Dialect, Spec};
+
+const ANCHORS: [Anchor; 3] = [Anchor::InputStart, Anchor::LineStart, Anchor::None];
 
 fn read_as(text: &str, dialect: Dialect) -> Spec {
     let source = Source::new("test.l", text.as_bytes()).unwrap();
@@ -41,5 +44,5 @@ fn interpreter(spec: &Spec) -> Interpreter {
 fn scan_example(spec: &Spec, example: &Example) -> Vec<Token> {
     let simulator = Simulator::new(spec).unwrap();
     let tokens = simulator.tokens(&example.input, example.condition);
-    if example.at_line_start { tokens } else { tokens.mid_line() }.collect()
+    tokens.starting_at(example.anchor).collect()
 }

@@ -5,6 +5,7 @@ use crate::{read, read_as, scan_example};
 use lexgen_core::internal::analysis::{Example, check};
 use lexgen_core::internal::automata::{Automaton, Simulator};
 use lexgen_core::internal::diagnostic::{Diagnostic, Lint};
+use lexgen_core::internal::pattern::Anchor;
 use lexgen_core::internal::spec::{ConditionId, Dialect, RuleId, Spec};
 
 fn warnings(spec: &Spec) -> Vec<Diagnostic> {
@@ -114,9 +115,15 @@ fn actions_in_c_are_understood() {
 /// Reads back `"ab" before "c" in the middle of a line in X`.
 fn printed_example(words: &str) -> Example {
     let quoted: String = words.split('"').skip(1).step_by(2).collect();
-    let input = quoted.replace(r"\n", "\n").replace(r"\r", "\r").into_bytes();
+    let input =
+        quoted.replace(r"\n", "\n").replace(r"\r", "\r").replace(r"\u{85}", "\u{85}").into_bytes();
     let condition = ConditionId(u32::from(words.contains(" in X") || words.contains("`X`")));
-    Example { condition, at_line_start: !words.contains("middle"), length: input.len(), input }
+    let anchor = match words {
+        _ if words.contains("middle") => Anchor::None,
+        _ if words.contains("later line") => Anchor::LineStart,
+        _ => Anchor::InputStart,
+    };
+    Example { condition, anchor, length: input.len(), input }
 }
 
 #[test]
@@ -131,7 +138,8 @@ fn all_evidence_is_confirmed_by_scanning_and_nothing_is_missed() {
             inputs.iter().flat_map(|it| spec.condition_ids().map(move |id| (it, id)))
         {
             let tokens = || simulator.tokens(input.as_bytes(), condition);
-            let firsts = tokens().next().into_iter().chain(tokens().mid_line().next());
+            let firsts =
+                crate::ANCHORS.into_iter().filter_map(|it| tokens().starting_at(it).next());
             seen.extend(firsts.map(|token| (condition, input.chars().count(), token)));
         }
         let first = |words: &str| scan_example(&spec, &printed_example(words))[0];

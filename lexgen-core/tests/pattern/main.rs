@@ -73,11 +73,7 @@ impl Read {
             Context::Not(context) => format!("/{{!}}{}", show(context, self.unit)),
             Context::LineEnd => "$".into(),
         };
-        format!(
-            "{}{}{context}",
-            if rule.line_start { "^" } else { "" },
-            show(&rule.head, self.unit)
-        )
+        format!("{}{}{context}", rule.anchor.spelling(), show(&rule.head, self.unit))
     }
 
     fn at(&self, span: Span) -> String {

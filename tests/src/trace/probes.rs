@@ -39,7 +39,7 @@ pub struct Prober<'a> {
 impl<'a> Prober<'a> {
     pub fn probes(automaton: &'a Automaton) -> Vec<Probe> {
         let (dfa, members) = (&automaton.dfa, members(automaton));
-        let search = Ways::new(&automaton.alphabet, dfa);
+        let search = Ways::new(automaton, dfa);
         let (ways, endings) = (search.to_states(), search.endings());
         let mut prober = Self { dfa, members, endings, turn: 0, probes: Vec::new() };
         for (state, way) in dfa.state_ids().zip(&ways) {

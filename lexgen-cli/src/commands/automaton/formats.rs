@@ -5,6 +5,7 @@ use crate::commands::explain::condition_name;
 use crate::json;
 use lexgen_core::internal::automata::diagram::{Diagram, Proviso, Start, State};
 use lexgen_core::internal::diagnostic::one_line;
+use lexgen_core::internal::pattern::Anchor;
 use lexgen_core::internal::spec::Spec;
 use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
@@ -120,9 +121,14 @@ impl Picture<'_> {
     pub fn json(&self) -> String {
         let starts = self.diagram.starts.iter().map(|start| {
             format!(
-                r#"{{"condition":{},"at_line_start":{},"state":{}}}"#,
+                r#"{{"condition":{},"at_line_start":{}{},"state":{}}}"#,
                 json::string(condition_name(self.spec, start.condition)),
-                start.at_line_start.map_or("null".into(), |it| it.to_string()),
+                start.anchor.map_or("null".into(), |it| (it != Anchor::None).to_string()),
+                if start.anchor == Some(Anchor::InputStart) {
+                    r#","at_input_start":true"#
+                } else {
+                    ""
+                },
                 start.state,
             )
         });
@@ -151,11 +157,13 @@ impl Picture<'_> {
     /// For each start state, its conditions, one on a line.
     fn entries(&self) -> BTreeMap<usize, String> {
         let mut entries: BTreeMap<usize, String> = BTreeMap::new();
-        for Start { condition, at_line_start, state } in &self.diagram.starts {
+        for Start { condition, anchor, state } in &self.diagram.starts {
             let names = entries.entry(*state).or_default();
             *names += if names.is_empty() { "" } else { "\n" };
             *names += condition_name(self.spec, *condition);
-            *names += if *at_line_start == Some(true) { " ^" } else { "" };
+            if let Some(anchor @ (Anchor::LineStart | Anchor::InputStart)) = anchor {
+                *names += &format!(" {}", anchor.spelling());
+            }
         }
         entries
     }

@@ -32,7 +32,9 @@ pub fn same_meaning(before: &Parsed, after: &Parsed) -> Result<(), Vec<Diagnosti
     let changed = old.iter().zip(&new).find(differs).map(|(old, _)| old.span());
     let [old_rules, new_rules] = [before, after].map(|it| {
         let rules = it.spec.rules.iter();
-        rules.map(|it| (&it.pattern.head, &it.pattern.context, &it.conditions, it.action))
+        rules.map(|it| {
+            (it.pattern.anchor, &it.pattern.head, &it.pattern.context, &it.conditions, it.action)
+        })
     });
     let has_errors = after.diagnostics.iter().any(Diagnostic::is_error);
     if changed.is_none() && old.len() == new.len() && old_rules.eq(new_rules) && !has_errors {

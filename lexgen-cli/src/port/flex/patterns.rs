@@ -83,7 +83,7 @@ fn spell_out(rule: &RulePattern, caseless: bool) -> String {
         Context::Pattern(context) => format!("/{}", part(context)),
         _ => String::new(),
     };
-    format!("{}{}{context}", if rule.line_start { "^" } else { "" }, part(&rule.head))
+    format!("{}{}{context}", rule.anchor.spelling(), part(&rule.head))
 }
 
 /// Whether two rules differ in no more than respelling changes: grouping, and `+?` for `*`.
@@ -93,7 +93,7 @@ pub fn are_alike(left: &RulePattern, right: &RulePattern) -> bool {
             Context::Pattern(context) => Context::Pattern(normalize(context)),
             other => other.clone(),
         };
-        (rule.line_start, normalize(&rule.head), context)
+        (rule.anchor, normalize(&rule.head), context)
     };
     left == right || normal(left) == normal(right)
 }

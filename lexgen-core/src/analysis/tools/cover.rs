@@ -35,7 +35,7 @@ pub struct Cover {
 impl Cover {
     pub fn new(spec: &Spec, automaton: &Automaton) -> Self {
         let (interpreter, courses) = (&Interpreter::new(spec, automaton), &Courses::new(spec));
-        let ways = &Ways::new(&automaton.alphabet, interpreter.dfa());
+        let ways = &Ways::new(automaton, interpreter.dfa());
         let attempts = &ways.attempts;
         let mut all_edges = FxHashSet::default();
         for &node in &attempts.order {

@@ -9,11 +9,10 @@ use crate::analysis::effects::rejecting_rules;
 use crate::analysis::input::Example;
 use crate::analysis::outcomes::{Outcome, outcomes};
 use crate::automata::{
-    Automaton, Budget, Dfa, Overflow, Split, StateId, Symbols, hopcroft, start_index, suffix,
-    to_regex,
+    Automaton, Budget, Dfa, Overflow, Split, StateId, Symbols, hopcroft, suffix, to_regex,
 };
 use crate::diagnostic::Diagnostic;
-use crate::pattern::{self, Context, Pattern};
+use crate::pattern::{self, Anchor, Context, Pattern};
 use crate::spec::{ConditionId, RuleId, Spec};
 use std::sync::Arc;
 
@@ -51,8 +50,8 @@ pub struct Pump {
 /// The texts that a rule wins at some starts, trailing context included.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct WonLanguage {
-    /// Conditions, and whether at the start of a line.
-    pub starts: Vec<(ConditionId, bool)>,
+    /// Conditions, each with the narrowest anchor that holds.
+    pub starts: Vec<(ConditionId, Anchor)>,
     /// `None` if it is too large to write.
     pub pattern: Option<String>,
 }
@@ -63,7 +62,7 @@ pub fn explain(spec: &Spec, only: Option<RuleId>) -> Result<Vec<Explanation>, Di
     let mut symbols = Symbols::of_specs(&[spec], Budget::of(spec)).map_err(too_large)?;
     let mut automaton = Automaton::over(spec, &mut symbols).map_err(too_large)?;
     automaton.dfa = hopcroft(&automaton.dfa);
-    let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
+    let attempts = Attempts::new(&automaton, &automaton.dfa);
     let with_rejects = outcomes(&automaton, &attempts, &rejecting_rules(spec));
     let outcomes = outcomes(&automaton, &attempts, &vec![false; spec.rules.len()]);
     let mut reader = Reader::new(&attempts, Budget::of(spec));
@@ -194,9 +193,10 @@ fn won_languages(
 ) -> Vec<WonLanguage> {
     const READABLE: usize = 100;
     let dfa = won_dfa(spec, rule, &match_ends(&outcome.wins, attempts, delay), attempts);
-    let mut groups: Vec<(StateId, Vec<(ConditionId, bool)>)> = Vec::new();
-    for start in spec.rule(rule).conditions.iter().flat_map(|&id| [(id, true), (id, false)]) {
-        let state = dfa.starts[start_index(start.0, start.1)];
+    let mut groups: Vec<(StateId, Vec<(ConditionId, Anchor)>)> = Vec::new();
+    let starts_of = |&id| attempts.starts.anchors().iter().map(move |&anchor| (id, anchor));
+    for start in spec.rule(rule).conditions.iter().flat_map(starts_of) {
+        let state = dfa.starts[attempts.starts.index(start.0, start.1)];
         match groups.iter_mut().find(|group| group.0 == state) {
             Some(group) => group.1.push(start),
             None if state == StateId::DEAD => {}
@@ -260,7 +260,7 @@ fn as_difference(
     spec: &Spec,
     rule: RuleId,
     outcome: &Outcome,
-    (condition, at_line_start): (ConditionId, bool),
+    (condition, anchor): (ConditionId, Anchor),
 ) -> Option<Pattern> {
     let whole = |id: RuleId| {
         let pattern = &spec.rule(id).pattern;
@@ -274,7 +274,7 @@ fn as_difference(
     };
     let is_active = |id: &RuleId| {
         let rule = spec.rule(*id);
-        rule.conditions.contains(&condition) && (at_line_start || !rule.pattern.line_start)
+        rule.conditions.contains(&condition) && rule.pattern.anchor <= anchor
     };
     let mut takers: Vec<_> =
         outcome.losses.iter().map(|loss| loss.taker).filter(is_active).collect();

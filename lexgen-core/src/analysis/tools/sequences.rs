@@ -48,8 +48,7 @@ struct Standing {
 
 impl<'a> Sequences<'a> {
     pub fn new(spec: &'a Spec, automaton: &'a Automaton, interpreter: &'a Interpreter) -> Self {
-        let (courses, ways) =
-            (Courses::new(spec), Ways::new(&automaton.alphabet, interpreter.dfa()));
+        let (courses, ways) = (Courses::new(spec), Ways::new(automaton, interpreter.dfa()));
         let (rules, routes) = Default::default();
         Self { spec, automaton, interpreter, courses, ways, rules, routes }
     }

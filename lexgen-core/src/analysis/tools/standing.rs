@@ -20,7 +20,7 @@ pub struct Standing {
 }
 
 pub fn standing(spec: &Spec, automaton: &Automaton, rule: RuleId) -> Standing {
-    let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
+    let attempts = Attempts::new(automaton, &automaton.dfa);
     let outcome = outcomes(automaton, &attempts, &rejecting_rules(spec)).swap_remove(rule.index());
     let losses = outcome.losses.iter().map(|loss| (loss.taker, loss.example(&attempts)));
     let delay = |node| delay(automaton, &attempts, rule, node);
@@ -29,7 +29,7 @@ pub fn standing(spec: &Spec, automaton: &Automaton, rule: RuleId) -> Standing {
 
 /// For each rule, a shortest text on which its action runs, if there is one.
 pub fn shortest_wins(spec: &Spec, automaton: &Automaton) -> Vec<Option<Example>> {
-    let attempts = Attempts::new(&automaton.alphabet, &automaton.dfa);
+    let attempts = Attempts::new(automaton, &automaton.dfa);
     let outcomes = outcomes(automaton, &attempts, &rejecting_rules(spec));
     let example = |rule: RuleId| {
         let &win = outcomes[rule.index()].wins.first()?;

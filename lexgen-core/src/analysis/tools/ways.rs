@@ -2,7 +2,7 @@
 
 use crate::analysis::attempts::{Attempts, DEAD};
 use crate::analysis::digraph::{Node, Routes, Word};
-use crate::automata::{Alphabet, ClassId, Dfa};
+use crate::automata::{Automaton, ClassId, Dfa};
 use rustc_hash::FxHashMap;
 
 pub struct Ways<'a> {
@@ -33,8 +33,8 @@ impl Tree {
 }
 
 impl<'a> Ways<'a> {
-    pub fn new(alphabet: &'a Alphabet, dfa: &'a Dfa) -> Self {
-        let attempts = Attempts::new(alphabet, dfa);
+    pub fn new(automaton: &'a Automaton, dfa: &'a Dfa) -> Self {
+        let attempts = Attempts::new(automaton, dfa);
         let nodes = 0..attempts.graph.edges.len();
         let goals = Vec::from_iter(nodes.map(|node| attempts.winner(node).is_some()));
         let to_match = attempts.graph.routes(&goals, &vec![true; goals.len()]);

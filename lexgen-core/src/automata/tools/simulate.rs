@@ -13,12 +13,12 @@
 use super::thompson::{Nfa, NfaStateId};
 use crate::automata::budget::{Budget, Overflow};
 use crate::automata::symbols::{LabelId, Symbols};
-use crate::automata::{Alphabet, ClassId, Token, follows_line_end, start_index};
+use crate::automata::{Alphabet, ClassId, Starts, Token};
 use crate::diagnostic::Diagnostic;
-use crate::pattern::Unit;
+use crate::pattern::{Anchor, Unit};
 use crate::scan::{Merger, Restart};
 use crate::source::BOM;
-use crate::spec::{ConditionId, Newline, RuleId, Spec};
+use crate::spec::{ConditionId, RuleId, Spec};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -31,7 +31,7 @@ pub struct Simulator {
     forward: Vec<Edges>,
     backward: Vec<Edges>,
     skips_bom: bool,
-    newline: Newline,
+    starts: Starts,
     merger: Merger,
 }
 
@@ -60,8 +60,8 @@ impl Simulator {
         }
         let skips_bom = spec.options.unit == Unit::Char && !spec.options.keep_bom;
         let Symbols { alphabet, labels, .. } = symbols;
-        let (newline, merger) = (spec.options.newline, Merger::new(&spec.options));
-        Ok(Self { nfa, alphabet, labels, forward, backward, skips_bom, newline, merger })
+        let (starts, merger) = (Starts::of(spec), Merger::new(&spec.options));
+        Ok(Self { nfa, alphabet, labels, forward, backward, skips_bom, starts, merger })
     }
 
     /// The same tokens as the interpreter's. Text must be valid UTF-8.
@@ -71,7 +71,7 @@ impl Simulator {
             input,
             condition: start,
             place: self.origin(input),
-            at_line_start: true,
+            anchor: Anchor::InputStart,
             threads: Threads::new(self.forward.len()),
             scouts: Threads::new(self.forward.len()),
             symbols_read: 0,
@@ -177,7 +177,7 @@ pub struct Simulation<'a> {
     input: &'a [u8],
     condition: ConditionId,
     place: usize,
-    at_line_start: bool,
+    anchor: Anchor,
     threads: Threads,
     /// The threads that look for what must not follow a match.
     scouts: Threads,
@@ -188,9 +188,9 @@ pub struct Simulation<'a> {
 }
 
 impl Simulation<'_> {
-    /// Starts as if in the middle of a line.
-    pub fn mid_line(self) -> Self {
-        Self { at_line_start: false, ..self }
+    /// Starts as if no narrower anchor than this held.
+    pub fn starting_at(self, anchor: Anchor) -> Self {
+        Self { anchor, ..self }
     }
 
     /// A measure of the work so far.
@@ -198,14 +198,18 @@ impl Simulation<'_> {
         self.symbols_read
     }
 
-    fn start(&self, at_line_start: bool) -> NfaStateId {
-        self.simulator.nfa.starts[start_index(self.condition, at_line_start)]
+    fn start(&self, anchor: Anchor) -> NfaStateId {
+        self.simulator.nfa.starts[self.simulator.starts.index(self.condition, anchor)]
+    }
+
+    fn anchor_at(&self, at: usize) -> Anchor {
+        self.simulator.starts.anchor_at(self.input, self.simulator.origin(self.input), at)
     }
 
     fn match_forwards(&mut self) -> Match {
         let Simulator { nfa, forward, labels, .. } = self.simulator;
         let (mut best, mut place) = (Match::default(), self.place);
-        self.threads.arrivals.push((best, self.start(self.at_line_start)));
+        self.threads.arrivals.push((best, self.start(self.anchor)));
         self.threads.settle(nfa, forward, place);
         while !self.threads.active.is_empty()
             && let Some((class, end)) = self.simulator.symbol(self.input, place)
@@ -248,11 +252,8 @@ impl Simulation<'_> {
                 }));
                 self.threads.settle(nfa, backward, place);
             }
-            let at_line_start = match place == self.place {
-                true => self.at_line_start,
-                false => follows_line_end(self.input, place, self.simulator.newline),
-            };
-            let best = self.threads.best[self.start(at_line_start) as usize];
+            let anchor = if place == self.place { self.anchor } else { self.anchor_at(place) };
+            let best = self.threads.best[self.start(anchor) as usize];
             known.push(best.filter(|best| best.end > place).unwrap_or_default());
         }
         known
@@ -274,15 +275,14 @@ impl Simulation<'_> {
         let rule = best.rule.map(|Reverse(rule)| rule);
         let end = if rule.is_some() { best.head_end.unwrap_or(best.end) } else { symbol_end };
         self.place = end.max(symbol_end);
-        self.at_line_start = follows_line_end(self.input, self.place, self.simulator.newline);
+        self.anchor = self.anchor_at(self.place);
         Some(Token { rule, start, end })
     }
 }
 
 impl Restart for Simulation<'_> {
     fn restart(&mut self, at: usize, condition: ConditionId) {
-        let is_first = at == self.simulator.origin(self.input);
-        self.at_line_start = is_first || follows_line_end(self.input, at, self.simulator.newline);
+        self.anchor = self.anchor_at(at);
         (self.place, self.condition) = (at, condition);
         self.merger.restart();
     }

@@ -5,7 +5,7 @@
 //! rule: their minimal DFAs are copied in.
 
 use crate::automata::budget::Overflow;
-use crate::automata::scanner::rules_by_start;
+use crate::automata::starts::rules_by_start;
 use crate::automata::symbols::{LabelId, Symbols};
 use crate::automata::{Dfa, algebra};
 use crate::pattern::{Context, Pattern, RulePattern};
@@ -28,7 +28,7 @@ pub(super) struct NfaState {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Nfa {
     pub states: Vec<NfaState>,
-    /// By [`start_index`](super::start_index).
+    /// By [`Starts`](crate::automata::Starts).
     pub starts: Vec<NfaStateId>,
     rule_starts: Vec<NfaStateId>,
     /// For each rule, the start and end of what must not follow it. No edge leads there.

@@ -5,8 +5,8 @@
 //! is mispredicted often, and a table never, so that pays from a few keywords on.
 
 use super::{Actions, ArmId, ByteSet, ExitId, KeywordTable, LeftOut};
-use crate::automata::{Automaton, Dfa, Split, StateId, start_index};
-use crate::pattern::{Pattern, Unit};
+use crate::automata::{Automaton, Dfa, Split, StateId, rules_by_start};
+use crate::pattern::{Anchor, Pattern, Unit};
 use crate::spec::{RuleId, Spec};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -82,7 +82,9 @@ pub fn take_out(
         let most =
             taken.by_host.values().flatten().map(|&rule| spec.rule(rule).conditions.len()).max();
         for (rule, keywords) in spec.rules.iter().zip(&mut keywords) {
-            keywords.take_if(|_| Some(rule.conditions.len()) < most || rule.pattern.line_start);
+            keywords.take_if(|_| {
+                Some(rule.conditions.len()) < most || rule.pattern.anchor != Anchor::None
+            });
         }
         is_last_try = true;
     }
@@ -146,7 +148,7 @@ impl Taken<'_> {
         exit_of_label: &[ExitId],
         first_exit: usize,
     ) -> Result<Hosted, String> {
-        let (groups, group_of_start) = self.groups(full.starts.len());
+        let (groups, group_of_start) = self.groups();
         let mut dfa = Dfa::new(full.class_count);
         let mut originals = vec![(0, StateId::DEAD)];
         let mut copies = FxHashMap::default();
@@ -186,17 +188,10 @@ impl Taken<'_> {
     }
 
     /// The different sets of keyword rules that are active at a start, and that of each start.
-    fn groups(&self, starts: usize) -> (Vec<Vec<RuleId>>, Vec<usize>) {
-        let mut active = vec![Vec::new(); starts];
+    fn groups(&self) -> (Vec<Vec<RuleId>>, Vec<usize>) {
         let hashed = FxHashSet::from_iter(self.by_host.values().flatten().copied());
-        for id in self.spec.rule_ids().filter(|id| hashed.contains(id)) {
-            let rule = self.spec.rule(id);
-            for &condition in &rule.conditions {
-                active[start_index(condition, true)].push(id);
-                active[start_index(condition, false)]
-                    .extend((!rule.pattern.line_start).then_some(id));
-            }
-        }
+        let mut active = rules_by_start(self.spec);
+        active.iter_mut().for_each(|rules| rules.retain(|id| hashed.contains(id)));
         let mut groups = active.clone();
         groups.sort_unstable();
         groups.dedup();

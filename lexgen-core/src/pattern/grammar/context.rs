@@ -1,9 +1,9 @@
-//! What a rule asks of the text round its token: `^`, `$`, `/` and `/{!}`.
+//! What a rule asks of the text round its token: `^`, `\A`, `$`, `/` and `/{!}`.
 
 use super::{Reading, Step, refuse_capture};
 use crate::diagnostic::Span;
 use crate::pattern::node::Node;
-use crate::pattern::{Context, errors};
+use crate::pattern::{Anchor, Context, errors};
 
 impl Reading<'_, '_> {
     pub(super) fn slash(&mut self, span: Span) -> Step {
@@ -54,7 +54,7 @@ impl Reading<'_, '_> {
         if !anchors {
             return self.text(&[b'^'.into()], span);
         }
-        if self.line_start
+        if self.anchor != Anchor::None
             || self.head.is_some()
             || !self.outer.is_empty()
             || !self.group.is_empty()
@@ -64,7 +64,7 @@ impl Reading<'_, '_> {
         if self.input.at_blank() {
             return Err(errors::lone_anchor(span, '^').into());
         }
-        self.line_start = true;
+        self.anchor = Anchor::LineStart;
         Ok(())
     }
 

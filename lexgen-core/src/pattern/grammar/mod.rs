@@ -17,7 +17,7 @@ mod names;
 use super::input::Input;
 use super::node::Node;
 use super::token::{Cursor, Infix, Prefix, Token};
-use super::{CharSet, Context, Parser, Pattern, RulePattern, Unit, captures, errors};
+use super::{Anchor, CharSet, Context, Parser, Pattern, RulePattern, Unit, captures, errors};
 use crate::diagnostic::{Diagnostic, Span};
 use complements::Complements;
 use group::{Group, Last};
@@ -33,7 +33,7 @@ pub struct Reading<'p, 'a> {
     start: usize,
     group: Group,
     outer: Vec<Group>,
-    line_start: bool,
+    anchor: Anchor,
     /// What came before the `/`.
     head: Option<Node>,
     slash: Span,
@@ -59,7 +59,7 @@ impl<'p, 'a> Reading<'p, 'a> {
             start: span.start,
             group: Group::new(Span::new(span.start, span.start), parser.syntax.flags(), None),
             outer: Vec::new(),
-            line_start: false,
+            anchor: Anchor::None,
             head: None,
             slash: Span::default(),
             not: None,
@@ -291,12 +291,7 @@ impl<'p, 'a> Reading<'p, 'a> {
             None => (last, Context::LineEnd),
         };
         let captures = captures::collect(&head, self.parser.source, span)?;
-        Ok(Some(RulePattern {
-            line_start: self.line_start,
-            head: head.expand(),
-            context,
-            captures,
-        }))
+        Ok(Some(RulePattern { anchor: self.anchor, head: head.expand(), context, captures }))
     }
 
     fn check_depth(&self, depth: usize, span: Span) -> Step {

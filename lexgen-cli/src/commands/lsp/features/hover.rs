@@ -10,7 +10,7 @@ use crate::commands::lsp::vocabulary::{calls, options, syntax};
 use crate::lexemes::words;
 use lexgen_core::internal::analysis::{Example, Standing, abridged, standing};
 use lexgen_core::internal::diagnostic::Span;
-use lexgen_core::internal::pattern::Context;
+use lexgen_core::internal::pattern::{Anchor, Context};
 use lexgen_core::internal::spec::{ConditionId, Dialect, Part, RuleId, Spec, Target};
 use lsp_types::{Hover, HoverContents, Position};
 
@@ -87,6 +87,9 @@ fn operator(reading: &Reading, offset: usize) -> Option<Section> {
     let pattern = patterns.chain(values).find(|&span| covers(span, offset))?;
     let token = reading.tokens(pattern).into_iter().find(|&token| covers(token, offset))?;
     let rest = reading.text(Span::new(token.start, pattern.end));
+    // To flex, `\A` is a letter.
+    let rest =
+        Some(rest).filter(|it| reading.spec.dialect == Dialect::Lexgen || !it.starts_with('\\'))?;
     Some((token, syntax::describe_operator(&rest)?))
 }
 
@@ -144,7 +147,8 @@ fn wins_and_losses(reading: &Reading, id: RuleId, Standing { wins, losses }: &St
             let has_context =
                 matches!(spec.rule(id).pattern.context, Context::Pattern(_) | Context::LineEnd);
             let context = if has_context { ", with its context" } else { "" };
-            let place = if first.at_line_start { String::new() } else { first.place(spec) };
+            let place =
+                if first.anchor == Anchor::InputStart { String::new() } else { first.place(spec) };
             format!("matches, for example, {}{place}{context}", examples.join(", "))
         }
     };

@@ -6,6 +6,7 @@ use crate::port::flex::survey::Survey;
 use crate::port::flex::translate::{self, Input, Piece, Translation};
 use crate::port::flex::{Settings, c_tokens, comments, patterns};
 use lexgen_core::internal::diagnostic::{Diagnostic, Span};
+use lexgen_core::internal::pattern::Anchor;
 use lexgen_core::internal::spec::{Part, Place, Spec};
 use std::collections::{HashMap, HashSet};
 
@@ -64,7 +65,7 @@ pub fn translate(
         may_be_empty,
         extra_type: extra_type.or(survey.extra_type.clone()),
         counts_lines: is_on("yylineno") || is_on("lex-compat"),
-        has_anchors: spec.rules.iter().any(|rule| rule.pattern.line_start),
+        has_anchors: spec.rules.iter().any(|rule| rule.pattern.anchor != Anchor::None),
         redirects_output: survey.redirects_output,
         is_utf8: str::from_utf8(source).is_ok(),
     });

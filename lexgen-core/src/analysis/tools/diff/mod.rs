@@ -11,16 +11,14 @@ mod search;
 
 use crate::analysis::effects::MOVES;
 use crate::analysis::input::{Example, Inputs};
-use crate::automata::{
-    Automaton, Budget, Overflow, Simulator, Symbols, Token, algebra, start_index,
-};
+use crate::automata::{Automaton, Budget, Overflow, Simulator, Starts, Symbols, Token, algebra};
 use crate::diagnostic::Diagnostic;
-use crate::pattern::{CharSet, Context, Pattern, RulePattern, Unit};
+use crate::pattern::{Anchor, CharSet, Context, Pattern, RulePattern, Unit};
 use crate::spec::{ActionId, ConditionId, EofRule, Newline, Rule, Spec};
 use actions::Actions;
 use product::{Machine, Product};
 use rustc_hash::FxHashMap;
-use search::{Found, Search, Start};
+use search::{After, Found, Search, Start};
 use std::sync::Arc;
 
 /// What must be equal besides the boundaries of tokens.
@@ -80,7 +78,7 @@ pub fn diff(specs: [&Spec; 2], criterion: Criterion) -> Result<Vec<Difference>, 
         let scan = |side: usize, example: &Example| -> Result<Vec<Token>, _> {
             let simulator = Simulator::new(specs[side]).map_err(|error| (side, error))?;
             let tokens = simulator.tokens(&example.input, conditions[side]);
-            Ok(if example.at_line_start { tokens } else { tokens.mid_line() }.collect())
+            Ok(tokens.starting_at(example.anchor).collect())
         };
         let mut tokens = [scan(0, &example)?, scan(1, &example)?];
         // It takes two unmatched symbols to show that only one spec merges them.
@@ -117,6 +115,7 @@ fn differing_input(
         .then(|| usize::from(specs[1].options.unit == Unit::Char));
     let mut whole = specs.map(with_catch_all);
     if let Some(side) = text_side {
+        refuse_unicode_anchors(specs[side]).map_err(|error| (side, error))?;
         encode::to_bytes(&mut whole[side]);
     }
     let mut symbols =
@@ -137,16 +136,32 @@ fn differing_input(
     };
 
     let inputs = Inputs::new(&symbols.alphabet);
+    let numberings = specs.map(Starts::of);
     let starts = |ids: &[ConditionId; 2]| {
-        let any = specs.map(|spec| spec.options.newline == Newline::Any);
-        [[false; 2], [true; 2], any].map(|line| {
-            [0, 1].map(|side| machines[side].dfa.starts[start_index(ids[side], line[side])])
+        After::ALL.map(|after| {
+            [0, 1].map(|side| {
+                let anchor = after.anchor(specs[side].options.newline);
+                machines[side].dfa.starts[numberings[side].index(ids[side], anchor)]
+            })
         })
     };
+    let has_unicode =
+        text_side.is_none() && specs.iter().any(|it| it.options.newline == Newline::Unicode);
+    let wide_ends =
+        Newline::Unicode.characters().iter().filter(|end| has_unicode && !end.is_ascii());
+    let unicode_line_ends = wide_ends.map(|&end| symbols.alphabet.class_of(end.into())).collect();
     let starts: Vec<_> = shared.iter().map(starts).collect();
     let product = Product::new(&machines, starts.as_flattened(), budget.clone());
-    let search =
-        Search { machines: &machines, splits: &splits, product, starts, inputs, valid, budget };
+    let search = Search {
+        machines: &machines,
+        splits: &splits,
+        product,
+        starts,
+        inputs,
+        unicode_line_ends,
+        valid,
+        budget,
+    };
     let found = shortest(&search, specs)
         .map_err(|overflow| (0, overflow.diagnostic_for("the comparison", specs[0])))?;
 
@@ -154,45 +169,67 @@ fn differing_input(
         text_side.is_none() && spec.options.unit == Unit::Char && !spec.options.keep_bom
     });
     let bom = "\u{FEFF}".as_bytes();
-    let (conditions, at_line_start, input) = match found {
-        _ if skips_bom[0] != skips_bom[1] => (shared[0], true, bom.to_vec()),
+    let (conditions, anchor, input) = match found {
+        _ if skips_bom[0] != skips_bom[1] => (shared[0], Anchor::InputStart, bom.to_vec()),
         None => return Ok(None),
-        Some((Found { condition, word }, at_line_start)) => {
+        Some((Found { condition, word }, anchor)) => {
             let text = search.inputs.text(&word);
             let extra = if skips_bom[0] && text.starts_with(bom) { bom } else { &[] };
-            (shared[condition], at_line_start, [extra, &text].concat())
+            (shared[condition], anchor, [extra, &text].concat())
         }
     };
-    let example = Example { condition: conditions[0], at_line_start, length: input.len(), input };
+    let example = Example { condition: conditions[0], anchor, length: input.len(), input };
     Ok(Some((conditions, example)))
 }
 
-/// The shortest difference, and whether it starts a line. A difference in the middle of a line is
-/// given with the tokens that lead there, if there are any.
-fn shortest(search: &Search, specs: [&Spec; 2]) -> Result<Option<(Found, bool)>, Overflow> {
-    let disagree_on_lines = |[mid, line, after_cr]: &[_; 3]| after_cr != mid && after_cr != line;
+/// Over bytes, a line end would be several symbols.
+fn refuse_unicode_anchors(spec: &Spec) -> Result<(), Diagnostic> {
+    let looks_at_lines = |rule: &&Rule| {
+        rule.pattern.anchor == Anchor::LineStart || rule.pattern.context == Context::LineEnd
+    };
+    match spec
+        .rules
+        .iter()
+        .find(looks_at_lines)
+        .filter(|_| spec.options.newline == Newline::Unicode)
+    {
+        Some(rule) => Err(Diagnostic::error("this spec cannot be compared with one over bytes")
+            .label(rule.span, "with `newline=unicode`, its anchor looks at a whole character")),
+        None => Ok(()),
+    }
+}
+
+/// The shortest difference, and the anchor at its start. One that is not at the start of the input
+/// is given with the tokens that lead there, if there are any.
+fn shortest(search: &Search, specs: [&Spec; 2]) -> Result<Option<(Found, Anchor)>, Overflow> {
+    let whole = |found| (found, Anchor::InputStart);
+    let disagree_on_lines =
+        |[mid, line, _, others @ ..]: &[_; 5]| others.iter().any(|it| it != mid && it != line);
     if search.starts.iter().any(disagree_on_lines)
         && let Some(found) = search.run(Start::AfterTokens)?
     {
-        return Ok(Some((found, true)));
+        return Ok(Some(whole(found)));
     }
-    let at_line_start = search.run(Start::Line)?;
-    let mid_line = match search.starts.iter().any(|[mid, line, _]| mid != line) {
-        true => search.run(Start::MidLine)?,
-        false => None,
+    let first = search.run(Start::At(Anchor::InputStart))?;
+    let mut later = Vec::new();
+    for (after, anchor) in [(After::Text, Anchor::None), (After::Newline, Anchor::LineStart)] {
+        if search.starts.iter().any(|it| it[after as usize] != it[After::Nothing as usize]) {
+            later.extend(search.run(Start::At(anchor))?.map(|found| (found, anchor)));
+        }
+    }
+    let beats = |(later, _): &(Found, _)| {
+        first.as_ref().is_none_or(|it| later.word.len() + 1 < it.word.len())
     };
-    let beats =
-        |mid: &Found| at_line_start.as_ref().is_none_or(|it| mid.word.len() + 1 < it.word.len());
-    let Some(mid_line) = mid_line.filter(beats) else {
-        return Ok(at_line_start.map(|found| (found, true)));
+    let Some(later) = later.into_iter().min_by_key(|it| it.0.word.len()).filter(beats) else {
+        return Ok(first.map(whole));
     };
     let actions_lead_there = |spec: &&Spec| {
         spec.conditions.len() > 1 || spec.rule_ids().any(|rule| MOVES.is_of(spec, rule))
     };
     Ok(match search.run(Start::AfterTokens) {
-        Ok(Some(found)) => Some((found, true)),
+        Ok(Some(found)) => Some(whole(found)),
         Ok(None) if !specs.iter().any(actions_lead_there) => None,
-        _ => Some(at_line_start.map_or((mid_line, false), |found| (found, true))),
+        _ => Some(first.map_or(later, whole)),
     })
 }
 
@@ -201,7 +238,7 @@ fn with_catch_all(spec: &Spec) -> Spec {
     let mut spec = spec.clone();
     let head = Pattern::Set(CharSet::all(spec.options.unit));
     spec.rules.push(Rule {
-        pattern: RulePattern { line_start: false, head, context: Context::None, captures: None },
+        pattern: RulePattern::plain(head),
         text: String::new(),
         span: Default::default(),
         line: 0,

@@ -11,6 +11,7 @@ use crate::analysis::boundary::Tracker;
 use crate::analysis::digraph::{Digraph, Word};
 use crate::analysis::input::{Expect, Inputs};
 use crate::automata::{Budget, ClassId, Dfa, Overflow, Split, StateId};
+use crate::pattern::{Anchor, Newline};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -18,9 +19,9 @@ use std::rc::Rc;
 /// Where the differing token may start.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Start {
-    Line,
-    MidLine,
-    /// After any tokens, the first of which starts a line.
+    /// Where this is the narrowest anchor that holds.
+    At(Anchor),
+    /// After any tokens, the first of which starts the input.
     AfterTokens,
 }
 
@@ -29,8 +30,25 @@ pub(super) enum Start {
 pub(super) enum After {
     Text,
     Newline,
-    /// It ends a line only with `newline=any`.
+    Nothing,
+    /// These end a line only with some values of `newline`.
     LoneCarriageReturn,
+    UnicodeLineEnd,
+}
+
+impl After {
+    pub const ALL: [Self; 5] =
+        [Self::Text, Self::Newline, Self::Nothing, Self::LoneCarriageReturn, Self::UnicodeLineEnd];
+
+    pub fn anchor(self, newline: Newline) -> Anchor {
+        match (self, newline) {
+            (Self::Nothing, _) => Anchor::InputStart,
+            (Self::Newline, _)
+            | (Self::LoneCarriageReturn, Newline::Any | Newline::Unicode)
+            | (Self::UnicodeLineEnd, Newline::Unicode) => Anchor::LineStart,
+            _ => Anchor::None,
+        }
+    }
 }
 
 pub(super) struct Found {
@@ -44,8 +62,10 @@ pub(super) struct Search<'a> {
     pub splits: &'a [Split],
     pub product: Product,
     /// For each shared condition, by what the token comes [`After`].
-    pub starts: Vec<[Pair; 3]>,
+    pub starts: Vec<[Pair; After::ALL.len()]>,
     pub inputs: Inputs<'a>,
+    /// Empty unless a spec has `newline=unicode`.
+    pub unicode_line_ends: Vec<ClassId>,
     /// Accepts the inputs that count, if not all do.
     pub valid: Option<Dfa>,
     pub budget: Budget,
@@ -94,7 +114,11 @@ impl Search<'_> {
             }
         };
         let valid = self.valid.as_ref().map_or(StateId::DEAD, |dfa| dfa.starts[0]);
-        let after = if start == Start::MidLine { After::Text } else { After::Newline };
+        let after = match start {
+            Start::At(Anchor::None) => After::Text,
+            Start::At(Anchor::LineStart) => After::Newline,
+            Start::At(Anchor::InputStart) | Start::AfterTokens => After::Nothing,
+        };
         for condition in 0..self.starts.len() {
             for current in self.begin(condition, after, start) {
                 let (expect, obligations) = (Expect::Anything, Vec::new());
@@ -189,6 +213,7 @@ impl Search<'_> {
                 let after = match class {
                     _ if class == self.inputs.newline => After::Newline,
                     _ if class == self.inputs.carriage_return => After::LoneCarriageReturn,
+                    _ if self.unicode_line_ends.contains(&class) => After::UnicodeLineEnd,
                     _ => After::Text,
                 };
                 if !ended.is_hopeless() {

@@ -15,9 +15,9 @@ use crate::automata::direct::Determinized;
 use crate::automata::followpos::{Expander, Node, NodeId, Positions};
 use crate::automata::not_followed::{self, Resolved};
 use crate::automata::symbols::Symbols;
-use crate::automata::{ClassId, Dfa, StateId, direct, hopcroft, start_index};
+use crate::automata::{ClassId, Dfa, Starts, StateId, direct, hopcroft};
 use crate::diagnostic::Diagnostic;
-use crate::pattern::{self, Context};
+use crate::pattern::{self, Anchor, Context};
 use crate::spec::{ConditionId, RuleId, Spec};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -64,8 +64,8 @@ pub struct Diagram {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Start {
     pub condition: ConditionId,
-    /// Whether it is for the start of a line, if the condition has another for elsewhere.
-    pub at_line_start: Option<bool>,
+    /// The narrowest that holds there, unless the state serves both at the start of a line and within one.
+    pub anchor: Option<Anchor>,
     pub state: usize,
 }
 
@@ -247,7 +247,10 @@ impl<'a> Drawer<'a> {
     /// Numbers the states that the shown starts reach.
     fn nfa_numbers(&self, nfa: &Nfa) -> Vec<Option<usize>> {
         let mut stack = match self.route.condition {
-            Some(only) => [false, true].map(|line| nfa.starts[start_index(only, line)]).to_vec(),
+            Some(only) => {
+                let starts = Starts::of(self.spec);
+                starts.anchors().iter().map(|&it| nfa.starts[starts.index(only, it)]).collect()
+            }
             None => nfa.starts.clone(),
         };
         let mut reached = vec![false; nfa.states.len()];
@@ -310,14 +313,18 @@ impl<'a> Drawer<'a> {
 
     fn starts(&mut self, mut states_at: impl FnMut(usize) -> Vec<usize>) {
         let shown = |id: &ConditionId| self.route.condition.is_none_or(|only| only == *id);
+        let starts = Starts::of(self.spec);
         for condition in self.spec.condition_ids().filter(shown) {
-            let [line, elsewhere] = [true, false].map(|at| states_at(start_index(condition, at)));
-            let kinds = match line == elsewhere {
+            let [input, line, elsewhere] = [Anchor::InputStart, Anchor::LineStart, Anchor::None]
+                .map(|anchor| states_at(starts.index(condition, anchor)));
+            let mut kinds =
+                Vec::from_iter((input != line).then_some((Some(Anchor::InputStart), input)));
+            kinds.extend(match line == elsewhere {
                 true => vec![(None, line)],
-                false => vec![(Some(true), line), (Some(false), elsewhere)],
-            };
-            for (at_line_start, states) in kinds {
-                let start = |state| Start { condition, at_line_start, state };
+                false => vec![(Some(Anchor::LineStart), line), (Some(Anchor::None), elsewhere)],
+            });
+            for (anchor, states) in kinds {
+                let start = |state| Start { condition, anchor, state };
                 self.diagram.starts.extend(states.into_iter().map(start));
             }
         }

@@ -1,17 +1,17 @@
 //! The rules of a condition as one pattern.
 
 use super::{Drawer, Route, Stage, minimize, restricted, too_large};
-use crate::automata::{Overflow, start_index, suffix, to_regex};
+use crate::automata::{Overflow, Starts, suffix, to_regex};
 use crate::diagnostic::Diagnostic;
-use crate::pattern::{self, Context};
+use crate::pattern::{self, Anchor, Context};
 use crate::spec::{ConditionId, Rule, RuleId, Spec};
 
-/// One pattern for all that the rules of a condition match at the start of a line.
+/// One pattern for all that the rules of a condition match at the start of the input.
 pub fn as_pattern(spec: &Spec, route: Route) -> Result<String, Diagnostic> {
     let condition = route.condition.unwrap_or(ConditionId::INITIAL);
     let mut spec = restricted(spec, Some(condition));
     spec.rules.retain(|rule| !rule.conditions.is_empty());
-    let anchored = !spec.rules.is_empty() && spec.rules.iter().all(|rule| rule.pattern.line_start);
+    let anchor = spec.rules.iter().map(|rule| rule.pattern.anchor).min().unwrap_or(Anchor::None);
     let suffix = take_suffix(&mut spec)?;
     let fail = |overflow: Overflow| overflow.diagnostic(&spec);
     let mut drawer = Drawer::new(&spec, Route { workings: false, ..route }).map_err(fail)?;
@@ -21,12 +21,12 @@ pub fn as_pattern(spec: &Spec, route: Route) -> Result<String, Diagnostic> {
         Stage::Minimal(minimizer) => minimize(&any_rule, minimizer)?,
         Stage::Nfa | Stage::Dfa => any_rule,
     };
-    let start = dfa.starts[start_index(condition, true)];
+    let start = dfa.starts[Starts::of(&spec).index(condition, Anchor::InputStart)];
     let pattern = to_regex(&dfa, start, &drawer.symbols.alphabet).ok_or_else(|| {
         too_large(&dfa, "state elimination").help("choose another `--format`, or one condition")
     })?;
     let text = pattern::show(&pattern, spec.options.unit);
-    Ok(format!("{}{text}{suffix}", if anchored { "^" } else { "" }))
+    Ok(format!("{}{text}{suffix}", anchor.spelling()))
 }
 
 /// Takes a `$` or a `{!}` off the rules. If one has it, all must have the same.
