@@ -108,7 +108,7 @@ fn tokens(scanner: Scanner, spec: &Path, call: &Call) -> Result<TokenStream> {
 /// Each line of an action names its place in the spec.
 fn write_actions(item: &str, files: &CodeFiles) -> Option<String> {
     // Nobody formats this file, and a crate without the prelude has no such attribute.
-    let block = format!("{{\n{}}}\n", item.replacen("#[rustfmt::skip]", "", 1));
+    let block = format!("{{\n{}}}\n", item.replace("#[rustfmt::skip]", ""));
     files.write("actions.rs".as_ref(), &block)
 }
 
@@ -134,6 +134,7 @@ fn describe(diagnostic: &Diagnostic, painter: &Painter<'_>) -> String {
 fn salvage(spec: &mut Spec) {
     spec.actions.fill(Code::default());
     spec.code.before.clear();
+    spec.code.after.clear();
     spec.code.prologue.clear();
     for place in [Place::Top, Place::Header, Place::Epilogue] {
         spec.code.at(place).retain(|code| {

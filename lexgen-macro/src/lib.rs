@@ -60,6 +60,7 @@ use proc_macro::TokenStream;
 /// | `exclusive A, B;` `inclusive C;` | start conditions |
 /// | `let NAME = r"...";` | a definition, used as `{NAME}` |
 /// | `before { ... }` | runs before every action |
+/// | `after { ... }` | runs for every token that is yielded, which is `yytoken` |
 /// | `prologue { ... }` | runs at each call of `next` |
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {

@@ -18,6 +18,8 @@ pub struct Fragments {
     held: Vec<Fragment>,
     /// The name of the scanner's private module.
     pub engine: String,
+    /// The code before the rules declares variables, so values go through the macro `yy_value!`.
+    pub has_variables: bool,
 }
 
 impl Fragments {

@@ -299,8 +299,9 @@ fn output_is_marked_and_the_same_every_time() {
     for (name, spec, options) in scanners() {
         let (scanner, _) = generate(spec, &options);
         assert!(scanner.lines().take(5).any(|line| line.contains("@generated")), "{name}");
-        // Each hash map has its own random keys, so an order that came from one would show.
-        assert!(scanner == generate(spec, &options).0, "{name}");
+        // Another thread has other addresses, and other keys for any hash map of the standard library's.
+        let again = std::thread::scope(|scope| scope.spawn(|| generate(spec, &options).0).join());
+        assert!(scanner == again.unwrap(), "{name}");
     }
 }
 

@@ -1,10 +1,10 @@
 //! Warnings about start conditions that have no rules, or no rule for some input.
 
 use super::attempts::{Attempts, DEAD};
-use super::effects::{CHANGES_CONDITION, all_code, words};
 use super::input::Example;
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span};
 use crate::pattern::Anchor;
+use crate::spec::calls::Effect;
 use crate::spec::{ConditionId, Dialect, RuleId, Spec, Unmatched};
 use rustc_hash::FxHashSet;
 use std::cell::LazyCell;
@@ -19,7 +19,7 @@ pub(super) fn check(spec: &Spec, attempts: &Attempts, diagnostics: &mut Vec<Diag
         rule.conditions.iter().for_each(|condition| eof_rules[condition.index()] = Some(rule));
     }
     let named = LazyCell::new(|| -> FxHashSet<&str> {
-        all_code(spec).flat_map(|code| words(&code.text)).collect()
+        spec.all_code().flat_map(|code| words(&code.text)).collect()
     });
     let compared = LazyCell::new(|| compared_names(spec));
     // Asked for by name, and not as one of all warnings.
@@ -71,7 +71,7 @@ pub(super) fn check(spec: &Spec, attempts: &Attempts, diagnostics: &mut Vec<Diag
 
 /// The words on lines that compare something.
 fn compared_names(spec: &Spec) -> FxHashSet<&str> {
-    let lines = all_code(spec).flat_map(|code| code.text.lines());
+    let lines = spec.all_code().flat_map(|code| code.text.lines());
     let compares = |line: &&str| ["==", "!=", "=>", "case "].iter().any(|it| line.contains(it));
     lines.filter(compares).flat_map(words).collect()
 }
@@ -92,7 +92,8 @@ fn ends_with_line(spec: &Spec, attempts: &Attempts, condition: ConditionId) -> b
     node.and_then(|node| attempts.labels(node).first()).is_some_and(|&rule| {
         let text = spec.action(rule).text.to_lowercase();
         let complaints = ["err", "panic", "fatal", "unterminated", "unclosed"];
-        CHANGES_CONDITION.is_of(spec, rule) && !complaints.iter().any(|word| text.contains(word))
+        spec.may(rule, Effect::ChangesCondition)
+            && !complaints.iter().any(|word| text.contains(word))
     })
 }
 
@@ -128,4 +129,8 @@ fn unhandled_eof(spec: &Spec, id: ConditionId) -> Diagnostic {
     )
     .label(condition.span, "input that ends in this condition ends without an error")
     .help(format!("report it in a rule `<{name}><<EOF>>`, or accept it: `<{name}><<EOF>> {fine}`"))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }

@@ -5,7 +5,6 @@ mod boundary;
 mod conditions;
 mod declarations;
 mod digraph;
-mod effects;
 pub mod follow;
 mod input;
 mod outcomes;

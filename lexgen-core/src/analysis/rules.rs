@@ -2,12 +2,12 @@
 
 use super::attempts::Attempts;
 use super::boundary::Contexts;
-use super::effects::{CHANGES_CONDITION, MOVES, rejecting_rules};
 use super::input::Example;
 use super::outcomes::{Outcome, outcomes};
 use crate::automata::{Automaton, Budget, Split};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Severity};
 use crate::pattern::{CharSet, Context, Pattern};
+use crate::spec::calls::Effect;
 use crate::spec::{Dialect, RuleId, Shape, Spec};
 
 const MOST_LABELS: usize = 4;
@@ -19,7 +19,7 @@ pub(super) fn check(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut contexts = None;
-    for (id, outcome) in spec.rule_ids().zip(outcomes(automaton, attempts, &rejecting_rules(spec)))
+    for (id, outcome) in spec.rule_ids().zip(outcomes(automaton, attempts, &spec.rejecting_rules()))
     {
         let split = &automaton.splits[id.index()];
         if outcome.wins.is_empty() && outcome.losses.is_empty() {
@@ -30,8 +30,8 @@ pub(super) fn check(
             }
         } else if *split != Split::Whole
             && spec.rule(id).pattern.head.is_nullable()
-            && !CHANGES_CONDITION.is_of(spec, id)
-            && !MOVES.is_of(spec, id)
+            && !spec.may(id, Effect::ChangesCondition)
+            && !spec.may(id, Effect::Moves)
         {
             let contexts =
                 contexts.get_or_insert_with(|| Contexts::new(attempts, Budget::of(spec)));

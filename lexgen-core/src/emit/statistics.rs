@@ -64,7 +64,7 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         one_byte_tokens: statements().map(in_table).sum(),
         merged_states: hot.merged_states,
         skips_blanks: statements().any(|statement| matches!(statement, Statement::SkipBlanks(_))),
-        unbounded_lookahead: features.far,
+        unbounded_lookahead: features.unbounded_lookahead,
         left_out,
     }
 }

@@ -50,6 +50,23 @@ pub fn far_states(spec: &Spec, dfa: &Dfa) -> Vec<bool> {
     open.iter().zip(before_long).map(|(&open, before_long)| open > 0 || before_long).collect()
 }
 
+/// The states on a cycle or behind one. They are what is left when states with no way in are taken
+/// out, one after another, as in Kahn's topological sort.
+pub fn lasting_states(dfa: &Dfa) -> Vec<bool> {
+    let mut ways_in = vec![0usize; dfa.state_count()];
+    dfa.state_ids()
+        .flat_map(|state| dfa.row(state))
+        .for_each(|target| ways_in[target.index()] += 1);
+    let mut free = Vec::from_iter(dfa.state_ids().filter(|state| ways_in[state.index()] == 0));
+    while let Some(state) = free.pop() {
+        for &target in dfa.row(state) {
+            ways_in[target.index()] -= 1;
+            free.extend((ways_in[target.index()] == 0).then_some(target));
+        }
+    }
+    ways_in.iter().map(|&count| count > 0).collect()
+}
+
 fn may_be_unbounded(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Set(_) => false,

@@ -24,6 +24,16 @@ pub struct Packed {
     splits: Vec<(usize, tables::Split)>,
     /// The minimal DFA of the rules. Its states keep their numbers in the tables.
     pub dfa: Dfa,
+    largest_context: usize,
+    lasting: Lasting,
+}
+
+/// How many states a run can be in after any length of input: among those with unbounded look-ahead,
+/// and among those that split matches. The matcher must be able to remember one run in each.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Lasting {
+    pub lookahead: usize,
+    pub search: usize,
 }
 
 impl Packed {
@@ -59,10 +69,14 @@ impl Packed {
             flags: Vec::new(),
             splits: Vec::new(),
             dfa: dfa.clone(),
+            largest_context: 0,
+            lasting: Lasting::default(),
         };
         packed.append(&dfa);
-        for (flags, far) in packed.flags.iter_mut().zip(lookahead::far_states(spec, &dfa)) {
-            *flags |= if far { FAR } else { 0 };
+        let lasting = lookahead::lasting_states(&dfa);
+        for (state, far) in lookahead::far_states(spec, &dfa).into_iter().enumerate() {
+            packed.flags[state] |= if far { FAR } else { 0 };
+            packed.lasting.lookahead += usize::from(far && lasting[state]);
         }
         for (label, split) in automaton.labels().zip(&automaton.splits) {
             let split = match split {
@@ -72,6 +86,10 @@ impl Packed {
                 Split::TailAtEnd(length) => tables::Split::TailAtEnd(*length as usize),
                 Split::Head(length) => tables::Split::Head(*length as usize),
                 Split::Search { head, tail } => {
+                    packed.largest_context = packed.largest_context.max(tail.state_count());
+                    let lasting =
+                        [head, tail].into_iter().flat_map(|dfa| lookahead::lasting_states(dfa));
+                    packed.lasting.search += lasting.filter(|&lasts| lasts).count();
                     tables::Split::Search(packed.append(head), packed.append(tail))
                 }
             };
@@ -114,8 +132,12 @@ impl Packed {
         self.flags.iter().filter(|&flags| flags & FAR != 0).count()
     }
 
-    /// The number of states that serve to split matches of `r/s`.
-    pub fn search_states(&self) -> usize {
-        self.accept.len() - self.dfa.state_count()
+    /// The most states that the context of a rule has, among those that are split by a search.
+    pub fn largest_context(&self) -> usize {
+        self.largest_context
+    }
+
+    pub fn lasting_states(&self) -> Lasting {
+        self.lasting
     }
 }

@@ -1,5 +1,4 @@
 //! The end of a run that may be long, found in blocks that the compiler turns into vectors.
-#![cfg(blocks)]
 
 use super::*;
 

@@ -1,6 +1,5 @@
 //! What the functions that find a rule's groups share. They are given `bytes`, whose first `len`
 //! are a match of the rule. More may follow, which lets them read eight at a time.
-#![cfg(captures)]
 
 use super::*;
 

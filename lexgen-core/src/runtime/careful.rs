@@ -1,32 +1,24 @@
 //! Tokens that the states' code declines: at the edge of a buffer, after long look-ahead, and
 //! after `more` or `reject`. They are found in the tables, which are right for every case.
-#![cfg(matcher)]
 
 use super::*;
 
-impl Scanner<'_> {
+impl<Item> Scanner<'_, Item> {
     /// Finds the token at `end`, and gives its action.
     pub fn match_carefully(&mut self, was_closed: bool) -> usize {
-        #[cfg(reject)]
-        if self.cursor.rejection.asked {
-            #[cfg(more)]
-            // As in flex, `more` outlives the match that is rejected.
-            let more = self.cursor.more;
+        while self.cursor.rejection.is_asked() {
             let found = self.next_best();
-            let action = self.accept(found);
-            #[cfg(more)]
-            if more {
-                self.more();
+            if let Some(action) = found.map(|found| self.accept_next_best(found)) {
+                return action;
+            } else if let Some(action) = self.read_on() {
+                return action;
             }
-            #[cfg(merge_unmatched)]
-            if found.label == 0 {
-                self.cursor.merging = true;
-                self.input.close();
-                return SKIP;
-            }
-            return action;
         }
-        #[cfg(stream)]
+        // Added input ends a run of unmatched input.
+        if self.reading.has_added_input() && self.cursor.merging.take() {
+            return UNMATCHED;
+        }
+        self.cursor.rejection.forget();
         self.apply_added_input();
         if was_closed {
             self.reopen();
@@ -35,125 +27,98 @@ impl Scanner<'_> {
             }
             self.input.close();
         }
-        #[cfg(stream)]
-        return self.match_or_read();
-        #[cfg(not(stream))]
-        self.match_at_hand().unwrap_or_else(|| self.end_of_input())
+        loop {
+            if let Some(action) = self.match_at_hand().or_else(|| self.read_on()) {
+                return action;
+            }
+        }
     }
 
     /// The action of the next token, unless the text at hand is used up or leaves it in doubt.
-    pub fn match_at_hand(&mut self) -> Option<usize> {
+    fn match_at_hand(&mut self) -> Option<usize> {
         if !self.is_joining() {
             self.cursor.start = self.cursor.end;
         }
-        let found = self.attempt();
-        #[cfg(merge_unmatched)]
-        let found = self.pass_unmatched(found);
-        #[cfg(merge_unmatched)]
-        if self.cursor.merging && (found.is_some() || self.input.edge() != Edge::Open) {
-            self.cursor.merging = false;
+        let mut label = self.attempt();
+        while MERGES_UNMATCHED && label == Some(0) {
+            if !self.cursor.merging.get() {
+                self.cursor.start = self.cursor.end;
+            }
+            self.cursor.end = self.matcher.split(&TABLES, as_bytes(self.input.text())).end;
+            self.cursor.merging.set(true);
+            self.cursor.more.set(false);
+            label = self.attempt();
+        }
+        if self.cursor.merging.get() && (label.is_some() || self.input.edge() != Edge::Open) {
+            if label.is_some() {
+                // The match that ends the run is sought again, perhaps in another condition.
+                self.matcher.remember(self.cursor.end);
+            }
+            self.cursor.merging.set(false);
             return Some(UNMATCHED);
         }
-        let found = found?;
-        #[cfg(reject)]
+        label?;
+        let found = self.matcher.split(&TABLES, as_bytes(self.input.text()));
         self.note_match(found);
         Some(self.accept(found))
     }
 
     /// Whether the next match adds to the current token.
     fn is_joining(&self) -> bool {
-        #[cfg(more)]
-        if self.cursor.more {
-            return true;
-        }
-        #[cfg(merge_unmatched)]
-        if self.cursor.merging {
-            return true;
-        }
-        false
+        self.cursor.more.get() || self.cursor.merging.get()
     }
 
-    #[cfg(merge_unmatched)]
-    /// Takes unmatched input into the token, and gives the match after it.
-    fn pass_unmatched(&mut self, mut found: Option<Match>) -> Option<Match> {
-        while let Some(Match { label: 0, end, .. }) = found {
-            if !core::mem::replace(&mut self.cursor.merging, true) {
-                self.cursor.start = self.cursor.end;
-            }
-            self.cursor.end = end;
-            #[cfg(more)]
-            {
-                self.cursor.more = false;
-            }
-            #[cfg(reject)]
-            {
-                self.cursor.rejection = Rejection::default();
-            }
-            found = self.attempt();
-        }
-        found
-    }
-
-    fn attempt(&mut self) -> Option<Match> {
-        let from = self.cursor.end;
-        if from == self.input.text().len() {
+    /// The label that wins at `end`.
+    fn attempt(&mut self) -> Option<usize> {
+        let (from, input) = (self.cursor.end, as_bytes(self.input.text()));
+        if from == input.len() {
             return None;
         }
-        #[cfg(line_start)]
-        {
-            let offset = self.input.offset(from);
-            let said = self.cursor.line_start.take().map(|said| (offset, said));
-            let earlier = self.cursor.applied_line_start.filter(|old| old.0 == offset);
-            self.cursor.applied_line_start = said.or(earlier);
-        }
+        self.cursor.applied_line_start.set(self.said_line_start().map(|said| (from, said)));
+        self.cursor.line_start.set(None);
         let start = TABLES.start(self.cursor.condition, self.at_line_start());
-        let input = as_bytes(self.input.text());
-        #[cfg(stream)]
-        if !self.matcher.is_suspended_at(start, from) {
-            self.matcher.begin(&TABLES, input, start, from);
-        }
-        #[cfg(not(stream))]
         self.matcher.begin(&TABLES, input, start, from);
-        self.matcher.resume(&TABLES, input, self.input.edge())
+        self.matcher.label(&TABLES, input, self.input.edge())
+    }
+
+    fn accept_next_best(&mut self, found: Match) -> usize {
+        // As in flex, `more` outlives the match that is rejected.
+        let more = self.cursor.more.get();
+        let action = self.accept(found);
+        if MERGES_UNMATCHED && found.label == 0 {
+            self.cursor.merging.set(true);
+            self.input.close();
+            return SKIP;
+        }
+        if more {
+            self.more();
+        }
+        action
     }
 
     fn accept(&mut self, found: Match) -> usize {
-        #[cfg(more)]
-        {
-            self.cursor.more = false;
-        }
-        #[cfg(all(more, not(default)))]
-        if found.label == 0 {
+        self.cursor.more.set(false);
+        if found.label == 0 && !ECHOES_UNMATCHED {
             self.cursor.start = self.matcher.from;
         }
         self.cursor.end = found.end;
-        #[cfg(all(more, captures))]
-        {
-            self.cursor.carried = self.matcher.from - self.cursor.start;
-        }
-        #[cfg(debug)]
-        self.trace(found.label);
+        self.cursor.carried.set(self.matcher.from - self.cursor.start);
+        self.trace(Some(found.label));
         self.reopen();
         ACTIONS[found.label] as usize
     }
 
     /// Lets the states' code see the input again, unless the next token needs care too.
     fn reopen(&mut self) {
-        #[cfg(line_start)]
-        if self.cursor.line_start.is_some() || self.cursor.applied_line_start.is_some() {
-            return;
-        }
-        if !self.is_joining() {
+        if self.may_use_states() {
             self.input.open(self.matcher.horizon());
         }
     }
 
-    #[cfg(debug)]
-    fn trace(&self, label: usize) {
-        let text = as_bytes(self.input.text())[self.token()].escape_ascii();
-        match RULE_LINES[label] {
-            0 => std::eprintln!("--accepting default rule (\"{text}\")"),
-            line => std::eprintln!("--accepting rule at line {line} (\"{text}\")"),
-        }
+    /// Whether nothing waits to be done that the states' code knows nothing of.
+    pub fn may_use_states(&self) -> bool {
+        let Cursor { line_start, applied_line_start, .. } = &self.cursor;
+        let is_told = line_start.get().is_some() || applied_line_start.get().is_some();
+        !(is_told || self.is_joining() || self.reading.has_added_input())
     }
 }

@@ -1,5 +1,6 @@
 //! Lengths that count characters: of trailing context, and from an end of a token to a group.
-#![cfg(any(all(context, text), captures))]
+
+use super::*;
 
 /// The index `count` characters after `at`.
 #[inline(always)]

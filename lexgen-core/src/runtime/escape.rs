@@ -1,10 +1,11 @@
 //! A token's text as one field of one line.
-#![cfg(any(skeleton, tool))]
+
+use super::fmt::Write;
+use super::*;
 
 /// Backslashes, control characters, characters that change the direction of text, and bytes that
 /// are not characters are written as Rust escapes.
 pub fn escape_bytes(bytes: &[u8], is_text: bool) -> String {
-    use std::fmt::Write;
     let mut shown = String::with_capacity(bytes.len());
     let mut push = |symbol: char| {
         // Writing to a string cannot fail.

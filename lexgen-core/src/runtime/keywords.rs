@@ -1,5 +1,4 @@
 //! Keywords, told from the names that they look like by a perfect hash of eight bytes.
-#![cfg(keywords)]
 
 use super::*;
 

@@ -1,16 +1,12 @@
-//! The calls that move a scanner. What must wait for the next token closes the view, and so
-//! reaches `careful` at no cost to other tokens.
+//! The calls that move a scanner, or change how its next match begins.
 
 use super::*;
 
-impl Scanner<'_> {
+impl<Item> Scanner<'_, Item> {
     /// Where the next token starts.
     #[inline]
     pub fn position(&self) -> usize {
-        #[cfg(stream)]
-        return self.cursor.end;
-        #[cfg(not(stream))]
-        self.cursor.sought.unwrap_or(self.cursor.end)
+        self.cursor.sought.get().unwrap_or(self.cursor.end)
     }
 
     #[cold]
@@ -40,60 +36,48 @@ impl Scanner<'_> {
 
     #[cold]
     fn bump_carefully(&mut self, length: usize) {
-        #[cfg(stream)]
-        if !self.wait_for(length) {
-            return;
-        }
-        if self.holds(self.position(), self.input.text().len(), length) {
-            #[cfg(not(stream))]
+        if self.wait_for(length) && self.holds(self.position(), self.input.text().len(), length) {
             self.apply_seek();
             self.cursor.end += length;
-            #[cfg(any(mark_start, emit))]
             self.follow_shown();
-            #[cfg(line_start)]
-            self.cursor.line_start.take_if(|_| length > 0);
+            if length > 0 {
+                self.cursor.line_start.set(None);
+            }
         }
     }
 
+    /// It counts from the start of what the parser was given, if that ends with the token.
     #[inline]
     pub fn less(&mut self, length: usize) {
-        let start = self.cursor.start;
-        #[cfg(any(mark_start, emit))]
-        let start = self.shown_start().unwrap_or(start);
-        let holds = self.holds(start, self.cursor.end, length);
-        #[cfg(less)]
-        {
-            self.bad_less |= !holds;
+        let shown = self.cursor.shown.get().filter(|shown| shown.text.1 == self.cursor.end);
+        let start = shown.map_or(self.cursor.start, |shown| shown.text.0.max(self.input.first()));
+        if !self.holds(start, self.cursor.end, length) {
+            self.bad_less = true;
+            return;
         }
-        if holds {
-            (self.cursor.start, self.cursor.end) = (start, start + length);
-            #[cfg(any(mark_start, emit))]
-            self.follow_shown();
-            #[cfg(not(stream))]
-            self.cursor.sought.take();
+        if shown.is_some() {
+            self.pin_match();
         }
+        (self.cursor.start, self.cursor.end) = (start, start + length);
+        self.follow_shown();
+        self.cursor.sought.set(None);
     }
 
     pub fn peek(&mut self) -> Option<Symbol> {
-        #[cfg(unput)]
-        if let Some(&pushed) = self.reading.pushed_back.last() {
-            return Some(pushed);
-        }
-        #[cfg(stream)]
-        self.wait_for(1);
-        first_symbol(&self.input.text()[self.position()..]).map(|first| first.0)
+        self.reading.peek_pushed_back().or_else(|| Some(self.next_symbol()?.0))
     }
 
     pub fn input(&mut self) -> Option<Symbol> {
-        #[cfg(unput)]
-        if let Some(pushed) = self.reading.pushed_back.pop() {
-            return Some(pushed);
-        }
-        #[cfg(stream)]
+        self.reading.take_pushed_back().or_else(|| {
+            let (symbol, width) = self.next_symbol()?;
+            self.bump(width);
+            Some(symbol)
+        })
+    }
+
+    fn next_symbol(&mut self) -> Option<(Symbol, usize)> {
         self.wait_for(1);
-        let (symbol, width) = first_symbol(&self.input.text()[self.position()..])?;
-        self.bump(width);
-        Some(symbol)
+        first_symbol(self.remainder())
     }
 
     pub fn terminate(&mut self) {
@@ -101,65 +85,51 @@ impl Scanner<'_> {
         self.input.close();
     }
 
-    #[cfg(not(stream))]
-    /// The current token keeps its span, so the move itself is put off.
-    pub fn seek(&mut self, offset: usize) -> bool {
-        if self.input.text().get(offset..).is_none() {
-            self.bad_offset();
-            return false;
-        }
-        (self.cursor.sought, self.cursor.finished) = (Some(offset.max(self.input.first())), false);
-        #[cfg(eof)]
-        {
-            self.cursor.eof_ran = EofRan::default();
-        }
-        #[cfg(more)]
-        {
-            self.cursor.more = false;
-        }
-        #[cfg(line_start)]
-        {
-            (self.cursor.line_start, self.cursor.applied_line_start) = (None, None);
-        }
-        #[cfg(reject)]
-        {
-            self.cursor.rejection = Rejection::default();
-        }
-        self.input.close();
-        true
-    }
-
-    #[cfg(not(stream))]
     #[inline]
     pub fn apply_seek(&mut self) {
         if let Some(sought) = self.cursor.sought.take() {
             (self.cursor.start, self.cursor.end) = (sought, sought);
-            #[cfg(any(mark_start, emit))]
-            self.cursor.shown.take();
+            self.cursor.shown.set(None);
         }
+    }
+
+    /// Nothing that was said of the last match or the next still holds: the scanner goes elsewhere.
+    pub fn forget_match(&mut self) {
+        self.cursor.more.set(false);
+        self.cursor.merging.set(false);
+        self.cursor.line_start.set(None);
+        self.cursor.applied_line_start.set(None);
+        self.cursor.rejection = Rejection::default();
+    }
+
+    /// What `set_line_start` has said of a match that begins here.
+    pub fn said_line_start(&self) -> Option<bool> {
+        let applied = self.cursor.applied_line_start.get().filter(|it| it.0 == self.position());
+        self.cursor.line_start.get().or(applied.map(|applied| applied.1))
     }
 
     pub fn at_line_start(&self) -> bool {
-        #[cfg(line_start)]
-        {
-            let offset = self.input.offset(self.position());
-            let applied = self.cursor.applied_line_start.filter(|applied| applied.0 == offset);
-            if let Some(said) = self.cursor.line_start.or(applied.map(|applied| applied.1)) {
-                return said;
-            }
-        }
-        starts_line(as_bytes(self.input.text()), self.position())
+        let text = as_bytes(self.input.text());
+        self.said_line_start().unwrap_or_else(|| starts_line(text, self.position()))
     }
 
-    #[cfg(line_start)]
     pub fn set_line_start(&mut self, line_start: bool) {
-        self.cursor.line_start = Some(line_start);
+        self.cursor.line_start.set(Some(line_start));
         self.input.close();
     }
 
-    #[cfg(more)]
     pub fn more(&mut self) {
-        self.cursor.more = true;
+        self.cursor.more.set(true);
         self.input.close();
+    }
+
+    #[inline]
+    pub fn condition(&self) -> Condition {
+        CONDITIONS[self.cursor.condition]
+    }
+
+    #[inline]
+    pub fn begin(&mut self, condition: Condition) {
+        self.cursor.condition = condition as usize;
     }
 }

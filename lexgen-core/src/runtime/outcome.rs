@@ -1,16 +1,13 @@
 //! What the value of an action means.
-#![cfg(not(skeleton))]
 
+use super::core::convert::Infallible;
 use super::*;
-
-// `next` takes these from here, since the user may have given their names to something else.
-pub use core::prelude::v1::{Err, From, None, Ok, Some};
 
 /// A token, nothing (scanning goes on), or an error.
 pub type Step<T, E> = Result<Option<T>, E>;
 
 /// Holds the token and error types, so that a wrong value is blamed, and not the code around it.
-pub type Types<T, E> = core::marker::PhantomData<(T, E)>;
+pub type Types<T, E> = PhantomData<(T, E)>;
 
 /// `Kind` only keeps the implementations from overlapping.
 #[diagnostic::on_unimplemented(
@@ -19,16 +16,70 @@ pub type Types<T, E> = core::marker::PhantomData<(T, E)>;
     note = "an action gives a token, `Some(token)`, `Ok(token)`, `None`, `()` or an `Err` of `{E}`"
 )]
 pub trait IntoToken<T, E, Kind>: Sized {
+    /// `()` if such a value may let scanning go on, and otherwise a type that has no values.
+    type Nothing;
+
     fn into_step(self) -> Step<T, E>;
 
     #[inline(always)]
     fn of<R: From<Step<T, E>>>(_: Types<T, E>, value: Self) -> R {
         value.into_step().into()
     }
+
+    /// As `of`. The type beside the step tells the borrow checker whether scanning can go on.
+    #[inline(always)]
+    fn sort(_: Types<T, E>, value: Self) -> (Step<T, E>, PhantomData<Self::Nothing>) {
+        (value.into_step(), PhantomData)
+    }
+}
+
+/// Called where an action has given nothing. If its type rules that out, the call cannot return, so
+/// a variable that the action has moved into a token is not missed in the next round.
+#[inline(always)]
+pub fn go_on<N: Nothing>(_: PhantomData<N>) -> N {
+    N::nothing()
+}
+
+pub trait Nothing {
+    fn nothing() -> Self;
+}
+
+impl Nothing for () {
+    fn nothing() {}
+}
+
+impl Nothing for Infallible {
+    fn nothing() -> Self {
+        core::unreachable!("a token is an item")
+    }
+}
+
+/// Where Rust cannot tell the type of a value, as of `text.parse().unwrap()`, it takes the inherent
+/// method, and so the token's type. Any other value goes through `Unhinted`.
+pub struct Hint<T, E, V>(pub Types<T, E>, pub V);
+
+impl<T, E> Hint<T, E, T> {
+    #[inline(always)]
+    pub fn yy_value(self) -> T {
+        self.1
+    }
+}
+
+pub trait Unhinted<V> {
+    fn yy_value(self) -> V;
+}
+
+impl<T, E, V> Unhinted<V> for Hint<T, E, V> {
+    #[inline(always)]
+    fn yy_value(self) -> V {
+        self.1
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T, E> IntoToken<T, E, [(); 0]> for T {
+    type Nothing = Infallible;
+
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         Ok(Some(self))
@@ -37,6 +88,8 @@ impl<T, E> IntoToken<T, E, [(); 0]> for T {
 
 #[diagnostic::do_not_recommend]
 impl<T, E> IntoToken<T, E, [(); 1]> for Option<T> {
+    type Nothing = ();
+
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         Ok(self)
@@ -45,6 +98,8 @@ impl<T, E> IntoToken<T, E, [(); 1]> for Option<T> {
 
 #[diagnostic::do_not_recommend]
 impl<T, E> IntoToken<T, E, [(); 2]> for Result<T, E> {
+    type Nothing = Infallible;
+
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         self.map(Some)
@@ -53,6 +108,8 @@ impl<T, E> IntoToken<T, E, [(); 2]> for Result<T, E> {
 
 #[diagnostic::do_not_recommend]
 impl<T, E> IntoToken<T, E, [(); 3]> for () {
+    type Nothing = ();
+
     #[inline(always)]
     fn into_step(self) -> Step<T, E> {
         Ok(None)
@@ -70,6 +127,8 @@ impl<R> Function for fn() -> R {
 
 #[diagnostic::do_not_recommend]
 impl<T, E> IntoToken<T, E, [(); 4]> for <fn() -> ! as Function>::Output {
+    type Nothing = Infallible;
+
     fn into_step(self) -> Step<T, E> {
         self
     }
@@ -87,11 +146,13 @@ pub fn failure<T, E: From<LexerError>>(error: LexerError) -> Option<Result<T, E>
     Some(Err(error.into()))
 }
 
-#[cfg(any(prologue, main))]
-/// Runs the loop of `next` at the end of the code before the first rule, which is like an action.
+/// Gives `return` in the loop of `next` something to leave, where more is to be done after it.
 #[inline(always)]
-pub fn after_prologue<T, E>(next: impl FnOnce() -> Option<Result<T, E>>) -> Step<T, E> {
-    next().transpose()
+pub fn scan<T, E>(
+    _: Types<T, E>,
+    next: impl FnOnce() -> Option<Result<T, E>>,
+) -> Option<Result<T, E>> {
+    next()
 }
 
 /// In a `Step` the token shares its bytes with the error, and the compiler can make no table of it.

@@ -2,14 +2,13 @@
 //!
 //! This is all the `unsafe` code of a scanner. It touches no memory: vectors are copies of arrays,
 //! and each intrinsic works on registers, with a feature that the target is known to have.
-#![cfg(simd)]
 
 use super::*;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod vector {
-    use core::arch::x86_64::*;
+    use super::core::{self, arch::x86_64::*};
 
     /// How many bits `top_bits` gives for each lane.
     pub const BITS: u32 = 1;
@@ -46,7 +45,7 @@ mod vector {
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[allow(unsafe_code)]
 mod vector {
-    use core::arch::aarch64::*;
+    use super::core::{self, arch::aarch64::*};
 
     pub const BITS: u32 = 4;
     pub type Register = uint8x16_t;
@@ -83,9 +82,9 @@ mod vector {
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
 ))]
 pub mod runs {
+    use super::core::{self, prelude::v1::*};
     use super::vector::*;
     use super::{ByteSet, Lanes};
-    use core::prelude::v1::*;
 
     #[derive(Clone, Copy)]
     struct Vector(Register);

@@ -1,76 +1,110 @@
-//! Items whose span is not that of the current token: after `mark_start`, and from `emit_at`.
-#![cfg(any(mark_start, emit))]
+//! The text and the place of the item that was yielded last.
+//!
+//! That is the token, unless `mark_start` has moved its start or `emit_at` gave it a span.
 
 use super::*;
-use core::ops::Range;
 
-#[cfg(mark_start)]
-/// A reader that is not ready interrupts a token, and does not end it.
-pub fn takes_mark(_kind: LexerErrorKind) -> bool {
-    #[cfg(stream)]
-    if let LexerErrorKind::Io(cause) = _kind {
-        return !is_passing(cause);
+impl<Item> Scanner<'_, Item> {
+    /// As indexes into the text at hand.
+    #[inline(always)]
+    pub fn token(&self) -> Range<usize> {
+        match self.cursor.shown.get() {
+            Some(Shown { text, .. }) => text.0..text.1,
+            None => self.cursor.start..self.cursor.end,
+        }
     }
-    true
-}
 
-impl Scanner<'_> {
-    #[cfg(mark_start)]
-    /// Must be called for each item that is yielded.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        match self.cursor.shown.get() {
+            Some(Shown { span, .. }) => span.0..span.1,
+            None => self.input.offset(self.cursor.start)..self.input.offset(self.cursor.end),
+        }
+    }
+
+    pub fn describe(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = out.debug_struct(NAME);
+        out.field("condition", &self.condition())
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+
+    /// The line and column of the byte at `at`.
+    #[inline]
+    pub fn place(&self, at: usize) -> (usize, usize) {
+        let (line, column) = self.input.counted(at);
+        (self.input.renumbering.apply(line), column)
+    }
+
+    #[inline]
+    pub fn line(&self) -> usize {
+        self.place(self.token().start).0
+    }
+
+    #[inline]
+    pub fn column(&self) -> usize {
+        self.place(self.token().start).1
+    }
+
+    #[inline]
+    pub fn end_line(&self) -> usize {
+        self.place(self.token().end).0
+    }
+
+    #[inline]
+    pub fn end_column(&self) -> usize {
+        self.place(self.token().end).1
+    }
+
+    #[inline]
+    pub fn mark_start(&mut self) {
+        self.cursor.mark.set(Some(self.token().start));
+    }
+
+    /// The item, from `mark` on. A mark never shortens it, though after `seek` it may lie further on.
+    pub fn shown_from(&self, mark: Option<usize>) -> Shown {
+        let (text, span) = (self.token(), self.span());
+        match mark.filter(|&mark| mark < text.start) {
+            Some(mark) => {
+                Shown { text: (mark, text.end), span: (self.input.offset(mark), span.end) }
+            }
+            None => Shown { text: (text.start, text.end), span: (span.start, span.end) },
+        }
+    }
+
+    /// Must be called for each item that is yielded, unless it comes from the queue.
     #[inline(always)]
     pub fn apply_mark(&mut self) {
-        if self.cursor.mark.is_some() {
-            self.start_at_mark();
+        if let Some(mark) = self.cursor.mark.get() {
+            self.start_at(mark);
         }
     }
 
-    #[cfg(mark_start)]
-    fn start_at_mark(&mut self) {
-        let span = self.take_marked_span();
-        #[cfg(reject)]
+    fn start_at(&mut self, mark: usize) {
+        self.cursor.mark.set(None);
         // The next best match is sought from the token's own start.
-        if self.cursor.rejection.asked {
-            self.cursor.shown = Some(span.clone());
-        }
-        match &mut self.cursor.shown {
-            Some(shown) => *shown = span,
-            None => self.cursor.start = self.input.index(span.start).min(self.cursor.start),
+        self.pin_match();
+        match self.cursor.shown.get() {
+            Some(_) => self.cursor.shown.set(Some(self.shown_from(Some(mark)))),
+            None => self.cursor.start = self.cursor.start.min(mark),
         }
     }
 
-    #[cfg(mark_start)]
-    /// A mark never shortens a span, though after a `seek` it may lie further on.
-    pub fn take_marked_span(&mut self) -> Range<usize> {
-        let span = self.span();
-        self.cursor.mark.take().map_or(span.start, |mark| mark.min(span.start))..span.end
-    }
-
-    #[cfg(mark_start)]
-    /// The span of an error, and the index at which it starts.
-    pub fn marked(
-        &self,
-        kind: LexerErrorKind,
-        span: Range<usize>,
-        start: usize,
-    ) -> (Range<usize>, usize) {
-        match self.cursor.mark.filter(|&mark| mark < span.start && takes_mark(kind)) {
-            Some(mark) => (mark..span.end, self.input.index(mark)),
-            None => (span, start),
-        }
-    }
-
-    /// `less` counts from the start of what the parser was given, if that ends with the token.
-    pub fn shown_start(&self) -> Option<usize> {
-        let shown = self.cursor.shown.as_ref().map(|_| self.token())?;
-        (shown.end == self.cursor.end).then_some(shown.start.max(self.input.first()))
-    }
-
-    /// After `less` and `bump`, the span is that of the token again, or ends with it.
+    /// After `less` and `bump`, the item ends with the token again.
     pub fn follow_shown(&mut self) {
-        let (start, end) = (self.cursor.start, self.cursor.end);
-        let span: Range<usize> = self.input.offset(start)..self.input.offset(end);
-        if let Some(shown) = &mut self.cursor.shown {
-            *shown = shown.start.min(span.start)..span.end;
+        if let Some(Shown { text, span }) = self.cursor.shown.take() {
+            let mut shown = self.shown_from(Some(text.0));
+            shown.span.0 = shown.span.0.min(span.0);
+            self.cursor.shown.set(Some(shown));
         }
     }
+}
+
+pub fn addresses(text: &Text) -> (usize, usize) {
+    (text.as_ptr() as usize, text.as_ptr() as usize + text.len())
+}
+
+/// Where one text begins within another, given the addresses of both.
+pub fn index_within(whole: (usize, usize), part: (usize, usize)) -> Option<usize> {
+    part.0.checked_sub(whole.0).filter(|_| part.1 <= whole.1)
 }

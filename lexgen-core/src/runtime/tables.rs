@@ -1,7 +1,5 @@
 //! The whole automaton, packed by row displacement (the dragon book, section 3.9.8).
-#![cfg(matcher)]
 
-#[cfg(wide)]
 use super::*;
 
 pub const DEAD: usize = 0;
@@ -11,22 +9,15 @@ pub const FINAL: u8 = 1;
 /// From this state an attempt may run without bound past the end of its token.
 pub const FAR: u8 = 2;
 
-#[cfg(any(tool, checked))]
-/// A scanner has the narrowest type that holds every state, class and label.
-pub type Entry = u32;
-
-#[cfg(context)]
 /// Where the token ends within the match of a rule. Lengths count characters.
 #[derive(Clone, Copy, Debug)]
 pub enum Split {
     Whole,
     LineEnd,
     Tail(usize),
-    #[cfg(late)]
     /// The context, and then the end of input.
     TailAtEnd(usize),
     Head(usize),
-    #[cfg(search)]
     /// The start states of the head and of the context.
     Search(usize, usize),
 }
@@ -34,12 +25,9 @@ pub enum Split {
 pub struct Tables<'t> {
     /// The class of each byte that is a character by itself: 128 for text, 256 for bytes.
     pub byte_classes: &'t [Entry],
-    #[cfg(wide)]
     pub wide: WideClasses<'t>,
-    #[cfg(context)]
     /// For `$` and `{!}`: the classes of a `\r` before a `\n`, and of the end of input.
     pub line_end: Option<(usize, usize)>,
-    #[cfg(late)]
     /// For `{!}` in text: the class of what is not UTF-8.
     pub barrier: Option<usize>,
     /// For each condition, the state within a line and the state at its start.
@@ -52,7 +40,6 @@ pub struct Tables<'t> {
     pub flags: &'t [u8],
     pub next: &'t [Entry],
     pub check: &'t [Entry],
-    #[cfg(context)]
     /// The labels with trailing context, in order.
     pub splits: &'t [(usize, Split)],
 }
@@ -79,7 +66,11 @@ impl Tables<'_> {
         self.accept[state] as usize
     }
 
-    #[cfg(context)]
+    #[inline(always)]
+    pub fn line_end(&self) -> Option<(usize, usize)> {
+        if TRAILING_CONTEXT { self.line_end } else { None }
+    }
+
     pub fn split(&self, label: usize) -> Split {
         match self.splits.binary_search_by_key(&label, |entry| entry.0) {
             Ok(found) => self.splits[found].1,
@@ -91,18 +82,15 @@ impl Tables<'_> {
     #[inline]
     pub fn symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
         let byte = input[at];
-        #[cfg(wide)]
-        if byte as usize >= self.byte_classes.len() {
+        if IS_TEXT && byte as usize >= self.byte_classes.len() {
             return self.wide_symbol(input, at);
         }
-        #[cfg(context)]
-        if let (b'\r', Some(b'\n'), Some((cr, _))) = (byte, input.get(at + 1), self.line_end) {
+        if let (Some((cr, _)), b'\r', Some(b'\n')) = (self.line_end(), byte, input.get(at + 1)) {
             return (cr, 1);
         }
         (self.byte_classes[byte as usize] as usize, 1)
     }
 
-    #[cfg(wide)]
     #[inline(never)]
     fn wide_symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
         self.wide.at(input, at)
@@ -111,8 +99,7 @@ impl Tables<'_> {
     /// The class of a byte that is a character, and that needs no look at the next.
     #[inline(always)]
     pub fn plain_class(&self, byte: u8) -> Option<usize> {
-        #[cfg(context)]
-        if byte == b'\r' && self.line_end.is_some() {
+        if self.line_end().is_some() && byte == b'\r' {
             return None;
         }
         self.byte_classes.get(byte as usize).map(|&class| class as usize)
@@ -138,7 +125,6 @@ impl Tables<'_> {
         at
     }
 
-    #[cfg(context)]
     /// The offset `count` characters before `at`.
     #[inline]
     pub fn backward(&self, input: &[u8], mut at: usize, count: usize) -> usize {

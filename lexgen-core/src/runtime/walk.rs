@@ -1,5 +1,4 @@
 //! The states that have no code of their own, as a loop over a full table of transitions.
-#![cfg(walk)]
 
 use super::*;
 

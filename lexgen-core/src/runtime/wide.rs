@@ -1,5 +1,6 @@
 //! The classes of the characters beyond ASCII.
-#![cfg(wide)]
+
+use super::*;
 
 /// The characters fall into runs, each of one class.
 pub struct WideClasses<'t> {
@@ -38,42 +39,31 @@ impl WideClasses<'_> {
     }
 }
 
-/// Each run is the number `length * used.len() + index`, for the class `used[index]`, and the last is
-/// empty. A number is digits to the base 34, from `]` on, and then one to the base 52, from `(` on.
-/// The compiler works out the three tables from that, so that the source is short.
-pub const fn unpack<const RUNS: usize, const DIRECT: usize>(
-    mut text: &[u8],
-    used: &[u16],
-) -> ([u32; RUNS], [u32; RUNS], [u16; DIRECT]) {
-    let (mut starts, mut classes, mut direct) = ([0; RUNS], [0; RUNS], [0; DIRECT]);
-    let (mut run, mut code, mut number, mut free) = (0, 0x80, 0, 0x80);
-    while let [digit, rest @ ..] = text {
-        text = rest;
-        if *digit >= b']' {
-            number = number * 34 + (*digit - b']') as u64;
-            continue;
+/// Works out [`WideClasses::direct`] while the scanner is compiled, which keeps the source short.
+pub const fn direct_classes<const N: usize>(starts: &[u32], classes: &[u32]) -> [u16; N] {
+    // `free` is the next entry for a single code point.
+    let (mut direct, mut free, mut run, mut code) = ([0; N], 0x80, 0, 0x80);
+    while N > 0 && code < 0x10000 {
+        if code == starts[run + 1] {
+            run += 1;
         }
-        number = number * 52 + (*digit - b'(') as u64;
-        let count = used.len() as u64;
-        let (end, class) = (code + number / count, used[(number % count) as usize]);
-        (starts[run], classes[run]) = (code as u32, class as u32);
-        while code < end && code < 0x10000 && DIRECT > 0 {
-            let length = if end < (code | 63) + 1 { end - code } else { 64 - code % 64 };
-            let (block, is_wide) = (0x800 + (code / 64) as usize, code >= 0x800);
-            if code == 0x800 {
-                free = 0xc00;
-            }
-            if is_wide && code % 64 == 0 {
-                direct[block] = if length == 64 { class } else { MIXED + (free / 64) as u16 };
-            }
-            let last = free + if is_wide && length == 64 { 0 } else { length as usize };
-            while free < last {
-                direct[free] = class;
-                free += 1;
-            }
-            code += length;
+        if code == 0x800 {
+            free = 0xc00;
         }
-        (run, code, number) = (run + 1, end, 0);
+        // The code points that are left of both this run and this block.
+        let (in_run, in_block) = (starts[run + 1] - code, 64 - code % 64);
+        let length = if in_run < in_block { in_run } else { in_block };
+        let (class, is_uniform) = (classes[run] as u16, code >= 0x800 && length == 64);
+        if code >= 0x800 && code % 64 == 0 {
+            let entry = if is_uniform { class } else { MIXED + (free / 64) as u16 };
+            direct[0x800 + (code / 64) as usize] = entry;
+        }
+        let last = if is_uniform { free } else { free + length as usize };
+        while free < last {
+            direct[free] = class;
+            free += 1;
+        }
+        code += length;
     }
-    (starts, classes, direct)
+    direct
 }

@@ -1,5 +1,7 @@
 //! The end of a run of bytes on which a state loops, found eight bytes at a time in a `u64`.
 
+use super::*;
+
 /// Bytes side by side, one in each lane. A test sets the top bit of each lane that passes it.
 pub trait Lanes: Copy + core::ops::BitOr<Output = Self> + core::ops::Not<Output = Self> {
     /// The bytes to compare with are all ASCII.

@@ -173,7 +173,8 @@ impl SpecBuilder {
         self.conditions.assign_eof(&mut spec.eof_rules, &self.eof_selections, out);
         spec.conditions = self.conditions.list;
         let code = &spec.code;
-        let runs_with_yy = spec.actions.iter().chain(&code.prologue).chain(&code.before);
+        let runs_with_yy =
+            spec.actions.iter().chain(&code.prologue).chain(&code.before).chain(&code.after);
         spec.options = self.settings.finish(runs_with_yy, out);
         spec
     }

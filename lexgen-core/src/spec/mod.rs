@@ -1,6 +1,7 @@
 //! A specification, as both front ends deliver it.
 
 mod builder;
+pub mod calls;
 mod code;
 mod conditions;
 mod layout;
@@ -8,6 +9,7 @@ mod model;
 mod options;
 mod rust;
 mod settings;
+mod summary;
 mod text;
 mod yields;
 
@@ -20,8 +22,9 @@ pub use layout::{OptionWord, Part, Target, has_rules};
 pub use model::*;
 pub use options::{Backend, Columns, Generics, Options, Unmatched};
 pub use rust::{for_each_return, format_arguments, stray_jump, too_deep};
+pub use summary::Summary;
 pub use text::*;
-pub use yields::dropped_token;
+pub use yields::{dropped_token, has_open_type};
 
 /// Past this many diagnostics, those that a spec could draw without end are no longer kept.
 const MOST_WARNINGS: usize = 1000;

@@ -123,6 +123,8 @@ pub struct UserCode {
     pub prologue: Vec<Code>,
     /// `%before{ }`: statements that run before every action.
     pub before: Vec<Code>,
+    /// `%after{ }`: statements that run for every token that is yielded.
+    pub after: Vec<Code>,
     /// What follows the second `%%`: items.
     pub epilogue: Vec<Code>,
 }
@@ -134,6 +136,7 @@ pub enum Place {
     Header,
     Prologue,
     Before,
+    After,
     Epilogue,
 }
 
@@ -144,6 +147,7 @@ impl UserCode {
             Place::Header => &mut self.header,
             Place::Prologue => &mut self.prologue,
             Place::Before => &mut self.before,
+            Place::After => &mut self.after,
             Place::Epilogue => &mut self.epilogue,
         }
     }

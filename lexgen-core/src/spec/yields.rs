@@ -1,5 +1,6 @@
 //! What an action does with a token: which it yields, and whether it builds one only to drop it.
 
+use super::for_each_return;
 use proc_macro2::Span;
 use std::collections::HashMap;
 use syn::spanned::Spanned;
@@ -182,6 +183,29 @@ fn block_values(statements: &[Stmt]) -> Vec<&Expr> {
     match last_statement(statements) {
         Some(Stmt::Expr(last, None)) => values(last),
         _ => Vec::new(),
+    }
+}
+
+/// Whether the value of the statements, or one that they return, comes from a method that can give
+/// any type and is not told which.
+pub fn has_open_type(statements: &mut [Stmt]) -> bool {
+    let mut is_open = block_values(statements).into_iter().any(is_open_call);
+    for_each_return(statements, |exit| {
+        is_open |=
+            exit.expr.as_deref().is_some_and(|value| values(value).into_iter().any(is_open_call));
+    });
+    is_open
+}
+
+fn is_open_call(expr: &Expr) -> bool {
+    const OPEN: &[&str] = &["parse", "into", "try_into", "collect", "sum", "product"];
+    match expr {
+        Expr::Try(attempt) => is_open_call(&attempt.expr),
+        Expr::MethodCall(call) if OPEN.iter().any(|name| call.method == name) => {
+            call.turbofish.is_none()
+        }
+        Expr::MethodCall(call) => is_open_call(&call.receiver),
+        _ => false,
     }
 }
 

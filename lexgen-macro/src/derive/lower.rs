@@ -132,8 +132,7 @@ impl Lowering<'_> {
             self.draft.steps.push(Step::Rule { pattern, line });
         }
         if self.draft.steps.len() > before {
-            let code =
-                crate::action::Action::new(outline, &self.fragments.engine, self.report).code;
+            let code = crate::action::Action::new(outline, &self.fragments, self.report).code;
             let text = self.fragments.hold_code(tokens, place);
             self.draft.steps.push(Step::Action(Code { text, span, line, ..code }));
         }

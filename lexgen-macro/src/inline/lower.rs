@@ -1,6 +1,6 @@
 //! From the parsed input of `lexer!` to a draft of its spec.
 
-use crate::action::Action;
+use crate::action::{Action, with_aliases};
 use crate::anchors::Anchors;
 use crate::draft::{Draft, Step};
 use crate::report::Report;
@@ -51,8 +51,17 @@ pub fn lower(input: Input, report: &mut Report) -> Lowered {
         let step = Step::Definition { name: this.name(name), value: this.pattern(value) };
         this.draft.steps.push(step);
     }
-    for (place, blocks) in [(Place::Prologue, input.prologue), (Place::Before, input.before)] {
+    this.fragments.has_variables =
+        input.prologue.iter().any(|tokens| spec::Uses::of(tokens).has_let);
+    let around = [
+        (Place::Prologue, input.prologue),
+        (Place::Before, input.before),
+        (Place::After, input.after),
+    ];
+    for (place, blocks) in around {
         for tokens in blocks {
+            let tokens =
+                if place == Place::After { with_aliases(tokens, &["yytoken"]) } else { tokens };
             let step = Step::Code(place, this.code(tokens));
             this.draft.steps.push(step);
         }
@@ -180,7 +189,7 @@ impl Lowering<'_> {
         let [first, last] =
             [ends.first(), ends.last()].map(|end| end.copied().unwrap_or_else(Span::call_site));
         let Action { tokens, code, dropped_token } =
-            Action::new(tokens, &self.fragments.engine, self.report);
+            Action::new(tokens, &self.fragments, self.report);
         Code {
             text: self.fragments.hold_code(tokens, last),
             span: self.anchors.add("", first),

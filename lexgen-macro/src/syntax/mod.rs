@@ -27,6 +27,7 @@ pub struct Input {
     pub conditions: Vec<(Ident, bool)>,
     pub definitions: Vec<(Ident, Text)>,
     pub before: Vec<TokenStream>,
+    pub after: Vec<TokenStream>,
     pub prologue: Vec<TokenStream>,
     pub rules: Vec<Entry>,
 }
@@ -70,8 +71,18 @@ pub enum TextKind {
     Bytes,
 }
 
-const KEYWORDS: [&str; 9] =
-    ["pub", "struct", "type", "option", "exclusive", "inclusive", "let", "before", "prologue"];
+const KEYWORDS: [&str; 10] = [
+    "pub",
+    "struct",
+    "type",
+    "option",
+    "exclusive",
+    "inclusive",
+    "let",
+    "before",
+    "after",
+    "prologue",
+];
 
 pub fn parse(tokens: TokenStream, report: &mut Report) -> Input {
     let trees: Vec<_> = tokens.into_iter().collect();
@@ -173,10 +184,13 @@ fn declaration(cursor: &mut Cursor<'_>, input: &mut Input) -> Result<()> {
                 }
             }
         }
-        word @ ("before" | "prologue") => {
+        word @ ("before" | "after" | "prologue") => {
             let body = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
-            if word == "before" { &mut input.before } else { &mut input.prologue }
-                .push(body.stream());
+            match word {
+                "before" => input.before.push(body.stream()),
+                "after" => input.after.push(body.stream()),
+                _ => input.prologue.push(body.stream()),
+            }
             cursor.eat_punct(';');
             return Ok(());
         }

@@ -5,7 +5,6 @@ use super::standing::delay;
 use crate::analysis::attempts::Attempts;
 use crate::analysis::boundary::Contexts;
 use crate::analysis::digraph::{Node, Word};
-use crate::analysis::effects::rejecting_rules;
 use crate::analysis::input::Example;
 use crate::analysis::outcomes::{Outcome, outcomes};
 use crate::automata::{
@@ -63,7 +62,7 @@ pub fn explain(spec: &Spec, only: Option<RuleId>) -> Result<Vec<Explanation>, Di
     let mut automaton = Automaton::over(spec, &mut symbols).map_err(too_large)?;
     automaton.dfa = hopcroft(&automaton.dfa);
     let attempts = Attempts::new(&automaton, &automaton.dfa);
-    let with_rejects = outcomes(&automaton, &attempts, &rejecting_rules(spec));
+    let with_rejects = outcomes(&automaton, &attempts, &spec.rejecting_rules());
     let outcomes = outcomes(&automaton, &attempts, &vec![false; spec.rules.len()]);
     let mut reader = Reader::new(&attempts, Budget::of(spec));
 

@@ -2,7 +2,6 @@
 
 use crate::analysis::attempts::{Attempts, DEAD};
 use crate::analysis::digraph::{Node, Word};
-use crate::analysis::effects::rejecting_rules;
 use crate::analysis::input::Example;
 use crate::analysis::outcomes::outcomes;
 use crate::automata::Automaton;
@@ -21,7 +20,7 @@ pub struct Standing {
 
 pub fn standing(spec: &Spec, automaton: &Automaton, rule: RuleId) -> Standing {
     let attempts = Attempts::new(automaton, &automaton.dfa);
-    let outcome = outcomes(automaton, &attempts, &rejecting_rules(spec)).swap_remove(rule.index());
+    let outcome = outcomes(automaton, &attempts, &spec.rejecting_rules()).swap_remove(rule.index());
     let losses = outcome.losses.iter().map(|loss| (loss.taker, loss.example(&attempts)));
     let delay = |node| delay(automaton, &attempts, rule, node);
     Standing { wins: short_wins(&attempts, &outcome.wins, delay), losses: losses.collect() }
@@ -30,7 +29,7 @@ pub fn standing(spec: &Spec, automaton: &Automaton, rule: RuleId) -> Standing {
 /// For each rule, a shortest text on which its action runs, if there is one.
 pub fn shortest_wins(spec: &Spec, automaton: &Automaton) -> Vec<Option<Example>> {
     let attempts = Attempts::new(automaton, &automaton.dfa);
-    let outcomes = outcomes(automaton, &attempts, &rejecting_rules(spec));
+    let outcomes = outcomes(automaton, &attempts, &spec.rejecting_rules());
     let example = |rule: RuleId| {
         let &win = outcomes[rule.index()].wins.first()?;
         Some(attempts.example(win, delay(automaton, &attempts, rule, win)))

@@ -1,113 +1,126 @@
-//! The parts of the run time that a spec needs. The others are left out of its scanner.
+//! What a scanner must be able to do. It has no code for the rest.
 
-use crate::pattern::{Newline, Unit};
-use crate::spec::{Code, Columns, Spec, Unmatched, UserCode};
+use crate::pattern::Unit;
+use crate::spec::calls::{CALLS, Call, Need, Reach};
+use crate::spec::{Spec, Summary, Unmatched};
+use std::collections::BTreeSet;
 
-macro_rules! features {
-    ($($(#[$doc:meta])* $name:ident,)*) => {
-        /// Each field is a condition of the `cfg` attributes in `runtime/`.
-        #[derive(Debug, Clone, Default)]
-        pub struct Features {
-            $($(#[$doc])* pub $name: bool,)*
-        }
-
-        impl Features {
-            pub fn get(&self, name: &str) -> Option<bool> {
-                match name {
-                    $(stringify!($name) => Some(self.$name),)*
-                    // These hold only within the generator and its tests.
-                    "checked" | "steps" | "tool" => Some(false),
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
-features! {
+#[derive(Debug, Clone, Default)]
+pub struct Features {
     // From options.
-    alloc, any_newline, byte_columns, debug, default, generics, main, merge_unmatched, send, simd,
-    skeleton, skip_bom, std, stream, tabs, text, utf16_columns,
+    pub text: bool,
+    pub std: bool,
+    pub stream: bool,
+    pub echoes_unmatched: bool,
+    pub merge_unmatched: bool,
+    pub simd: bool,
+    pub skeleton: bool,
+
     // From the code of the spec.
-    echo, eof, less, line_start, mark_start, more, prologue, push_input, reject, set_line, stack, unput,
-    /// Some rule has groups, or some code calls `span_of`.
-    captures,
-    /// There is a queue, for `emit` or `emit_at`.
-    emit,
-    /// The scanner's type has a method `emit`.
-    own_emit,
+    pub summary: Summary,
+    /// The needs that are met.
+    met: BTreeSet<Need>,
+    /// Those that the spec asks for: by an option, by naming a call, or by handing `yy` on. Calls
+    /// that are there only in case a method outside the spec makes them change no public type.
+    asked: BTreeSet<Need>,
+    /// There is an allocator.
+    pub alloc: bool,
+
     // From the automaton.
-    blocks, context, keywords, walk, wide,
-    /// Some matches are accepted late, once `{!}` has been settled.
-    late,
-    /// Look-ahead is unbounded.
-    far,
+    pub blocks: bool,
+    pub keywords: bool,
+    pub walk: bool,
+    pub wide: bool,
+    /// Some rule has `$`, `/` or `{!}`.
+    pub trailing_context: bool,
+    pub unbounded_lookahead: bool,
     /// Some rule's head and context both vary in length.
-    search,
+    pub variable_context: bool,
     /// Some tokens need the packed tables.
-    matcher,
+    pub matcher: bool,
 }
 
 impl Features {
     /// All but those that depend on the automaton.
     pub fn of(spec: &Spec) -> Self {
-        let options = &spec.options;
-        let UserCode { top, header, prologue, before, epilogue } = &spec.code;
-        let running = || [&spec.actions, prologue, before].into_iter().flatten();
-        let items = || [top, header, epilogue].into_iter().flatten();
-        // Code that is handed `yy` may be anywhere, and may call anything.
-        let escapes = running().any(|code| code.uses.yy_escapes);
-        let named = |name: &str| {
-            let on_yy = |code: &Code| {
-                if escapes { &code.uses.methods } else { &code.uses.yy_methods }.contains(name)
-            };
-            running().any(on_yy) || items().any(|code| code.uses.methods.contains(name))
+        let (options, summary) = (&spec.options, Summary::of(spec));
+        let (std, stream) = (!options.no_std, options.stream);
+        let echoes_unmatched = options.unmatched == Unmatched::Echo;
+        let has_groups = spec.rules.iter().any(|rule| rule.pattern.captures.is_some());
+        let is_set = |need| match need {
+            Need::Nothing => true,
+            Need::Memory => !stream,
+            Need::Feed => options.feed,
+            Need::Captures => has_groups,
+            Need::Echo => echoes_unmatched,
+            Need::Reject => options.reject,
+            Need::Stack => options.stack,
+            _ => false,
         };
-        let called = |name: &str| escapes || named(name);
-        let std = !options.no_std;
-        let allocating = |name: &str| escapes && std || named(name);
-        let stream = options.stream || options.main;
-        let default = options.unmatched == Unmatched::Echo;
-        let push_input = stream && (called("push_input") || named("input_depth"));
-        let mut features = Self {
-            any_newline: options.newline == Newline::Any,
-            byte_columns: options.column_unit() == Columns::Bytes,
-            debug: options.debug,
-            default,
-            generics: !options.generics.marked.is_empty(),
-            main: options.main,
-            merge_unmatched: options.merge_unmatched && !default,
-            send: options.send,
-            simd: options.simd,
-            skip_bom: options.unit == Unit::Char && !options.keep_bom,
+        let allocating = [Need::Stack, Need::Queue, Need::Reject];
+        let alloc =
+            std || allocating.iter().any(|&need| is_set(need) || summary.surely_needs(need));
+        let is_possible = |need| match need {
+            Need::Nothing | Need::Memory | Need::Feed => false,
+            Need::Echo => std,
+            Need::Unput | Need::PushInput => stream,
+            Need::Reject => alloc,
+            _ => true,
+        };
+        let is_handed_on =
+            |need| summary.hands_on && need != Need::Reject && (std || !allocating.contains(&need));
+        let needs = |is_wanted: &dyn Fn(Need) -> bool| -> BTreeSet<Need> {
+            let all = CALLS.iter().map(|call| call.need);
+            all.filter(|&need| is_set(need) || (is_possible(need) && is_wanted(need))).collect()
+        };
+        let asked = needs(&|need| summary.may_need(need) || is_handed_on(need));
+        // A stack costs nothing until it is used.
+        let met =
+            needs(&|need| asked.contains(&need) || summary.is_open || (std && need == Need::Stack));
+        let merge_unmatched = options.merge_unmatched && !echoes_unmatched;
+        let needs_tables =
+            [Need::Reject, Need::More, Need::LineStart].iter().any(|need| met.contains(need));
+        Self {
+            text: options.unit == Unit::Char,
             std,
             stream,
-            tabs: options.tab_width > 1,
-            text: options.unit == Unit::Char,
-            utf16_columns: options.column_unit() == Columns::Utf16,
-            captures: named("span_of")
-                || spec.rules.iter().any(|rule| rule.pattern.captures.is_some()),
-            echo: default || std && called("echo"),
-            eof: !spec.eof_rules.is_empty(),
-            less: called("less"),
-            line_start: push_input || called("set_line_start"),
-            mark_start: called("mark_start"),
-            more: called("more"),
-            prologue: !prologue.is_empty(),
-            push_input,
-            reject: options.reject || named("reject"),
-            set_line: called("set_line"),
-            stack: options.stack
-                || ["push_state", "pop_state", "top_state"].into_iter().any(allocating),
-            unput: stream && called("unput"),
-            emit: allocating("emit") || named("emit_at"),
-            own_emit: allocating("emit"),
+            echoes_unmatched,
+            merge_unmatched,
+            simd: options.simd,
+            summary,
+            met,
+            asked,
+            alloc,
             blocks: options.simd,
+            matcher: stream || needs_tables || merge_unmatched || options.debug,
             ..Self::default()
+        }
+    }
+
+    pub fn has(&self, need: Need) -> bool {
+        self.met.contains(&need)
+    }
+
+    pub fn asks_for(&self, need: Need) -> bool {
+        self.asked.contains(&need)
+    }
+
+    /// Whether reading or writing can fail.
+    pub fn can_fail(&self) -> bool {
+        self.stream || self.has(Need::Echo)
+    }
+
+    /// The calls of the type that the scanner derefs to. Every scanner has `less`, for its parser.
+    pub fn calls(&self) -> impl Iterator<Item = &'static Call> {
+        CALLS.iter().filter(|call| self.has(call.need) || call.need == Need::Less)
+    }
+
+    /// Whether the scanner's own type has the call too.
+    pub fn is_own(&self, call: &Call) -> bool {
+        let is_asked = match call.need {
+            Need::Queue => self.summary.names(call) || (self.summary.hands_on && self.std),
+            need => self.asks_for(need),
         };
-        let Self { stack, emit, reject, more, line_start, merge_unmatched, debug, .. } = features;
-        features.alloc = std || stack || emit || reject;
-        features.matcher = stream || reject || more || line_start || merge_unmatched || debug;
-        features
+        call.reach == Reach::Own && is_asked && !self.summary.redefines(call)
     }
 }

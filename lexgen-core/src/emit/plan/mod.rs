@@ -16,6 +16,7 @@ mod frequency;
 mod function;
 mod keywords;
 mod outline;
+mod parts;
 mod perfect_hash;
 mod reduced;
 mod runs;
@@ -31,6 +32,7 @@ pub use features::Features;
 pub use flow::Region;
 pub use function::{CodeId, Function, Statement, Stop, Target, Test, is_leaf, successors};
 pub use keywords::Keyword;
+pub use parts::Part;
 pub use perfect_hash::{Entry, KeywordTable};
 pub use reduced::{Exit, ExitId, Reduced};
 pub use runs::{Run, Stride};
@@ -38,6 +40,7 @@ pub use runs::{Run, Stride};
 use crate::automata::{Automaton, Split};
 use crate::captures::Finders;
 use crate::packed::Packed;
+use crate::spec::calls::Need;
 use crate::spec::{Backend, ConditionId, RuleId, Spec};
 use captures::Program;
 use outline::{Budget, Outline};
@@ -59,6 +62,7 @@ pub struct Plan<'a> {
     /// The code that finds the groups of each rule that has any.
     pub captures: BTreeMap<RuleId, Program>,
     pub left_out: Vec<LeftOut>,
+    pub parts: Vec<Part>,
 }
 
 /// What would have made the scanner faster, and the reason why it was not done.
@@ -72,23 +76,15 @@ pub enum LeftOut {
 
 impl<'a> Plan<'a> {
     pub fn new(spec: &'a Spec, automaton: &'a Automaton, skeleton: bool) -> Self {
-        let mut features = Features { skeleton, ..Features::of(spec) };
-        let packed = Packed::new(spec, automaton, features.reject);
+        let mut features = Features::of(spec);
+        features.skeleton = skeleton;
+        let packed = Packed::new(spec, automaton, features.has(Need::Reject));
         let actions = Actions::new(spec);
         let mut left_out = Vec::new();
         let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut left_out);
 
         let steps = Steps::new(&reduced, &automaton.alphabet, &actions);
-        features.late = automaton.splits.len() > spec.rules.len();
-        let all_careful = if features.debug {
-            Some("`debug` traces each match in the tables")
-        } else if features.late && features.reject && features.stream {
-            Some(
-                "`reject` needs a stream read until every `{!}` is settled, even of a rule that loses",
-            )
-        } else {
-            None
-        };
+        let all_careful = spec.options.debug.then_some("`debug` traces each match in the tables");
         let (hot_budget, all_budget) = match spec.options.backend {
             _ if all_careful.is_some() => (Budget::NONE, Budget::NONE),
             None => (Budget::HOT, Budget::ALL),
@@ -108,19 +104,31 @@ impl<'a> Plan<'a> {
             let note = format!("a full table of transitions: it would have {entries} entries");
             left_out.push(LeftOut::Unsuitable(note));
         }
-        features.far = packed.far_states() > 0;
-        features.search = packed.search_states() > 0;
+        features.unbounded_lookahead = packed.far_states() > 0;
+        features.variable_context = packed.largest_context() > 0;
         features.keywords = !reduced.keywords.is_empty();
-        features.context = automaton.alphabet.line_end.is_some()
+        features.trailing_context = automaton.alphabet.line_end.is_some()
             || automaton.splits.iter().any(|split| *split != Split::Whole);
         features.matcher |= !all.is_complete
-            || features.far
-            || features.search
+            || features.unbounded_lookahead
+            || features.variable_context
             || automaton.alphabet.line_end.is_some();
         features.blocks |= hot.runs().chain(all.runs()).any(|run| run.stride == Stride::Blocks);
         features.wide = features.text && (features.matcher || hot.decodes() || all.decodes());
-        let captures = BTreeMap::new();
-        Self { spec, automaton, features, actions, packed, reduced, hot, all, captures, left_out }
+        let (captures, parts) = (BTreeMap::new(), parts::parts(&features, &spec.options));
+        Self {
+            spec,
+            automaton,
+            features,
+            actions,
+            packed,
+            reduced,
+            hot,
+            all,
+            captures,
+            left_out,
+            parts,
+        }
     }
 
     /// Adds the code that finds the groups of rules.

@@ -1,6 +1,7 @@
 //! The user's code within `next`: the arms of its `match`, and the statements around them.
 
 use super::bindings;
+use super::names::Names;
 use super::next::Body;
 use super::placed::placed;
 use crate::emit::plan::Plan;
@@ -22,32 +23,35 @@ impl Body<'_> {
         if arms.len() <= MOST_TOGETHER || needs_locals {
             return self.each_action(arms);
         }
-        let generics = &spec.options.generics;
+        let Names { engine, lexer, token, error, parameters, bounds, .. } = self.names;
         let are_general = arms.start >= actions.carriers.end;
-        let engine = self.engine.clone();
         let (outcome, nothing) = match are_general {
             true => ("Step", format!("{engine}::Ok({engine}::None)")),
             false => ("Constant", format!("{engine}::Constant({engine}::None, {engine}::None)")),
         };
-        let (parameter, argument) = match bindings::any_copies(self.plan) && are_general {
-            true => (format!(", mut yy_copy: &mut {}::Buffer", self.engine), ", &mut yy_copy"),
-            false => (String::new(), ""),
-        };
+        let (parameter, argument) =
+            match are_general && !bindings::used_copies(self.plan).is_empty() {
+                true => (format!(", mut yy_copy: &mut {engine}::TokenCopy"), ", &mut yy_copy"),
+                false => (String::new(), ""),
+            };
         for first in arms.clone().step_by(EACH) {
             let last = arms.end.min(first + EACH) - 1;
             self.out.open(format!("{first}..={last} => {{"));
-            self.out.line("#[inline(never)] #[allow(unused_mut, unused_variables)]");
+            // As a method, it has `Self` and the scanner's parameters, like `next`.
+            self.out.line(
+                "#[allow(non_local_definitions, private_bounds, unused_mut, unused_variables)]",
+            );
+            self.out.open(format!("impl{parameters} {lexer}{bounds} {{"));
+            self.out.line("#[inline(never)]");
             self.out.open(format!(
-                "fn yy_part{}(yy: &mut {}{}, yy_action: usize{parameter}) -> {}::{outcome}<{}> where {} {{",
-                generics.parameters, spec.options.name, generics.arguments, self.engine, self.types, generics.predicates
+                "fn yy_part_{first}(yy: &mut Self, yy_action: usize{parameter}) -> {engine}::{outcome}<{token}, {error}> {{"
             ));
             self.declare_types();
             self.out.open("match yy_action {");
             self.each_action(first..last + 1);
             self.out.line(format!("_ => {nothing},"));
-            self.out.close("}");
-            self.out.close("}");
-            self.out.line(format!("yy_part(yy, yy_action{argument})"));
+            (0..3).for_each(|_| self.out.close("}"));
+            self.out.line(format!("Self::yy_part_{first}(yy, yy_action{argument})"));
             self.out.close("}");
         }
     }
@@ -75,41 +79,65 @@ impl Body<'_> {
             _ => format!("{}..={}", arms.start, arms.end - 1),
         };
         let captures = bindings::captures(self.plan, arms);
-        let head = format!("{pattern} => {opening}{} {{", self.conversion());
-        let text = with_conversions(code, &self.conversion());
+        let conversion = self.conversion(code);
+        let (head, end) =
+            (format!("{pattern} => {opening}{}{{", conversion.0), format!("}}{},", conversion.1));
+        let text = with_conversions(code, &conversion);
         // A line comment at the end of the action must not swallow what closes it.
         let is_one_line = !text.contains('\n') && !text.contains("//");
-        let text = if is_one_line { format!("{} }}),", text.trim()) } else { text };
+        let text = if is_one_line { format!("{} {end}", text.trim()) } else { text };
         if is_one_line && text.len() <= SHORT && binding.is_none() && captures.is_empty() {
             return self.out.line(format!("{head} {}", placed(&text, code, self.file)));
         }
-        self.out.open(binding.map_or_else(|| head.clone(), |binding| format!("{head} {binding}")));
-        captures.iter().for_each(|line| self.out.line(line));
+        self.out.open(head);
+        binding.iter().chain(&captures).for_each(|text| self.out.lines(text));
         self.out.line(placed(&text, code, self.file));
-        if is_one_line { self.out.leave() } else { self.out.close("}),") }
+        if is_one_line { self.out.leave() } else { self.out.close(end) }
     }
 
     pub fn statements(&mut self, code: &Code) {
-        self.out.line(placed(&with_conversions(code, &self.conversion()), code, self.file));
+        self.out.line(placed(&with_conversions(code, &self.conversion(code)), code, self.file));
     }
 
-    /// The variable from which each [`conversion`](Self::conversion) takes its types.
+    /// Statements that have `yytext`, in a block of their own.
+    pub fn block(&mut self, code: &Code) {
+        self.out.open("{");
+        bindings::text(self.plan, code, &[]).into_iter().for_each(|text| self.out.line(text));
+        self.statements(code);
+        self.out.close("};");
+    }
+
+    /// What each [`conversion`](Self::conversion) needs.
     pub fn declare_types(&mut self) {
+        let Names { engine, token, error, .. } = self.names;
         self.out.line(format!(
-            "#[allow(unused_variables)] let yy_types = {}::Types::<{}> {{}};",
-            self.engine, self.types
+            "#[allow(unused_variables)] let yy_types = {engine}::Types::<{token}, {error}> {{}};"
         ));
+        if self.has_variables {
+            self.out.line("#[allow(unused_macros)]");
+            self.out.line(format!(
+                "macro_rules! yy_value {{ ($value:expr) => {{ {engine}::IntoToken::of(yy_types, $value) }}; }}"
+            ));
+        }
     }
 
-    /// The start of the call that takes an action's value.
-    pub fn conversion(&self) -> String {
-        format!("{}::IntoToken::of(yy_types,", self.engine)
+    /// What comes before and after a value of `code`, to take it as a token, an error or nothing.
+    fn conversion(&self, code: &Code) -> (String, &'static str) {
+        let engine = &self.names.engine;
+        let call = match self.has_variables {
+            true => "yy_value!(".into(),
+            false => format!("{engine}::IntoToken::of(yy_types, "),
+        };
+        match code.has_open_type {
+            true => (format!("{call}{engine}::Hint(yy_types, "), ").yy_value())"),
+            false => (call, ")"),
+        }
     }
 }
 
-/// The text of `code`, with the value of each `return` given to `conversion`.
-fn with_conversions(code: &Code, conversion: &str) -> String {
-    let (opening, of_nothing) = (format!(" {conversion} "), format!(" {conversion} ())"));
+/// The text of `code`, with the value of each `return` within the conversion.
+fn with_conversions(code: &Code, (opening, closing): &(String, &str)) -> String {
+    let (opening, of_nothing) = (format!(" {opening}"), format!(" {opening}(){closing}"));
     let mut inserts: Vec<(usize, &str)> = Vec::new();
     for value in &code.returns {
         if value.is_empty() {
@@ -118,7 +146,7 @@ fn with_conversions(code: &Code, conversion: &str) -> String {
             let touches_keyword = code.text[..value.start].ends_with("return");
             inserts.extend([
                 (value.start, &opening[usize::from(!touches_keyword)..]),
-                (value.end, ")"),
+                (value.end, closing),
             ]);
         }
     }

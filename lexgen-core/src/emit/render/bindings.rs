@@ -1,18 +1,20 @@
 //! The variables that an action begins with: `yytext`, and its captures.
 
-use super::names::engine_module;
+use super::names::{SCANNER, engine_module};
 use crate::captures::Variable;
 use crate::emit::plan::{ArmId, Plan};
 use crate::spec::Code;
 use std::ops::Range;
 
-pub const SCANNER: &str = "yy.yy_controls.scanner";
+/// A stream has two copies at hand: of the token, and of the match as it was before `%before` ran.
+pub const TOKEN_SLOT: usize = 0;
+const MATCH_SLOT: usize = 1;
 
 /// The statement that binds `yytext`, if the code needs it.
 pub fn text(plan: &Plan<'_>, code: &Code, variables: &[Variable]) -> Option<String> {
     let text = match copies(plan, code, variables) {
-        true => format!("{SCANNER}.copy_token(&mut yy_copy)"),
-        false if code.uses.yytext => "yy.slice()".into(),
+        true => format!("{SCANNER}.copy_token({TOKEN_SLOT}, &mut yy_copy)"),
+        false if code.uses.yytext => format!("{SCANNER}.slice()"),
         false => return None,
     };
     Some(format!("#[allow(unused_variables)] let yytext = {text};"))
@@ -25,35 +27,52 @@ pub fn captures(plan: &Plan<'_>, arms: Range<usize>) -> Vec<String> {
     if variables.is_empty() {
         return Vec::new();
     }
-    let mut lines = Vec::from_iter(
-        early_group_count(plan).is_none().then(|| groups(plan, arms, variables.len())),
-    );
-    lines.push(match copies(plan, &plan.spec.actions[action], variables) {
-        true => "let yy_text = yytext;".into(),
-        false => format!(
-            "let yy_text = {engine}::onward({SCANNER}.input.text(), {SCANNER}.cursor.start);"
-        ),
-    });
-    for (index, Variable { name, optional, .. }) in variables.iter().enumerate() {
-        let function = if *optional { "optional_group" } else { "group" };
+    let mut lines = Vec::new();
+    if early_group_count(plan).is_none() {
+        let is_copied = copies(plan, &plan.spec.actions[action], variables);
+        lines.push(groups(plan, arms, variables.len()));
         lines.push(format!(
-            "#[allow(unused_variables, non_snake_case)] let {name} = {engine}::{function}(yy_text, yy_groups[{index}]);"
+            "let yy_text = {};",
+            if is_copied { "yytext".into() } else { onward(plan) }
         ));
     }
+    for (index, Variable { name, optional, .. }) in variables.iter().enumerate() {
+        let function = if *optional { "optional_group" } else { "group" };
+        lines.push("#[allow(unused_variables, non_snake_case)]".into());
+        lines.push(format!("let {name} = {engine}::{function}(yy_text, yy_groups[{index}]);"));
+    }
     lines
+}
+
+/// The text from the token's start on.
+fn onward(plan: &Plan<'_>) -> String {
+    format!("{}::onward({SCANNER}.input.text(), {SCANNER}.cursor.start)", engine_module(plan))
+}
+
+/// The statements that find the groups and keep their text, if that is done before `%before`.
+pub fn early_groups(plan: &Plan<'_>) -> Vec<String> {
+    let Some(count) = early_group_count(plan) else { return Vec::new() };
+    let text = match plan.features.stream {
+        true => format!("{SCANNER}.copy_token({MATCH_SLOT}, &mut yy_match)"),
+        false => onward(plan),
+    };
+    vec![
+        groups(plan, 0..plan.actions.declined().0 as usize, count),
+        format!("let yy_text = {text};"),
+    ]
 }
 
 /// `%before` code that is given `yy` may change the token. The groups are then found before it runs,
 /// for all actions alike: this many.
 pub fn early_group_count(plan: &Plan<'_>) -> Option<usize> {
-    let may_move = plan.spec.code.before.iter().any(|code| code.uses.yy);
+    let may_move = plan.spec.code.before.iter().any(|code| has_scanner(plan, code));
     let counts =
         plan.actions.arms.iter().map(|action| plan.actions.variables[action.index()].len());
     may_move.then(|| counts.max()).flatten().filter(|&count| count > 0)
 }
 
 /// The statement that finds `count` groups, when the action is one of `arms`.
-pub fn groups(plan: &Plan<'_>, arms: Range<usize>, count: usize) -> String {
+fn groups(plan: &Plan<'_>, arms: Range<usize>, count: usize) -> String {
     let engine = engine_module(plan);
     let finders = plan.actions.finders.range(ArmId(arms.start as u32)..ArmId(arms.end as u32));
     let mut cases = Vec::from_iter(finders.map(|(arm, rule)| {
@@ -64,20 +83,31 @@ pub fn groups(plan: &Plan<'_>, arms: Range<usize>, count: usize) -> String {
         Some((_, call)) => call,
         None => format!("[({engine}::ABSENT, {engine}::ABSENT); {count}]"),
     };
-    let cases = String::from_iter(cases.iter().map(|(arm, call)| format!("{arm} => {call}, ")));
+    let cases =
+        String::from_iter(cases.iter().map(|(arm, call)| format!("    {arm} => {call},\n")));
     match cases.is_empty() {
         true => format!("let yy_groups = {last};"),
-        false => format!("let yy_groups = match yy_action {{ {cases}_ => {last} }};"),
+        false => format!("let yy_groups = match yy_action {{\n{cases}    _ => {last},\n}};"),
     }
 }
 
-pub fn any_copies(plan: &Plan<'_>) -> bool {
+/// The variable and the slot of each copy that the actions need.
+pub fn used_copies(plan: &Plan<'_>) -> Vec<(&'static str, usize)> {
     let mut actions = plan.spec.actions.iter().zip(&plan.actions.variables);
-    actions.any(|(code, variables)| copies(plan, code, variables))
-        || plan.spec.code.before.iter().any(|code| copies(plan, code, &[]))
+    let of_token = actions.any(|(code, variables)| copies(plan, code, variables))
+        || plan.spec.code.before.iter().any(|code| copies(plan, code, &[]));
+    let of_match = plan.features.stream && early_group_count(plan).is_some();
+    let all = [(of_token, ("yy_copy", TOKEN_SLOT)), (of_match, ("yy_match", MATCH_SLOT))];
+    all.into_iter().filter(|copy| copy.0).map(|copy| copy.1).collect()
+}
+
+/// Whether the code uses `yy`, perhaps through a macro of the prologue.
+fn has_scanner(plan: &Plan<'_>, code: &Code) -> bool {
+    code.uses.yy
+        || plan.spec.code.prologue.iter().any(|code| code.uses.defines_macro && code.uses.yy)
 }
 
 /// A stream's buffer belongs to `yy`, so code that uses both needs its own copy of the text.
-fn copies(plan: &Plan<'_>, code: &Code, variables: &[Variable]) -> bool {
-    plan.features.stream && code.uses.yy && (code.uses.yytext || !variables.is_empty())
+pub fn copies(plan: &Plan<'_>, code: &Code, variables: &[Variable]) -> bool {
+    plan.features.stream && has_scanner(plan, code) && (code.uses.yytext || !variables.is_empty())
 }

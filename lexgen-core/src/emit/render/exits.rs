@@ -16,7 +16,7 @@ pub fn back_up(plan: &Plan<'_>, exits: &BTreeSet<ExitId>, out: &mut Writer) {
             "if at >= input.len() && (accepted_at < at || exit == UNMATCHED) {{ {DECLINE}; }}"
         ));
     }
-    if features.far {
+    if features.unbounded_lookahead {
         out.line(format!("if at - accepted_at > LONG {{ {DECLINE}; }}"));
     }
     out.line("at = accepted_at;");
@@ -87,7 +87,7 @@ pub fn finish(plan: &Plan<'_>, exit: Exit, is_hot: bool, out: &mut Writer) {
                 true => format!("let end = characters_after(input, start, {count});"),
                 false => format!("let end = start + {count};"),
             });
-            if plan.features.far {
+            if plan.features.unbounded_lookahead {
                 out.line(format!("if at - end > LONG {{ {DECLINE}; }}"));
             }
             out.line(give_arm(arm, "end"));

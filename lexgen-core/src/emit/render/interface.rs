@@ -1,105 +1,241 @@
 //! The part of a scanner that its user sees: their code, and the public types.
 
-use super::names::{self, FileName, identifier};
+use super::names::{self, FileName, Names};
 use super::next::next;
-use super::paste::{paste, rename};
 use super::writer::Writer;
+use super::{calls, spellings};
 use crate::emit::Interface;
 use crate::emit::plan::Plan;
-use crate::pattern::Pattern;
+use crate::spec::calls::Need;
 use crate::spec::{Code, Shape};
-use rustc_hash::FxHashSet;
 use std::mem::take;
 
+const QUIET: &str = "#[allow(dead_code, private_interfaces, private_bounds, clippy::all, clippy::pedantic, clippy::nursery)]";
+
 pub fn interface(plan: &Plan<'_>, file_name: &str) -> Interface {
-    let (options, code) = (&plan.spec.options, &plan.spec.code);
-    let (name, visibility, engine) =
-        (&options.name, &options.visibility, names::engine_module(plan));
-    let file = FileName::new(file_name);
+    let (code, names, file) = (&plan.spec.code, Names::new(plan), FileName::new(file_name));
     let mut out = Writer::default();
     out.line(file.banner(plan.spec));
-    code.top.iter().chain(&code.header).for_each(|code| items(code, &file, &mut out));
-    out.line("");
+    items(&Vec::from_iter(code.top.iter().chain(&code.header)), &file, &mut out);
     let header = take(&mut out).finish();
-    // Edition 2015 needs `self::` in a module. The macros take it out, as a function cannot have it.
-    out.line(format!("#[allow(unused_imports)] {visibility} use self::{engine}::{{{name}Error, {name}ErrorKind}};"));
-    if !plan.features.stream {
-        // Imported by `*`, so that a type of the user's with the same name comes first.
-        out.line(format!("#[allow(unused_imports, clippy::wildcard_imports)] {visibility} use self::{engine}::exports::*;"));
+
+    scanner_type(plan, &names, &mut out);
+    out.item(QUIET);
+    out.open(format!("impl{} {}{} {{", names.parameters, names.lexer, names.bounds));
+    constructors(plan, &names, &mut out);
+    calls::own(plan, &names, &mut out);
+    if plan.spec.options.spellings {
+        spellings::write(plan, &names, &mut out);
     }
-    conditions(plan, &mut out);
+    out.close("}");
+    calls::for_nested_calls(plan, &names, &mut out);
+    traits(plan, &names, &mut out);
+    if plan.spec.options.main {
+        main(&names, &mut out);
+    }
+    let types = take(&mut out).finish();
+
+    iterator(plan, &names, &file, &mut out);
+    let actions = take(&mut out).finish();
+    items(&Vec::from_iter(&code.epilogue), &file, &mut out);
+    Interface { header, types, actions, epilogue: out.finish() }
+}
+
+fn scanner_type(plan: &Plan<'_>, names: &Names, out: &mut Writer) {
+    let Names { name, engine, root, lexer, state, controls, bounds, .. } = names;
+    let options = &plan.spec.options;
+    let (visibility, generics) = (&options.visibility, &options.generics);
+    let visibility = if visibility.is_empty() { String::new() } else { format!("{visibility} ") };
+    // Edition 2015 needs `self::` in a module. The macros take it out, as a function cannot have it.
+    out.item("#[allow(unused_imports, clippy::wildcard_imports)]");
+    out.line(format!(
+        "{visibility}use self::{engine}::{{exports::*, {name}Condition, LexerError as {name}Error, {name}ErrorKind}};"
+    ));
+    out.item(
+        "#[allow(dead_code, private_interfaces, private_bounds, nonstandard_style, clippy::all)]",
+    );
     if !options.attributes.contains("doc") && !options.attributes.contains("///") {
         out.line("/// A scanner: an iterator over the tokens of its input.");
     }
     options.attributes.lines().for_each(|line| out.verbatim(line));
-    out.verbatim(&fill(plan, include_str!("../../runtime/interface.rs")));
-    if options.spellings {
-        spellings(plan, &mut out);
+    out.open(format!("{visibility}struct {name}{}{bounds} {{", generics.declaration));
+    out.line("/// The user's state, which actions know as `yy.state`.");
+    out.line(format!("pub state: {state},"));
+    out.line(format!("yy_controls: {controls},"));
+    if !generics.marked.is_empty() {
+        out.line(format!(
+            "yy_parameters: {root}::marker::PhantomData<fn() -> ({})>,",
+            generics.marked
+        ));
     }
-    let types = take(&mut out).finish();
-    out.verbatim(&fill(plan, NEXT));
-    out.verbatim(next(plan, &file, &fill(plan, "YyToken, YyError")).trim_end());
-    out.line("\t}\n}");
-    let actions = take(&mut out).finish();
-    code.epilogue.iter().for_each(|code| items(code, &file, &mut out));
-    Interface { header, types, actions, epilogue: out.finish() }
+    out.close("}");
+    out.item("#[allow(dead_code, nonstandard_style, private_bounds)]");
+    out.line(format!("/// The tokens of a [`{name}`], each between its start and its end."));
+    out.open(format!("{visibility}struct {name}Spanned{}{bounds} {{", generics.declaration));
+    out.line("/// The scanner, for its state and its place.");
+    out.line(format!("pub lexer: {lexer},"));
+    out.close("}");
 }
 
-const NEXT: &str = "\
-#[allow(unreachable_code, unused_braces, unused_parens, non_upper_case_globals, redundant_semicolons)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-#[rustfmt::skip]
-impl<'input> core::iter::Iterator for Lexer<'input> {
-    type Item = core::result::Result<YyToken, YyError>;
-    YyInline
-    fn next(&mut self) -> core::option::Option<Self::Item> {";
+fn constructors(plan: &Plan<'_>, names: &Names, out: &mut Writer) {
+    let Names { name, engine, root, state, arguments, .. } = names;
+    let (features, options) = (&plan.features, &plan.spec.options);
+    // Each way to make a scanner comes with the default state, and with a given one.
+    let mut pair = |[plain, with_state]: [&str; 2], what: &str, parameter: &str, input: &str| {
+        let (comma, argument) = if parameter.is_empty() { ("", "") } else { (", ", "yy_source, ") };
+        let default = format!("{root}::default::Default");
+        out.lines(&format!(
+            "/// A scanner {what}, with the default state.
+#[inline]
+pub fn {plain}({parameter}) -> Self
+where for<'yy> {state}: {default} {{
+    Self::{with_state}({argument}{default}::default())
+}}
+/// A scanner {what}, with the given state.
+#[inline]
+pub fn {with_state}({parameter}{comma}yy_state: {state}) -> Self {{
+    Self::yy_new({engine}::Input::new({input}), yy_state)
+}}"
+        ));
+    };
+    let (source, text) = match features.text {
+        true => ("str".into(), "yy_source".into()),
+        false => (
+            format!("(impl {engine}::AsRef<[u8]> + ?{engine}::Sized)"),
+            format!("{engine}::AsRef::<[u8]>::as_ref(yy_source)"),
+        ),
+    };
+    let boxed = |reader: &str| format!("{engine}::Some({engine}::Box::new({reader}))");
+    let input = if features.stream { boxed(&format!("{engine}::as_bytes({text})")) } else { text };
+    pair(["new", "with_state"], "for some text", &format!("yy_source: &'input {source}"), &input);
+    if features.stream {
+        let send = if options.send { format!(" + {engine}::Send") } else { String::new() };
+        let reader = format!("yy_source: impl {engine}::io::Read{send} + 'input");
+        let what = "that reads from a reader, and does its own buffering";
+        pair(["from_reader", "from_reader_with_state"], what, &reader, &boxed("yy_source"));
+    }
+    if features.has(Need::Feed) {
+        pair(["empty", "empty_with_state"], "that waits to be fed", "", &format!("{engine}::None"));
+    }
+    let marker = match options.generics.marked.is_empty() {
+        true => String::new(),
+        false => format!(", yy_parameters: {root}::marker::PhantomData"),
+    };
+    out.lines(&format!(
+        "#[inline]
+fn yy_new(yy_input: {engine}::Input<'input>, yy_state: {state}) -> Self {{
+    let yy_controls = {engine}::Controls {{ scanner: {engine}::Scanner::new(yy_input) }};
+    Self {{ state: yy_state, yy_controls{marker} }}
+}}
+/// The tokens, each between its start and its end, as LALRPOP takes them.
+pub fn spanned(self) -> {name}Spanned{arguments} {{ {name}Spanned {{ lexer: self }} }}"
+    ));
+}
 
-/// Puts the spec's names, types and parameters in place of those of `runtime/stand_ins.rs`.
-fn fill(plan: &Plan<'_>, template: &str) -> String {
-    let (options, features) = (&plan.spec.options, &plan.features);
-    let (name, generics) = (&options.name, &options.generics);
-    let root = if features.std { "::std" } else { "::core" };
-    let token = options.token.clone().unwrap_or_else(|| "i32".into());
-    let error = options.error.clone().unwrap_or_else(|| format!("{name}Error"));
-    let borrow = if features.stream { "" } else { "'input " };
-    let any_bytes = format!("(impl {root}::convert::AsRef<[u8]> + ?{root}::marker::Sized)");
-    let mut holes = vec![
-        ("yy_Lexer", names::engine_module(plan)),
-        ("YyVisibility", options.visibility.clone()),
-        ("YyDeclared", format!("{name}{}", generics.declaration)),
-        ("YySpannedDeclared", format!("{name}Spanned{}", generics.declaration)),
-        ("YyApplied", format!("{name}{}", generics.arguments)),
-        ("YySpannedApplied", format!("{name}Spanned{}", generics.arguments)),
-        ("YyImpl", format!("impl{}", generics.parameters)),
-        ("YyWhere", format!("where {}", generics.predicates).trim_end().into()),
-        ("YyParameters", format!("({})", generics.marked)),
-        ("YyState", options.state.clone().unwrap_or_else(|| "()".into())),
-        ("YyText", format!("{borrow}{}", if features.text { "str" } else { "[u8]" })),
-        ("YySource", if features.text { "str".into() } else { any_bytes }),
-        (
-            "YyRead",
-            format!("::std::io::Read{}", if features.send { " + ::std::marker::Send" } else { "" }),
-        ),
-        (
-            "YyQueued",
-            if features.emit {
-                format!("{root}::result::Result<{token}, {error}>")
-            } else {
-                "()".into()
-            },
-        ),
-        ("YyInline", inline(plan).into()),
-        ("YyToken", token),
-        ("YyError", error),
-    ];
-    holes.extend(
-        ["Lexer", "LexerSpanned", "LexerCondition"].map(|own| (own, own.replace("Lexer", name))),
+fn traits(plan: &Plan<'_>, names: &Names, out: &mut Writer) {
+    let Names { name, engine, root, lexer, token, error, state, controls, parameters, .. } = names;
+    let spanned = format!("{name}Spanned{}", names.arguments);
+    // One block bears the attributes for all.
+    out.item(QUIET);
+    out.open("const _: () = {");
+    let mut implement = |path: &str, of: &str, more_bounds: &str, body: &str| {
+        let predicates = format!("{}{more_bounds}", plan.spec.options.generics.predicates);
+        let head = format!("impl{parameters} {path} for {of}");
+        if predicates.is_empty() {
+            out.open(format!("{head} {{"));
+        } else {
+            out.line(head);
+            out.open(format!("where {predicates} {{"));
+        }
+        out.lines(body);
+        out.close_briefly("}");
+    };
+    let deref = "#[inline]\nfn deref(&self) -> &Self::Target { &self.yy_controls }";
+    implement(
+        &format!("{root}::ops::Deref"),
+        lexer,
+        "",
+        &format!("type Target = {controls};\n{deref}"),
     );
-    let template = Vec::from_iter(
-        template.lines().map(|line| with_parameters(line, !generics.predicates.is_empty())),
+    let deref_mut =
+        "#[inline]\nfn deref_mut(&mut self) -> &mut Self::Target { &mut self.yy_controls }";
+    implement(&format!("{root}::ops::DerefMut"), lexer, "", deref_mut);
+    let span = format!(
+        "#[inline]\nfn yy_span(&self) -> {engine}::Range<usize> {{ self.yy_controls.span() }}"
     );
-    let text = paste(&template.join("\n"), features).join("\n");
-    rename(&text, |word, _| holes.iter().find(|hole| hole.0 == word).map(|hole| hole.1.as_str()))
+    implement(&format!("{engine}::LexerSpans"), lexer, "", &span);
+    let next = format!(
+        "type Item = {root}::result::Result<(usize, {token}, usize), {error}>;
+#[inline]
+fn next(&mut self) -> {root}::option::Option<Self::Item> {{
+    let (yy_item, yy_span) = ({engine}::Iterator::next(&mut self.lexer)?, self.lexer.yy_controls.span());
+    {engine}::Some(yy_item.map(|yy_token| (yy_span.start, yy_token, yy_span.end)))
+}}"
+    );
+    implement(&format!("{root}::iter::Iterator"), &spanned, "", &next);
+    for of in [lexer, &spanned].into_iter().filter(|_| !plan.features.has(Need::Feed)) {
+        implement(&format!("{root}::iter::FusedIterator"), of, "", "");
+    }
+    let debug = |body: &str| {
+        format!(
+            "fn fmt(&self, yy_out: &mut {root}::fmt::Formatter<'_>) -> {root}::fmt::Result {{\n    {body}\n}}"
+        )
+    };
+    implement(
+        &format!("{root}::fmt::Debug"),
+        lexer,
+        "",
+        &debug("self.yy_controls.scanner.describe(yy_out)"),
+    );
+    let fields =
+        format!("yy_out.debug_struct(\"{name}Spanned\").field(\"lexer\", &self.lexer).finish()");
+    implement(&format!("{root}::fmt::Debug"), &spanned, "", &debug(&fields));
+    if !plan.features.stream {
+        let clone = format!("{root}::clone::Clone");
+        let items = match plan.features.asks_for(Need::Queue) {
+            true => format!(", for<'yy> {root}::result::Result<{token}, {error}>: {clone}"),
+            false => String::new(),
+        };
+        let body = format!(
+            "fn clone(&self) -> Self {{
+    let yy_controls = {engine}::Controls {{ scanner: self.yy_controls.scanner.duplicate() }};
+    Self {{ state: {clone}::clone(&self.state), yy_controls, ..*self }}
+}}"
+        );
+        implement(&clone, lexer, &format!("for<'yy> {state}: {clone}{items}"), &body);
+        let body =
+            format!("fn clone(&self) -> Self {{ Self {{ lexer: {clone}::clone(&self.lexer) }} }}");
+        implement(&clone, &spanned, &format!("for<'yy> {lexer}: {clone}"), &body);
+    }
+    out.close("};");
+}
+
+fn main(Names { name, engine, .. }: &Names, out: &mut Writer) {
+    out.item("#[allow(clippy::all, clippy::pedantic)]");
+    out.lines(&format!(
+        "/// Scans the files that the arguments name, in turn, or else standard input.
+fn main() -> ::std::process::ExitCode {{
+    let mut yy = {name}::from_reader(::std::io::empty());
+    yy.yy_controls.scanner.start_program();
+    while let {engine}::Some(yy_error) = {engine}::Iterator::find_map(&mut yy, {engine}::Result::err) {{
+        yy.yy_controls.scanner.report(&(&{engine}::Message(yy_error)).text());
+    }}
+    yy.yy_controls.scanner.end_program()
+}}"
+    ));
+}
+
+fn iterator(plan: &Plan<'_>, names: &Names, file: &FileName, out: &mut Writer) {
+    let Names { root, lexer, token, error, parameters, bounds, .. } = names;
+    out.item("#[allow(unreachable_code, unused_braces, unused_parens, non_upper_case_globals, redundant_semicolons)]");
+    out.line("#[allow(clippy::all, clippy::pedantic, clippy::nursery)]");
+    out.open(format!("impl{parameters} {root}::iter::Iterator for {lexer}{bounds} {{"));
+    out.line(format!("type Item = {root}::result::Result<{token}, {error}>;"));
+    out.lines(inline(plan));
+    out.open(format!("fn next(&mut self) -> {root}::option::Option<Self::Item> {{"));
+    out.verbatim(next(plan, names, file).trim_end());
+    out.close("}");
+    out.close("}");
 }
 
 /// Left to itself, the compiler inlines `next` only into its one caller. Behind a call, the position
@@ -109,117 +245,39 @@ fn inline(plan: &Plan<'_>) -> &'static str {
     let general = plan.spec.actions.iter().filter(|code| code.shape == Shape::General);
     match general.count() <= MOST_GENERAL_ACTIONS {
         true => {
-            "#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]"
+            "#[cfg_attr(debug_assertions, inline)]\n#[cfg_attr(not(debug_assertions), inline(always))]"
         }
         false => "#[inline]",
     }
 }
 
-/// Marks the places in a line where the scanner's parameters and their bounds go.
-fn with_parameters(line: &str, has_bounds: bool) -> String {
-    let mut line = line.to_owned();
-    if has_bounds && (line.starts_with("impl") || line.starts_with("pub struct")) {
-        let (old, new) =
-            if line.contains(" where ") { (" where ", " YyWhere ") } else { (" {", " YyWhere {") };
-        line = line.replacen(old, new, 1);
-    }
-    let places = [
-        ("pub struct Lexer<'input>", "YyVisibility struct YyDeclared"),
-        ("pub struct LexerSpanned<'input>", "YyVisibility struct YySpannedDeclared"),
-        ("impl<'input>", "YyImpl"),
-        ("Lexer<'input>", "YyApplied"),
-        ("LexerSpanned<'input>", "YySpannedApplied"),
-    ];
-    if line.contains("<'input>") {
-        places.iter().for_each(|(old, new)| line = line.replace(old, new));
-    }
-    line
-}
-
-fn conditions(plan: &Plan<'_>, out: &mut Writer) {
-    let options = &plan.spec.options;
-    let names =
-        Vec::from_iter(plan.spec.conditions.iter().map(|condition| identifier(&condition.name)));
-    let derived =
-        ["fmt::Debug", "clone::Clone", "marker::Copy", "cmp::PartialEq", "cmp::Eq", "hash::Hash"];
-    let derived = derived
-        .map(|path| format!("{}::{path}", if plan.features.std { "::std" } else { "::core" }));
-    out.line(format!("/// A start condition of [`{}`].", options.name));
-    out.line(format!("#[derive({})]", derived.join(", ")));
-    out.line("#[allow(dead_code, nonstandard_style, clippy::upper_case_acronyms, clippy::enum_variant_names)] #[rustfmt::skip]");
-    out.open(format!("{} enum {}Condition {{", options.visibility, options.name));
-    for name in &names {
-        out.line(format!("/// The condition `{name}`."));
-        out.line(format!("{name},"));
-    }
-    out.close("}");
-    let all = format!(
-        "#[rustfmt::skip] impl {}Condition {{ const YY_ALL: &'static [Self] = &[",
-        options.name
-    );
-    out.list(all, names.iter().map(|name| format!("Self::{name}")), "]; }");
-}
-
-fn spellings(plan: &Plan<'_>, out: &mut Writer) {
-    const OPENING: &str = "\
-#[allow(dead_code, unreachable_patterns, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
-#[rustfmt::skip]
-impl<'input> Lexer<'input> {
-    /// The text of the first literal rule whose action is this token.
-    pub fn spelling(token: &YyToken) -> core::option::Option<&'static str> {
-        core::option::Option::Some(match *token {";
-    out.verbatim(&fill(plan, OPENING));
-    let mut seen = FxHashSet::default();
-    for rule in &plan.spec.rules {
-        let code = &plan.spec.actions[rule.action.index()];
-        let variant = code.uses.variant.as_ref().filter(|_| code.shape == Shape::Plain);
-        let text = literal(&rule.pattern.head);
-        if let Some((variant, text)) = variant.zip(text).filter(|found| seen.insert(found.0)) {
-            out.line(format!("\t\t\t{variant} => {:?},", as_written(&text, &rule.text)));
+/// The user's items. Each is marked for rustfmt to leave alone, with the comments before it, so that
+/// the file stays as lexgen wrote it. Only inner attributes must come before any such mark.
+fn items(pieces: &[&Code], file: &FileName, out: &mut Writer) {
+    let inner_end = |code: &Code| code.item_ends.first().copied().unwrap_or(code.text.len());
+    let last_with_inner = pieces.iter().rposition(|code| inner_end(code) > 0);
+    for (index, code) in pieces.iter().enumerate() {
+        let (mut start, mut line) = (0, code.line);
+        for end in code.item_ends.iter().copied().chain([code.text.len()]) {
+            let text = &code.text[start..end];
+            let blank = &text[..text.len() - text.trim_start().len()];
+            if blank.len() < text.len() {
+                let is_item =
+                    start >= inner_end(code) && end <= *code.item_ends.last().unwrap_or(&0);
+                let may_mark =
+                    is_item || (start >= inner_end(code) && Some(index) >= last_with_inner);
+                // A macro call cannot have `#[rustfmt::skip]` itself.
+                let mark = if may_mark { "#[cfg_attr(any(), rustfmt::skip)] " } else { "" };
+                out.line("");
+                out.line(format!(
+                    "{mark}// {}:{}",
+                    file.of(code),
+                    line + blank.matches('\n').count()
+                ));
+                out.verbatim(text[blank.rfind('\n').map_or(blank.len(), |at| at + 1)..].trim_end());
+            }
+            (start, line) = (end, line + text.matches('\n').count());
         }
-    }
-    out.verbatim(&fill(
-        plan,
-        "            _ => return core::option::Option::None,\n        })\n    }\n}",
-    ));
-}
-
-/// The one text of a pattern. A letter of either case is given in lower case.
-fn literal(pattern: &Pattern) -> Option<String> {
-    match pattern {
-        Pattern::Set(set) => {
-            let members = set.ranges().iter().flat_map(|&(low, high)| low..=high).take(5);
-            let members = members.map(char::from_u32).collect::<Option<Vec<char>>>()?;
-            let lower =
-                *members.iter().find(|member| member.is_lowercase() || members.len() == 1)?;
-            members
-                .iter()
-                .all(|member| {
-                    member.to_uppercase().eq(lower.to_uppercase())
-                        || member.to_lowercase().eq([lower])
-                })
-                .then(|| lower.into())
-        }
-        Pattern::Concat(parts) => parts.iter().map(literal).collect(),
-        // In `lexer!` the same is written as several rules.
-        Pattern::Union(parts) => parts.iter().find_map(literal),
-        _ => None,
-    }
-}
-
-/// A caseless text in the case that the pattern has it in.
-fn as_written<'a>(text: &'a str, pattern: &'a str) -> &'a str {
-    let places =
-        pattern.char_indices().rev().filter_map(|(at, _)| pattern.get(at..at + text.len()));
-    let mut alike = places.filter(|written| written.to_lowercase() == text);
-    if pattern.contains(text) { text } else { alike.next().unwrap_or(text) }
-}
-
-fn items(code: &Code, file: &FileName, out: &mut Writer) {
-    if !code.text.trim().is_empty() {
-        out.line("");
-        out.line(format!("// {}:{}", file.of(code), code.line));
-        out.verbatim(code.text.trim_end());
     }
 }
 

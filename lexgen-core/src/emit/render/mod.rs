@@ -2,6 +2,7 @@
 
 mod arms;
 mod bindings;
+mod calls;
 mod captures;
 mod engine;
 mod exits;
@@ -10,9 +11,10 @@ mod keywords;
 mod layout;
 mod names;
 mod next;
-mod paste;
 mod placed;
 mod sets;
+mod settings;
+mod spellings;
 mod statements;
 mod states;
 mod tables;

@@ -2,6 +2,7 @@
 
 use crate::emit::plan::{ArmId, ByteSet, Plan};
 use crate::runtime::escape::escape_bytes;
+use crate::spec::calls::Need;
 use crate::spec::{Code, Spec};
 
 /// The name of the spec, made safe for a line comment.
@@ -21,6 +22,55 @@ impl FileName {
     /// The file in which `code` is written.
     pub fn of(&self, code: &Code) -> String {
         code.file.as_ref().map_or_else(|| self.0.clone(), |it| escape_bytes(it.as_bytes(), true))
+    }
+}
+
+/// The run time's `Scanner`, as `next` and the scanner's methods reach it.
+pub const SCANNER: &str = "yy.yy_controls.scanner";
+pub const SCANNER_OF_SELF: &str = "self.yy_controls.scanner";
+
+/// The names and types of a scanner, as they are written in the user's module.
+pub struct Names {
+    pub name: String,
+    pub engine: String,
+    /// The standard library. A bare `rustc` takes a file for edition 2015, which has only one of the two.
+    pub root: &'static str,
+    /// The scanner's type with its arguments, and the type that it derefs to.
+    pub lexer: String,
+    pub controls: String,
+    pub token: String,
+    pub error: String,
+    pub state: String,
+    /// What follows `impl`, and the name of the type.
+    pub parameters: String,
+    pub arguments: String,
+    /// Empty, or a blank and a `where` clause.
+    pub bounds: String,
+}
+
+impl Names {
+    pub fn new(plan: &Plan<'_>) -> Self {
+        let (options, engine) = (&plan.spec.options, engine_module(plan));
+        let (name, generics) = (options.name.clone(), &options.generics);
+        let token = options.token.clone().unwrap_or_else(|| "i32".into());
+        let error = options.error.clone().unwrap_or_else(|| format!("{name}Error"));
+        // Without a queue, the token's type has no say in whether the scanner is `Send` or `Clone`.
+        let queued =
+            if plan.features.has(Need::Queue) { &format!("{token}, {error}") } else { "(), ()" };
+        let keyword = if generics.predicates.is_empty() { "" } else { " where " };
+        Self {
+            root: if plan.features.std { "::std" } else { "::core" },
+            lexer: format!("{name}{}", generics.arguments),
+            controls: format!("{engine}::Controls<'input, {queued}>"),
+            state: options.state.clone().unwrap_or_else(|| "()".into()),
+            parameters: generics.parameters.clone(),
+            arguments: generics.arguments.clone(),
+            bounds: format!("{keyword}{}", generics.predicates),
+            name,
+            engine,
+            token,
+            error,
+        }
     }
 }
 

@@ -2,58 +2,17 @@
 
 use super::writer::Writer;
 use crate::emit::plan::Plan;
-use crate::runtime::matcher::MOST_WAITING;
 use crate::runtime::tables::Split;
 use crate::runtime::wide::{MIXED, WideClasses};
+use crate::spec::calls::Need;
 use rustc_hash::FxHashSet;
-
-pub fn constants(plan: &Plan<'_>, out: &mut Writer) {
-    let (features, options) = (&plan.features, &plan.spec.options);
-    out.line("// The actions that are not the spec's own.");
-    let constants =
-        plan.actions.special().map(|(name, arm)| format!("pub const {name}: usize = {};", arm.0));
-    Vec::from_iter(constants).chunks(3).for_each(|line| out.line(line.join(" ")));
-    if features.stream {
-        // The limit may be too large for the machine that the scanner is built for.
-        let clamped = |limit| {
-            format!(
-                "if {limit} > usize::MAX as u64 {{ usize::MAX }} else {{ {limit}u64 as usize }}"
-            )
-        };
-        out.line(format!("const MAX_TOKEN: usize = {};", clamped(options.limits.token)));
-        out.line(format!("const MAX_INPUTS: usize = {};", clamped(options.limits.inputs)));
-    }
-    if features.tabs {
-        out.line(format!("const TAB_WIDTH: usize = {};", options.tab_width));
-    }
-    if !features.alloc && (features.far || features.search) {
-        // One remembered attempt for each state with unbounded look-ahead, times two results for
-        // each state of a trailing context.
-        let capacity = (plan.packed.far_states() + 1) * (2 * plan.packed.search_states() + 1);
-        out.line(format!("const LIST_CAPACITY: usize = {};", capacity + MOST_WAITING));
-    }
-    out.line("");
-}
 
 pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     let Plan { spec, actions, features, automaton, .. } = plan;
     let rules =
         Vec::from_iter(automaton.labels().map(|label| automaton.rule_of(label))).into_iter();
-    if features.eof {
-        let mut rules = vec![None; spec.conditions.len()];
-        for (index, rule) in spec.eof_rules.iter().enumerate() {
-            rule.conditions.iter().for_each(|condition| rules[condition.index()] = Some(index));
-        }
-        out.line("/// The `<<EOF>>` rule of each condition, and the action of each of those.");
-        out.list(
-            "static EOF_RULES: &[Option<usize>] = &[",
-            rules.iter().map(|rule| format!("{rule:?}")),
-            "];",
-        );
-        let arms = actions.first_at_eof.0..actions.empty().0;
-        out.list(format!("const EOF_ACTIONS: [usize; {}] = [", arms.len()), arms, "];");
-    }
-    if features.debug {
+    end_of_input(plan, out);
+    if spec.options.debug {
         let lines = rules.clone().map(|rule| spec.rule(rule).line as u32);
         out.array("RULE_LINES", &Vec::from_iter([0].into_iter().chain(lines)));
     }
@@ -61,7 +20,7 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
         let names = spec.conditions.iter().map(|condition| format!("{:?}", condition.name));
         out.list("static CONDITION_NAMES: &[&str] = &[", names, "];");
     }
-    if features.reject {
+    if features.has(Need::Reject) {
         let (mut labels, mut starts) = (Vec::new(), vec![0]);
         for state in plan.packed.dfa.state_ids() {
             labels.extend(plan.packed.dfa.labels(state).iter().map(|label| label.number()));
@@ -70,14 +29,12 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
         out.line("/// Everything that each state accepts, and where each state's list starts.");
         out.array("ALL_LABELS", &labels);
         out.array("ALL_LABELS_START", &starts);
-    }
-    if features.reject && features.late {
         let delay = automaton.labels().map(|label| automaton.delay(label)).max().unwrap_or(0);
         out.line("/// The labels that `{!}` has put off: the first, the most bytes by which, and their rules.");
-        out.line(format!("const FIRST_LATE: usize = {};", spec.rules.len() + 1));
+        out.line(format!("const FIRST_DELAYED: usize = {};", spec.rules.len() + 1));
         out.line(format!("const LONGEST_DELAY: usize = {};", 4 * delay));
-        let late = rules.clone().skip(spec.rules.len());
-        out.array("LATE_RULES", &Vec::from_iter(late.map(|rule| rule.number())));
+        let delayed = rules.clone().skip(spec.rules.len());
+        out.array("DELAYED_RULES", &Vec::from_iter(delayed.map(|rule| rule.number())));
     }
     if features.walk {
         rows(plan, out);
@@ -88,9 +45,22 @@ pub fn write(plan: &Plan<'_>, out: &mut Writer) {
         out.array("ACTIONS", &Vec::from_iter(arms.map(|arm| arm.0)));
         packed(plan, out);
     }
-    if features.wide {
+    if features.matcher || features.wide {
         wide(plan, out);
     }
+}
+
+fn end_of_input(Plan { spec, actions, .. }: &Plan<'_>, out: &mut Writer) {
+    let mut rules = vec![None; if spec.eof_rules.is_empty() { 0 } else { spec.conditions.len() }];
+    for (index, rule) in spec.eof_rules.iter().enumerate() {
+        rule.conditions.iter().for_each(|condition| rules[condition.index()] = Some(index));
+    }
+    out.line("");
+    out.line("/// The `<<EOF>>` rule of each condition, and the action of each of those.");
+    let rules = rules.iter().map(|rule| format!("{rule:?}"));
+    out.list("const EOF_RULES: &[Option<usize>] = &[", rules, "];");
+    let arms = actions.first_at_eof.0..actions.empty().0;
+    out.list(format!("const EOF_ACTIONS: [usize; {}] = [", arms.len()), arms, "];");
 }
 
 /// The reduced DFA as a full table.
@@ -123,11 +93,9 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
         .max(plan.automaton.splits.len())
         .max(plan.automaton.alphabet.class_count());
     let entry = if largest <= u16::MAX.into() { "u16" } else { "u32" };
-    out.line(format!("type Entry = {entry};"));
+    out.line(format!("pub type Entry = {entry};"));
     out.open("static TABLES: Tables<'static> = Tables {");
-    if plan.features.late {
-        out.line(format!("barrier: {:?},", tables.barrier));
-    }
+    out.line(format!("barrier: {:?},", tables.barrier));
     let arrays = [
         ("byte_classes", tables.byte_classes),
         ("starts", tables.starts),
@@ -142,50 +110,37 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
     }
     out.list("flags: &[", tables.flags, "],");
     let split = |&(label, split): &(usize, Split)| format!("({label}, Split::{split:?})");
-    if plan.features.context {
-        out.line(format!("line_end: {:?},", tables.line_end));
-        out.list("splits: &[", tables.splits.iter().map(split), "],");
-    }
-    if plan.features.wide {
-        out.line("wide: WIDE_CLASSES,");
-    }
+    out.line(format!("line_end: {:?},", tables.line_end));
+    out.list("splits: &[", tables.splits.iter().map(split), "],");
+    out.line("wide: WIDE_CLASSES,");
     out.close("};");
 }
 
 fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
-    let mut used = classes.to_vec();
-    used.sort_unstable();
-    used.dedup();
+    out.line("/// The characters from U+0080 on, in runs of one class: where each begins, and its class.");
+    out.list(
+        "const RUN_STARTS: &[u32] = &[",
+        starts.iter().map(|start| format!("{start:#x}")),
+        "];",
+    );
+    out.list("const RUN_CLASSES: &[u32] = &[", classes, "];");
     let is_rare = starts.len() <= 16 && !plan.hot.decodes() && !plan.all.decodes();
-    if is_rare || used.iter().any(|&class| class >= MIXED.into()) {
-        let lists = format!("starts: &{starts:?}, classes: &{classes:?}, direct: &[]");
-        return out.line(format!(
-            "const WIDE_CLASSES: WideClasses<'static> = WideClasses {{ {lists} }};"
+    if is_rare || classes.iter().any(|&class| class >= MIXED.into()) {
+        out.line("const DIRECT_CLASSES: &[u16] = &[];");
+    } else {
+        let within_blocks =
+            starts.iter().filter(|&start| (0x800..0x10000).contains(start) && start % 64 != 0);
+        let mixed = FxHashSet::from_iter(within_blocks.map(|start| start / 64));
+        out.line("/// A 16-bit target has no room for this table.");
+        out.line(format!(
+            "const DIRECT_COUNT: usize = if usize::BITS > 16 {{ {} }} else {{ 0 }};",
+            0xc00 + 64 * mixed.len()
         ));
+        out.line("const DIRECT_CLASSES: &[u16] = &direct_classes::<DIRECT_COUNT>(RUN_STARTS, RUN_CLASSES);");
     }
-    let runs = starts.windows(2).zip(classes).map(|(ends, class)| {
-        u64::from(ends[1] - ends[0]) * used.len() as u64
-            + used.partition_point(|other| other < class) as u64
-    });
-    let mut text = Vec::new();
-    for run in runs.chain([0]) {
-        let rests = std::iter::successors(Some(run / 52), |rest| Some(rest / 34));
-        let digits =
-            Vec::from_iter(rests.take_while(|&rest| rest > 0).map(|rest| b']' + (rest % 34) as u8));
-        text.extend(digits.into_iter().rev().chain([b'(' + (run % 52) as u8]));
-    }
-    out.line("/// The length and the class of each run of characters from U+0080 on.");
-    let within_blocks =
-        starts.iter().filter(|&start| (0x800..0x10000).contains(start) && start % 64 != 0);
-    let mixed = FxHashSet::from_iter(within_blocks.map(|start| start / 64));
-    let runs = starts.len();
-    // A 16-bit target has no room for this table.
-    let direct = format!("if usize::BITS > 16 {{ {} }} else {{ 0 }}", 0xc00 + 64 * mixed.len());
-    out.open(format!(
-        "const WIDE: &([u32; {runs}], [u32; {runs}], [u16; {direct}]) = &unpack(b\"\\"
-    ));
-    text.chunks(120).for_each(|line| out.line(format!("{}\\", String::from_utf8_lossy(line))));
-    out.close(format!("\", &{used:?});"));
-    out.line("const WIDE_CLASSES: WideClasses<'static> = WideClasses { starts: &WIDE.0, classes: &WIDE.1, direct: &WIDE.2 };");
+    out.line("const WIDE_CLASSES: WideClasses<'static> =");
+    out.line(
+        "    WideClasses { starts: RUN_STARTS, classes: RUN_CLASSES, direct: DIRECT_CLASSES };",
+    );
 }

@@ -1,6 +1,10 @@
-//! Text with indentation. That is by tabs, since blanks would be a sixth of a scanner.
+//! Text with indentation.
 
 use std::fmt::{Display, Write};
+
+const INDENT: &str = "    ";
+/// Lines are filled up to this column.
+const WIDEST: usize = 120;
 
 #[derive(Default)]
 pub struct Writer {
@@ -16,13 +20,20 @@ impl Writer {
 
     pub fn line(&mut self, line: impl AsRef<str>) {
         if !line.as_ref().is_empty() {
-            self.text.extend(std::iter::repeat_n("\t", self.opened.len()));
+            self.text.extend(std::iter::repeat_n(INDENT, self.opened.len()));
         }
         self.verbatim(line.as_ref());
     }
 
     pub fn lines(&mut self, text: &str) {
         text.lines().for_each(|line| self.line(line));
+    }
+
+    /// Begins an item of the user's module, with its first attribute. rustfmt leaves it as it is.
+    pub fn item(&mut self, attribute: &str) {
+        self.line("");
+        self.line("#[rustfmt::skip]");
+        self.line(attribute);
     }
 
     /// Adds no indentation, which would change a string literal that spans lines.
@@ -54,17 +65,21 @@ impl Writer {
 
     /// Closes a block, and puts it on one line if it has just a statement or two.
     pub fn close_briefly(&mut self, line: &str) {
-        let inside = &self.text[self.opened.last().copied().unwrap_or(0)..];
-        if inside.len() > 160 + 2 * self.opened.len()
-            || inside.lines().count() > 2
-            || inside.contains("//")
-        {
+        let (before, inside) = self.text.split_at(self.opened.last().copied().unwrap_or(0));
+        if inside.lines().nth(2).is_some() || inside.contains("//") || inside.contains("#[") {
             return self.close(line);
         }
         let statements = Vec::from_iter(inside.lines().map(str::trim_start)).join(" ");
-        self.text.truncate(self.text.len() - inside.len() - 1);
+        let rest = match before.ends_with("{\n") && !statements.is_empty() {
+            true => format!(" {statements} {line}"),
+            false => format!("{}{line}", statements.trim_end_matches(',')),
+        };
+        if before.lines().next_back().map_or(0, str::len) + rest.len() > WIDEST {
+            return self.close(line);
+        }
+        self.text.truncate(before.len() - 1);
         self.opened.pop();
-        self.verbatim(&format!(" {statements} {line}"));
+        self.verbatim(&rest);
     }
 
     /// Writes `items` between two lines, as many to a line as fit.
@@ -75,15 +90,15 @@ impl Writer {
         close: &str,
     ) {
         self.open(open);
-        let mut line = String::new();
+        let (mut line, room) =
+            (String::new(), WIDEST.saturating_sub(INDENT.len() * self.opened.len()));
         for item in items {
+            let filled = line.len();
             // Writing to a string cannot fail.
-            let _ = write!(line, "{item},");
-            if line.len() > 110 {
-                self.line(line.trim_end());
-                line.clear();
-            } else if !line[..line.len() - 1].ends_with(|last: char| last.is_ascii_digit()) {
-                line.push(' ');
+            let _ = write!(line, "{item}, ");
+            if line.len() > room && filled > 0 {
+                self.line(line[..filled].trim_end());
+                line.drain(..filled);
             }
         }
         if !line.is_empty() {

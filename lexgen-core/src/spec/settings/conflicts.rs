@@ -18,6 +18,9 @@ impl Settings {
             self.check_borrowing(out);
             code.for_each(|code| self.check_calls(code, out));
         }
+        if self.options.feed {
+            (self.options.stream, self.options.send) = (true, true);
+        }
         if self.options.main {
             self.options.stream = true;
             if self.options.unmatched == Unmatched::Error {
@@ -28,6 +31,11 @@ impl Settings {
     }
 
     fn check_main(&self, out: &mut Vec<Diagnostic>) {
+        if self.options.main && self.options.feed {
+            let error = Diagnostic::error("option `feed` cannot go with `main`");
+            let error = self.pointing_at("main", placed(error, self.place("feed")));
+            out.push(error.note("`main` reads its input itself").help("remove one of the two"));
+        }
         if self.options.main && self.options.generics.arguments != Generics::default().arguments {
             let error = Diagnostic::error("with `main`, the scanner cannot have parameters");
             out.push(
@@ -42,6 +50,7 @@ impl Settings {
         let options = &self.options;
         let needing_std = [
             ("stream", options.stream, "reads from `std::io::Read`"),
+            ("feed", options.feed, "is a stream, which reports errors of `std::io`"),
             ("main", options.main, "opens files"),
             ("default", options.unmatched == Unmatched::Echo, "writes unmatched input to stdout"),
             ("debug", options.debug, "writes its trace to stderr"),
@@ -54,9 +63,17 @@ impl Settings {
     }
 
     fn check_borrowing(&self, out: &mut Vec<Diagnostic>) {
-        let Options { token, stream, main, .. } = &self.options;
-        if (*stream || *main) && token.as_ref().is_some_and(|token| token.contains("'input")) {
-            let name = if *stream { "stream" } else { "main" };
+        let Options { token, stream, feed, main, .. } = &self.options;
+        if (*stream || *feed || *main)
+            && token.as_ref().is_some_and(|token| token.contains("'input"))
+        {
+            let name = if *stream {
+                "stream"
+            } else if *feed {
+                "feed"
+            } else {
+                "main"
+            };
             let error =
                 Diagnostic::error(format!("with `{name}`, a token cannot borrow the input"));
             out.push(
@@ -77,7 +94,12 @@ impl Settings {
                     Diagnostic::error("`yy.echo()` cannot go with `no_std`")
                         .note("it writes to stdout")
                 }
-                "unput" | "push_input" if !options.stream && !options.main => {
+                "input" | "peek" | "bump" if options.feed => Diagnostic::error(format!(
+                    "`yy.{call}` cannot go with `feed`"
+                ))
+                .note("it would have to wait for input that has not yet been fed")
+                .help("match that text with a rule, in a start condition or as trailing context"),
+                "unput" | "push_input" if !options.stream && !options.feed && !options.main => {
                     Diagnostic::error(format!("`yy.{call}` needs the option `stream`"))
                         .note("without it the input is one borrowed slice, which cannot grow")
                         .help(match call.as_str() {

@@ -110,6 +110,9 @@ impl Settings {
             Meaning::State => {
                 self.options.state = Some(types::check(name, value_like("MyState")?)?)
             }
+            Meaning::IntoError => {
+                self.options.into_error = Some(types::function(name, value_like("MyError::Scan")?)?)
+            }
             Meaning::Generics => self.options.generics = generics::read(value_like("\"<T>\"")?)?,
             Meaning::Columns => {
                 let choices = [
@@ -155,6 +158,7 @@ impl Settings {
             Switch::Default if on => options.unmatched = Unmatched::Echo,
             Switch::Default => options.unmatched = Unmatched::Unexpected,
             Switch::Stream => options.stream = on,
+            Switch::Feed => options.feed = on,
             Switch::Main => options.main = on,
             Switch::NoStd => options.no_std = on,
             Switch::KeepBom => options.keep_bom = on,

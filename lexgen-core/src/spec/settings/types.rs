@@ -64,6 +64,16 @@ pub fn check(option: &str, value: &str) -> Checked<String> {
     )
 }
 
+pub fn function(option: &str, value: &str) -> Checked<String> {
+    if parse::<syn::ExprPath>(value).is_some() {
+        return Ok(value.into());
+    }
+    refuse(
+        format!("{} is not the path of a function", quote(value.as_bytes())),
+        format!("write it as in `{option}=to_error` or `{option}=\"MyError::Scan\"`"),
+    )
+}
+
 #[derive(Default)]
 struct Mentions {
     /// The types named, and whether each has arguments.

@@ -15,7 +15,7 @@ use crate::spec::{Code, Shape, Uses};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::HashSet;
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 
 /// Nearly all code nests less than this, and needs no large stack.
@@ -45,7 +45,7 @@ pub fn all_code(reader: &mut Reader) {
     let spec = &mut reader.builder.spec;
     let code = &mut spec.code;
     let items = code.top.iter_mut().chain(&mut code.header).chain(&mut code.epilogue);
-    let statements = code.prologue.iter_mut().chain(&mut code.before);
+    let statements = code.prologue.iter_mut().chain(&mut code.before).chain(&mut code.after);
     let pieces: Vec<(Kind, &mut Code)> = (items.map(|code| (Kind::Items, code)))
         .chain(statements.map(|code| (Kind::Statements, code)))
         .chain(spec.actions.iter_mut().map(|code| (Kind::Action, code)))
@@ -134,12 +134,14 @@ impl Analyser<'_> {
         }
         let explain = |error| hints::syntax_error(self.source, kind, code.span, origin, error);
         if kind == Kind::Items {
-            let file: syn::File = syn::parse2(tokens).map_err(explain)?;
-            self.habits.is_rust |= !file.items.is_empty();
-            self.declared.extend(file.items.iter().filter_map(|item| declared_type(item, origin)));
-            self.makers.learn(&file.items);
-            self.constants.extend(file.items.iter().flat_map(associated_constants));
-            code.shape = if file.items.is_empty() { Shape::Empty } else { Shape::General };
+            let items = (|input: ParseStream<'_>| items(input, &mut code.item_ends))
+                .parse2(tokens)
+                .map_err(explain)?;
+            self.habits.is_rust |= !items.is_empty();
+            self.declared.extend(items.iter().filter_map(|item| declared_type(item, origin)));
+            self.makers.learn(&items);
+            self.constants.extend(items.iter().flat_map(associated_constants));
+            code.shape = if items.is_empty() { Shape::Empty } else { Shape::General };
             return Ok(());
         }
         let mut statements = match syn::Block::parse_within.parse2(tokens) {
@@ -162,6 +164,7 @@ impl Analyser<'_> {
             )));
         }
         code.shape = Shape::of(&statements);
+        code.has_open_type = yields::has_open_type(&mut statements);
         if kind == Kind::Action {
             let dropped = self.makers.dropped_token(&statements);
             code.dropped_token = dropped.map(|span| origin.locate(span.byte_range()));
@@ -230,6 +233,22 @@ impl Analyser<'_> {
             Some(span) => Err(too_deep(origin.locate(span.byte_range())).into()),
         }
     }
+}
+
+/// Parses as `syn::File` does, and notes where the inner attributes and each item end.
+fn items(input: ParseStream<'_>, ends: &mut Vec<usize>) -> syn::Result<Vec<syn::Item>> {
+    let attrs = input.call(syn::Attribute::parse_inner)?;
+    ends.push(attrs.last().map_or(0, |last| last.bracket_token.span.close().byte_range().end));
+    let mut items = Vec::new();
+    while !input.is_empty() {
+        let (mut token, mut end) = (input.cursor(), 0);
+        items.push(input.parse()?);
+        while let Some((tree, next)) = token.token_tree().filter(|_| token != input.cursor()) {
+            (token, end) = (next, tree.span().byte_range().end);
+        }
+        ends.push(end);
+    }
+    Ok(items)
 }
 
 /// More code is pasted after these statements, so the last one needs its `;`.

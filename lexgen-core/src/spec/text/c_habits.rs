@@ -7,36 +7,17 @@ use super::origin::Origin;
 use super::rust_lexis::{self, Lexeme};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::Unit;
+use crate::spec::calls::Call;
 use crate::spec::rust::is_punct;
 use crate::spec::{Options, Uses};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::HashSet;
 
-/// flex's names, and what to write for each.
-const FLEX_NAMES: &[(&str, &str)] = &[
-    ("BEGIN", "`yy.begin(CONDITION)`"),
-    ("ECHO", "`yy.echo()`"),
-    ("REJECT", "`yy.reject()`"),
-    ("YY_START", "`yy.condition()`"),
-    ("YYSTATE", "`yy.condition()`"),
-    ("YY_AT_BOL", "`yy.at_line_start()`"),
-    ("yy_set_bol", "`yy.set_line_start(true)`"),
-    ("yy_push_state", "`yy.push_state(CONDITION)`"),
-    ("yy_pop_state", "`yy.pop_state()`"),
-    ("yy_top_state", "`yy.top_state()`"),
-    ("yyless", "`yy.less(n)`"),
-    ("yymore", "`yy.more()`"),
-    ("yyterminate", "`yy.terminate()`"),
+/// What to write for those of flex's names that are not calls here.
+const VARIABLES: &[(&str, &str)] = &[
     ("yyleng", "`yytext.len()`"),
-    ("yylineno", "`yy.line()`"),
-    ("yycolumn", "`yy.column()`"),
-    ("yylloc", "`yy.span()`"),
     ("yyextra", "`yy.state`"),
     ("yylval", "the value into the token, as in `Token::Int(yytext.parse()?)`"),
-    ("input", "`yy.input()`"),
-    ("yyinput", "`yy.input()`"),
-    ("unput", "`yy.unput(c)`"),
-    ("yypush_buffer_state", "`yy.push_input(reader)`"),
 ];
 
 const INDEXING: (&str, &str) = ("yytext[i]", "`yytext.as_bytes()[i]`, or `yytext.chars().next()`");
@@ -100,13 +81,13 @@ impl Habits {
                     }
                     TokenTree::Ident(word) => {
                         let name = word.to_string();
-                        let mut flex = FLEX_NAMES.iter().find(|(known, _)| *known == name);
+                        let mut flex = spelling(&name);
                         if name == "yytext"
                             && self.is_text
                             && kind != Kind::Items
                             && is_index(after.first())
                         {
-                            flex = Some(&INDEXING);
+                            flex = Some((INDEXING.0.into(), INDEXING.1.into()));
                         }
                         if flex.is_none() && !C_FUNCTIONS.contains(&name.as_str()) {
                             continue;
@@ -131,7 +112,7 @@ impl Habits {
                 let error = Diagnostic::error(format!("`{name}` is how flex spells this in C"));
                 let (error, help) =
                     (error.label(span, "actions are Rust"), format!("write {spelling}"));
-                let error = match renamed(name, spelling) {
+                let error = match renamed(&name, &spelling) {
                     Some(text) => error.fix(help, span, text),
                     None => error.help(help),
                 };
@@ -202,6 +183,13 @@ impl Habits {
         let error = Diagnostic::error("this spec has C in it, but lexgen's actions are Rust");
         Some(with_port_help(error.label(span, "this is C")))
     }
+}
+
+/// One of flex's names, and what to write for it.
+fn spelling(name: &str) -> Option<(String, String)> {
+    let variable = VARIABLES.iter().find(|known| known.0 == name).map(|known| known.1.to_owned());
+    let call = Call::in_flex(name).map(|call| format!("`yy.{}`", call.usage()));
+    Some((name.to_owned(), variable.or(call)?))
 }
 
 /// What can take the place of flex's `name`, if the rest of its use may stay as it is.

@@ -89,7 +89,17 @@ pub fn read_within(
                 skipped_code = true;
             }
             Dialect::Lexgen => analyse::all_code(&mut reader),
-            Dialect::Flex => reader.builder.spec.actions.iter_mut().for_each(flex::describe),
+            Dialect::Flex => {
+                let Spec { actions, code, .. } = &mut reader.builder.spec;
+                let lists = [
+                    actions,
+                    &mut code.top,
+                    &mut code.header,
+                    &mut code.prologue,
+                    &mut code.epilogue,
+                ];
+                lists.into_iter().flatten().for_each(flex::describe);
+            }
         }
     }
     reader.note_no_break_spaces();

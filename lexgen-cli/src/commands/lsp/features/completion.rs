@@ -58,8 +58,8 @@ impl Spot<'_> {
         if takers.iter().any(|taker| lead.ends_with(taker.as_bytes())) {
             self.conditions()
         } else if is_rust && calls::follows_yy(self.lead) {
-            let call = |(name, signature, meaning): (&str, &str, &str)| CompletionItem {
-                detail: Some(signature.into()),
+            let call = |(name, signature, meaning): (&str, String, &str)| CompletionItem {
+                detail: Some(signature.clone()),
                 ..item(
                     name,
                     if signature.contains('(') { Kind::METHOD } else { Kind::FIELD },

@@ -30,6 +30,8 @@ const OPTIONS: &[(&str, &str)] = &[
     ("stream", "the scanner reads from any `io::Read`; its tokens cannot borrow the input"),
     ("send", "readers must be `Send`, and the scanner is `Send` if its state and tokens are"),
     ("main", "adds a `main` that scans the named files or stdin; implies `stream` and `default`"),
+    ("feed", "the scanner is a stream that is handed its input, piece by piece"),
+    ("into-error", "a function that makes your error from the scanner's own, in place of `From`"),
     ("no_std", "the scanner uses only `core`, and `alloc` if it needs a stack"),
     ("keep-bom", "a leading U+FEFF in text is scanned, and not skipped"),
     (

@@ -9,6 +9,7 @@ const DIRECTIVES: &Table = &[
     ("x", "declares exclusive start conditions"),
     ("top", "`%top{ }`: code that comes before everything else"),
     ("before", "`%before{ }`: statements that run before every action"),
+    ("after", "`%after{ }`: statements that run for every token that is yielded, with `yytoken`"),
     ("include", "`%include \"file\"` reads a file of definitions, options and code"),
 ];
 

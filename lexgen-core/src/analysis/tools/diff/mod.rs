@@ -9,11 +9,11 @@ mod encode;
 mod product;
 mod search;
 
-use crate::analysis::effects::MOVES;
 use crate::analysis::input::{Example, Inputs};
 use crate::automata::{Automaton, Budget, Overflow, Simulator, Starts, Symbols, Token, algebra};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Anchor, CharSet, Context, Pattern, RulePattern, Unit};
+use crate::spec::calls::Effect;
 use crate::spec::{ActionId, ConditionId, EofRule, Newline, Rule, Spec};
 use actions::Actions;
 use product::{Machine, Product};
@@ -224,7 +224,7 @@ fn shortest(search: &Search, specs: [&Spec; 2]) -> Result<Option<(Found, Anchor)
         return Ok(first.map(whole));
     };
     let actions_lead_there = |spec: &&Spec| {
-        spec.conditions.len() > 1 || spec.rule_ids().any(|rule| MOVES.is_of(spec, rule))
+        spec.conditions.len() > 1 || spec.rule_ids().any(|rule| spec.may(rule, Effect::Moves))
     };
     Ok(match search.run(Start::AfterTokens) {
         Ok(Some(found)) => Some(whole(found)),

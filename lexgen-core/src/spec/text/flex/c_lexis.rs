@@ -1,5 +1,6 @@
 //! What flex knows of C: enough to find the end of an action. It does not know `//`.
 
+use crate::spec::calls::Call;
 use crate::spec::text::cursor::Cursor;
 use crate::spec::{Code, Shape};
 
@@ -86,7 +87,7 @@ pub fn does_nothing(bytes: &[u8]) -> bool {
     }
 }
 
-/// Fills in what the analyses ask of an action: whether it is empty, and whether it may reject.
+/// Fills in what the analyses ask of an action: whether it is empty, and which calls it may make.
 pub fn describe(code: &mut Code) {
     code.shape = if does_nothing(code.text.as_bytes()) { Shape::Empty } else { Shape::General };
     let in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
@@ -96,11 +97,9 @@ pub fn describe(code: &mut Code) {
             _ = skip_comment(&mut text);
         } else if in_word(byte) {
             let word = text.take_while(in_word);
-            if text.slice(word) == b"REJECT" {
-                code.uses.yy = true;
-                code.uses.methods.insert("reject".into());
-                code.uses.yy_methods.insert("reject".into());
-            }
+            let word = String::from_utf8_lossy(text.slice(word));
+            code.uses.yy_escapes |= word == "yyscanner";
+            code.uses.yy_methods.extend(Call::in_flex(&word).map(|call| call.name.to_owned()));
         } else {
             text.take(1);
             if byte == b'"' || byte == b'\'' {

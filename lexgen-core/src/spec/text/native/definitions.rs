@@ -39,7 +39,7 @@ impl Reader<'_> {
     }
 
     fn directive(&mut self) {
-        if self.braced_block("%top", Place::Top) || self.braced_block("%before", Place::Before) {
+        if self.braced_block("%top", Place::Top) || self.code_around_actions() {
             return;
         }
         let start = self.text.take(1).start;
@@ -69,16 +69,16 @@ impl Reader<'_> {
         let span = self.text.since(start);
         let message = format!("unknown directive {}", quote(self.text.slice(span)));
         let error = Diagnostic::error(message).label(span, "");
-        let known = ["option", "include", "top", "before", "start"];
+        let known = ["option", "include", "top", "before", "after", "start"];
         self.out.push(match nearest(word, known.into_iter()) {
             _ if Settings::is_known(word) => {
                 let help = format!("this is an option: write `%option {word}`");
                 error.fix(help, written, format!("%option {word}"))
             }
-            Some(block @ ("top" | "before")) => error.help(format!("write `%{block}{{ ... }}`")),
+            Some(block @ ("top" | "before" | "after")) => error.help(format!("write `%{block}{{ ... }}`")),
             Some(known) => error.fix(format!("did you mean `%{known}`?"), written, format!("%{known}")),
             None => error.help(
-                "the directives are `%option`, `%s`, `%x`, `%include`, `%{ %}`, `%top{ }` and `%before{ }`",
+                "the directives are `%option`, `%s`, `%x`, `%include`, `%{ %}`, `%top{ }`, `%before{ }` and `%after{ }`",
             ),
         });
         self.text.take_line();

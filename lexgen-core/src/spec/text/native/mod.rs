@@ -118,7 +118,12 @@ impl Reader<'_> {
         self.end_line("`%}`");
     }
 
-    /// Reads `%top{ }` or `%before{ }`, if one is here.
+    /// Reads `%before{ }` or `%after{ }`, if one is here.
+    fn code_around_actions(&mut self) -> bool {
+        self.braced_block("%before", Place::Before) || self.braced_block("%after", Place::After)
+    }
+
+    /// Reads a block such as `%top{ }`, if it is here.
     fn braced_block(&mut self, keyword: &str, place: Place) -> bool {
         let mut ahead = self.text;
         let has_keyword = ahead.eat(keyword);

@@ -32,7 +32,7 @@ impl Reader<'_> {
             } else if self.text.sees("}") {
                 self.close_scope();
                 self.text.eat(";");
-            } else if !self.braced_block("%before", Place::Before) && !self.misplaced() {
+            } else if !self.code_around_actions() && !self.misplaced() {
                 in_prologue = false;
                 let first = self.parts.len();
                 self.rule_or_scope(patterns);

@@ -1,0 +1,3 @@
+//! No stack of start conditions.
+
+pub type Stack = [usize; 0];
