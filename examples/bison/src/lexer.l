@@ -23,7 +23,7 @@ impl Token {
             Self::NUMBER(_) => 258,
             Self::PRINT => 260,
             Self::NAME(_) => 259,
-            Self::Char(byte) => i32::from(*byte),
+            Self::Char(byte) => i32::from(*byte as i8),
         }
     }
 }
@@ -51,22 +51,21 @@ mod c {
     }
 
     /// The integer with which a text begins. One too large for 64 bits stays too large.
-    fn integer(text: &[u8], base: i32) -> i128 {
+    pub fn integer(text: &[u8], base: i32) -> Option<i128> {
         let (is_negative, text) = sign(text);
         let (base, digits) = match (base, text) {
-            (0 | 16, [b'0', b'x' | b'X', digits @ ..]) => (16, digits),
+            (0 | 16, [b'0', b'x' | b'X', digit, ..]) if digit.is_ascii_hexdigit() => (16, &text[2..]),
             (0, [b'0', ..]) => (8, text),
             (0, _) => (10, text),
             _ => (base.clamp(2, 36) as u32, text),
         };
-        let digits = digits.iter().map_while(|&byte| char::from(byte).to_digit(base));
-        let size =
-            digits.fold(0, |sum, digit| (sum * i128::from(base) + i128::from(digit)).min(1 << 64));
-        if is_negative { -size } else { size }
+        let digits = digits.iter().map_while(|&byte| char::from(byte).to_digit(base).map(i128::from));
+        let size = digits.reduce(|sum, digit| (sum * i128::from(base) + digit).min(1 << 64))?;
+        Some(if is_negative { -size } else { size })
     }
 
     pub fn strtol(text: &[u8], base: i32) -> i64 {
-        integer(text, base).clamp(i64::MIN.into(), i64::MAX.into()) as i64
+        integer(text, base).unwrap_or(0).clamp(i64::MIN.into(), i64::MAX.into()) as i64
     }
 
     pub fn atoi(text: &[u8]) -> i32 {
@@ -74,7 +73,7 @@ mod c {
     }
 
     /// The decimal or hexadecimal number with which a text begins.
-    pub fn atof(text: &[u8]) -> f64 {
+    pub fn float(text: &[u8]) -> Option<f64> {
         let (is_negative, text) = sign(text);
         let size = if let [b'0', b'x' | b'X', rest @ ..] = text {
             let (mut size, mut scale, mut step) = (0.0, 0, 0);
@@ -96,8 +95,12 @@ mod c {
                 text.iter().take_while(|byte| b"0123456789.eE+-infINFaA".contains(byte)).count();
             let parse = |end| std::str::from_utf8(&text[..end]).ok()?.parse::<f64>().ok();
             let has_sign = matches!(text, [b'+' | b'-', ..]);
-            (1..=length).rev().find_map(parse).filter(|_| !has_sign).unwrap_or(0.0)
+            (1..=length).rev().find_map(parse).filter(|_| !has_sign)?
         };
-        if is_negative { -size } else { size }
+        Some(if is_negative { -size } else { size })
+    }
+
+    pub fn atof(text: &[u8]) -> f64 {
+        float(text).unwrap_or(0.0)
     }
 }

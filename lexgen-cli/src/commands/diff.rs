@@ -5,6 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::load::{self, SpecFlags};
 use crate::output;
 use crate::report::Reporter;
+use lexgen_cli::port::flex::ends_in_default_rule;
 use lexgen_core::internal::analysis::{self, Criterion, Difference, Example, abridged};
 use lexgen_core::internal::diagnostic::{printable, quote};
 use lexgen_core::internal::pattern::Grouped;
@@ -52,7 +53,14 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
         reporter.unpack(pipeline::read(source, &settings), source)
     };
     let (a, b) = (read(&sources[0], by_numbers), read(&sources[1], args.flex_both));
-    let specs = [&a?, &b?];
+    let (a, mut b) = (a?, b?);
+    // A port spells out flex's default rule where the spec has its own `ECHO`.
+    let spells_default = by_numbers
+        && a.options.unmatched == Unmatched::Echo
+        && b.rules.len() == a.rules.len() + 1
+        && ends_in_default_rule(&b);
+    b.rules.truncate(b.rules.len() - usize::from(spells_default));
+    let specs = [&a, &b];
 
     let criterion = if by_numbers { Criterion::RuleNumbers } else { Criterion::Actions };
     let differences = match analysis::diff(specs, criterion) {
@@ -62,7 +70,8 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     let names = sources.each_ref().map(|source| printable(source.name.as_bytes()));
     let comparison = Comparison { specs, names, criterion };
     if differences.is_empty() {
-        return output::print(comparison.proof());
+        let remark = format!("the last rule of {} is flex's default rule\n", comparison.names[1]);
+        return output::print(comparison.proof() + if spells_default { &remark } else { "" });
     }
     let paragraphs: Vec<_> = differences.iter().map(|it| comparison.paragraph(it)).collect();
     // The status must tell of the difference even to a reader that has seen enough.

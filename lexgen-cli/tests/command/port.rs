@@ -64,6 +64,18 @@ fn flex_s_flags_decide_what_patterns_mean() {
 }
 
 #[test]
+fn a_default_rule_that_is_spelled_out_is_no_difference() {
+    let folder = Folder::with_spec("%{\n#define ECHO\n%}\n%x S\n%%\na ;\n");
+    folder.run("port x.l -o p.l").says(0, "ported 1 rule");
+    let proof = folder.run("diff --flex x.l p.l").quiet();
+    assert!(proof.contains("alike") && proof.contains("p.l is flex's default rule"), "{proof}");
+    for other in ["<*>.", ".|\\n", "<*>(.|\\n)+"] {
+        folder.write("q.l", folder.read("p.l").replace("<*>.|\\n", other));
+        assert_eq!(folder.run("diff --flex x.l q.l").status, 1, "{other}");
+    }
+}
+
+#[test]
 fn a_failed_port_writes_nothing() {
     let folder = Folder::with_spec("%%\n[z-a] ;\n");
     folder.run("port x.l -o new.l").says(1, "x.l:2:2");

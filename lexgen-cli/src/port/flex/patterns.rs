@@ -3,7 +3,7 @@
 use lexgen_core::internal::diagnostic::Span;
 use lexgen_core::internal::pattern::respell::{Inline, Respeller};
 use lexgen_core::internal::pattern::{
-    Context, Parser, Pattern, Role, RulePattern, Syntax, Unit, show,
+    Anchor, Context, Parser, Pattern, Role, RulePattern, Syntax, Unit, show,
 };
 use lexgen_core::internal::spec::{Dialect, Limits, Part, Spec};
 use std::collections::{HashMap, HashSet};
@@ -121,4 +121,49 @@ fn normalize(pattern: &Pattern) -> Pattern {
 /// Whether a rule can give a token of no text.
 pub fn can_be_empty(rule: &RulePattern) -> bool {
     rule.context != Context::None && rule.head.is_nullable()
+}
+
+/// Whether in some condition no rule is sure to match a line end, so that flex's default rule may.
+pub fn skips_line_ends(spec: &Spec) -> bool {
+    let sure = spec.rules.iter().filter(|rule| {
+        let RulePattern { anchor, head, context, .. } = &rule.pattern;
+        *anchor == Anchor::None && *context == Context::None && matches_line_end(head)
+    });
+    sure.flat_map(|rule| &rule.conditions).collect::<HashSet<_>>().len() < spec.conditions.len()
+}
+
+/// Whether a pattern of flex's matches the text `\n`.
+fn matches_line_end(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Set(set) => set.contains(b'\n'.into()),
+        Pattern::Union(parts) => parts.iter().any(matches_line_end),
+        Pattern::Concat(parts) => {
+            match Vec::from_iter(parts.iter().filter(|it| !it.is_nullable()))[..] {
+                [] => parts.iter().any(matches_line_end),
+                [only] => matches_line_end(only),
+                _ => false,
+            }
+        }
+        Pattern::Repeat { body, min, max } => {
+            *min <= 1 && *max != Some(0) && matches_line_end(body)
+        }
+        _ => false,
+    }
+}
+
+/// Whether the last rule is the one that flex adds unasked: any one byte, in every condition.
+pub fn ends_in_default_rule(spec: &Spec) -> bool {
+    spec.rules.last().is_some_and(|rule| {
+        let parts = match &rule.pattern.head {
+            Pattern::Union(parts) => parts,
+            other => std::slice::from_ref(other),
+        };
+        let takes =
+            |byte| parts.iter().any(|it| matches!(it, Pattern::Set(set) if set.contains(byte)));
+        spec.options.unit == Unit::Byte
+            && rule.conditions.len() == spec.conditions.len()
+            && rule.pattern == RulePattern::plain(rule.pattern.head.clone())
+            && parts.iter().all(|part| matches!(part, Pattern::Set(_)))
+            && (0..256).all(takes)
+    })
 }

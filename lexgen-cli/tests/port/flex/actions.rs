@@ -13,25 +13,18 @@ fn plain_actions_become_rust() {
             ("return(NAME);", "return Token::NAME;"),
             ("return yy::parser::token::NAME;", "return Token::NAME;"),
             ("{ return '\\''; };", "{ return Token::Char(b'\\''); }"),
-            ("return (unsigned char) *yytext;", "return Token::Char(yytext[0]);"),
+            ("return (int) *yytext;", "return Token::Char(yytext[0]);"),
             ("return -1;", "return Token::Code(-1);"),
-            ("return 0;", "yy.terminate();"),
             ("BEGIN S; ECHO; yymore();", "yy.begin(S); yy.echo(); yy.more();"),
             ("BEGIN(0);", "yy.begin(INITIAL);"),
-            (
-                "yy_push_state(S, yyscanner); yy_pop_state(yyscanner);",
-                "yy.push_state(S); yy.pop_state();",
-            ),
+            ("yy_push_state(S, yyscanner);", "yy.push_state(S);"),
             (
                 "yyless(yyleng - 1); return yytext[0];",
                 "yy.less(yytext.len() - 1); return Token::Char(c::at(yy.text(), 0));",
             ),
             ("unput('\\n');", "yy.unput(b'\\n');"),
             ("{ ECHO; REJECT }", "{ yy.echo(); yy.reject(); }"),
-            (
-                "yyterminate(); return NAME;",
-                "return yy.terminate(); /* Never runs: return NAME; */",
-            ),
+            ("REJECT; return NAME;", "return yy.reject(); /* Never runs: return NAME; */"),
             ("return /** a /* b */ NAME;", "return Token::NAME; /* * a / * b */"),
             ("%{ BEGIN(S);\n  ECHO; %}", "{ yy.begin(S); yy.echo(); }"),
         ],
@@ -61,7 +54,7 @@ fn tokens_take_their_values() {
             ("return p::make_N(yytext, loc);", "return Token::N(yytext.to_vec());"),
             (
                 "yylval.s = malloc(sizeof(char) * (yyleng + 1)); strcpy(yylval.s, yytext); return N;",
-                "{ #[allow(unused)] let mut yylval: Vec<u8> = Vec::<u8>::new(); yylval = yytext.to_vec(); return Token::N(c::string(&yylval).to_vec()); }",
+                "{ #![allow(unused)] let mut yylval: c::Buffer = c::Buffer::new(b\"\"); c::strcpy(yytext, 0, &mut yylval); return Token::N(c::string(&yylval).to_vec()); }",
             ),
             ("return yylval.token = N;", "return Token::N;"),
             // No named token takes these.
@@ -95,59 +88,57 @@ fn globals_become_the_state() {
         header,
         &[
             ("depth++;", "yy.state.depth += 1;"),
-            ("return depth;", "return token_of(yy.state.depth, yy);"),
+            ("return depth;", "return or_end(token_of(yy.state.depth), yy);"),
             ("on = !depth;", "yy.state.on = yy.state.depth == 0;"),
-            ("saved = YY_START;", "yy.state.saved = yy.condition();"),
+            ("saved = YY_START;", "yy.state.saved = yy.condition() as i32;"),
+            ("BEGIN(saved);", "yy.begin(condition(yy.state.saved));"),
             ("yyextra->n -= yyleng;", "yy.state.n -= yytext.len() as i32 as i64;"),
             ("if (on) REJECT; ECHO;", "if yy.state.on { return yy.reject(); } yy.echo();"),
         ],
     );
     let port = port("%{\nint depth = 2; extern int line;\n%}\n%%\na depth += line;\n");
     has(&port, "depth: 2,");
-    assert!(
-        port.notes[0].contains("`extern` starts at zero in `State`: `line`"),
-        "{:?}",
-        port.notes
-    );
+    assert!(port.notes[0].contains("starts at zero in `State`: `line`"), "{:?}", port.notes);
 }
 
 #[test]
-fn what_is_uncertain_is_left_to_do() {
-    for c in [
-        "goto out;",
-        "yy_switch_to_buffer(next);",
-        "printf(\"%g\", 1.0);",
-        "printf(\"%d\");",
-        "yytext[0] = 'x';",
-        "memcpy(to, yytext, 2);",
-        "return 1 / 0;",
-        "f([&] { g(); });",
-    ] {
-        translates("", &[(c, &format!("todo!(\"rule 1\") // {c}"))]);
-    }
-}
-
-#[test]
-fn the_statements_around_a_todo_are_kept() {
+fn parentheses_follow_rust_s_precedence() {
     translates(
-        "",
+        "int a, b; size_t total; long wide;",
         &[
             (
-                "unput('a'); ECHO; return A;",
-                "{ yy.unput(b'a'); // ECHO; todo!(\"rule 1\"); return Token::A; }",
+                "total /= yyleng + 1;",
+                "yy.state.total = yy.state.total / (yytext.len() as i32 + 1) as usize;",
             ),
-            ("if (errno) return A;", "if todo!(\"rule 1\") /*(errno)*/ { return Token::A; }"),
+            ("a = (a & b) == 1;", "yy.state.a = (yy.state.a & yy.state.b == 1) as i32;"),
+            ("a = a & b == 1;", "yy.state.a = yy.state.a & (yy.state.b == 1) as i32;"),
+            ("a = a - (b - 1);", "yy.state.a = yy.state.a - (yy.state.b - 1);"),
+            ("a = - -b;", "yy.state.a = -(-yy.state.b);"),
+            ("if (a < wide) ECHO;", "if (yy.state.a as i64) < yy.state.wide { yy.echo(); }"),
             (
-                "{\n#ifdef X\nECHO;\n#endif\n}",
-                "{ // { // #ifdef X // ECHO; // #endif // } todo!(\"rule 1\"); }",
+                "wide = (a ? 1L : 9L) * 9;",
+                "yy.state.wide = (if yy.state.a != 0 { 1_i64 } else { 9_i64 }) * 9;",
             ),
         ],
     );
 }
 
 #[test]
-fn skipping_an_empty_token_is_left_to_do() {
-    assert_eq!(rules("%%\na*/b ;\n"), "a*/b todo!(\"rule 1\") // ;\n");
+fn a_pointer_into_a_text_is_an_offset() {
+    translates(
+        "char all[9], *end = all;",
+        &[
+            (
+                "*end = yytext[yyleng - 1];",
+                "c::store(c::at(yytext, yytext.len() - 1), yy.state.end as usize, &mut yy.state.all);",
+            ),
+            ("end = all + 1;", "yy.state.end = 1;"),
+            (
+                "putchar(end[-1]);",
+                "c::print(&[&[c::at(&yy.state.all, (yy.state.end + -1) as usize)]]);",
+            ),
+        ],
+    );
 }
 
 #[test]

@@ -58,7 +58,10 @@ DIGIT\t[0-9]
 x           { yy.begin(IN_STRING); }
     /* Strings. */
 <IN_STRING,B>{
-    \\\"      depth += 1;
+    \\\"      {
+        #![allow(unused)]
+        depth += 1;
+    }
     . ;
 }
 %%
@@ -70,7 +73,7 @@ fn step(_yy: &mut Lexer) {
     // void step() {
     //     goto out;
     // }
-    todo!(\"stub step\")
+    todo!(\"stub step: Rust has no `goto`\")
 }
 ";
 
@@ -115,12 +118,12 @@ fn each_condition_keeps_the_eof_rule_that_flex_gives_it() {
         rules(spec).lines().filter(|line| !line.starts_with("//")).collect::<Vec<_>>().join("\n")
     };
     assert_eq!(
-        code("%x A\n%%\n<<EOF>> return X;\na |\n<A><<EOF>> return Y;\n"),
-        "<<EOF>> return Token::X;\na return Token::Y;"
+        code("%x A\n%%\n<<EOF>> return 0;\na |\n<A><<EOF>> BEGIN(A);\n"),
+        "<<EOF>> yy.terminate();\na yy.begin(A);"
     );
     assert_eq!(
-        code("%x A B\n%%\n<A><<EOF>> ;\n<A,B>{\n<<EOF>> return Y;\n}\n%%\n"),
-        "<A><<EOF>> ;\n<A,B>{\n}\n<B><<EOF>> return Token::Y;\n%%"
+        code("%x A B\n%%\n<A><<EOF>> ;\n<A,B>{\n<<EOF>> BEGIN(A);\n}\n%%\n"),
+        "<A><<EOF>> ;\n<A,B>{\n}\n<B><<EOF>> yy.begin(A);\n%%"
     );
 }
 
@@ -135,4 +138,34 @@ fn a_faulty_spec_has_no_port() {
 #[test]
 fn a_pattern_stays_apart_from_the_brace_before_it() {
     assert_eq!(rules("%%\n<*>{\n}; ECHO;\n"), "<*>{\n} ; yy.echo();\n");
+}
+
+#[test]
+fn hooks_are_written_without_any_rule() {
+    let hooks =
+        "%{\n#define YY_USER_INIT puts(\"a\");\n#define YY_USER_ACTION puts(\"b\");\n%}\n%%\n";
+    let port = port(hooks);
+    has(&port, "%before{\n    print!(\"b\\n\");\n}");
+    has(&port, "true) {\n        print!(\"a\\n\");");
+}
+
+#[test]
+fn the_default_rule_runs_the_spec_s_own_echo() {
+    let own = "// flex's default rule, which runs the spec's own `ECHO`.\n<*>.|\\n";
+    let spec = |echo, rules| format!("%{{\n#define ECHO {echo}\n%}}\n%%\n{rules}");
+    assert_eq!(rules(spec("", "a ;\n")), format!("a ;\n{own} ;\n"));
+    assert_eq!(
+        rules(spec("return BAD", "a |\n%%\n")),
+        format!("a |\n{own} return Token::BAD;\n%%\n")
+    );
+    assert_eq!(rules(format!("%option nodefault\n{}", spec("", "a ;\n"))), "a ;\n");
+}
+
+#[test]
+fn a_spec_for_lexgen_is_refused() {
+    let ported = port("%%\na ;\n").text;
+    for spec in [&ported, "%option token=T\n%%\na T::A\n", "%x S\n%%\na yy.begin(S);\n"] {
+        let errors = try_port(spec.as_bytes(), None).unwrap_err();
+        assert!(errors.starts_with("error: this is a spec for lexgen already"), "{errors}");
+    }
 }

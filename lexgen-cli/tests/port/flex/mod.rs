@@ -1,6 +1,10 @@
 //! Porting specs from flex. `port` itself refuses a result whose rules differ from the original's.
 
 mod actions;
+mod doubts;
+mod generator;
+mod header;
+mod judge;
 mod layout;
 mod odd_c;
 mod patterns;
@@ -8,19 +12,31 @@ mod programs;
 mod stubs;
 
 use lexgen_cli::port::flex::{self, Port};
+use lexgen_core::internal::diagnostic;
+use lexgen_core::internal::pipeline::on_big_stack;
 use lexgen_core::internal::source::Source;
 
 #[track_caller]
 fn port(spec: impl AsRef<[u8]>) -> Port {
-    let mut found = Vec::new();
-    let source = Source::verbatim("test.l", spec.as_ref());
-    flex::port(&source, &mut found).unwrap_or_else(|| panic!("{found:#?}"))
+    try_port(spec.as_ref(), None).unwrap_or_else(|errors| panic!("{errors}"))
+}
+
+/// The port, or its errors as the command shows them.
+fn try_port(spec: &[u8], header: Option<&str>) -> Result<Port, String> {
+    let source = Source::verbatim("test.l", spec);
+    let header = header.map(|text| Source::verbatim("y.tab.h", text));
+    let settings = flex::Settings { header: header.as_ref(), ..Default::default() };
+    on_big_stack(|| {
+        let mut found = Vec::new();
+        let port = flex::port_with(&source, &settings, &mut found);
+        port.ok_or_else(|| diagnostic::render(&found, &source, false))
+    })
 }
 
 /// The Rust for the one action `c`, after the C of `header`, on one line.
 #[track_caller]
 fn action(header: &str, c: &str) -> String {
-    let rules = rules(format!("%{{\n{header}\n%}}\n%x S\n%%\na {c}\n"));
+    let rules = rules(format!("%option nodefault\n%{{\n{header}\n%}}\n%x S\n%%\na {c}\n"));
     let action = rules.split("\n%%").next().unwrap();
     action.split_whitespace().skip(1).collect::<Vec<_>>().join(" ")
 }

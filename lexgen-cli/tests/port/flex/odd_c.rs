@@ -40,3 +40,12 @@ fn functions_and_variables_that_recur_end() {
     let port = port("%{\nint n = n;\nvoid f() { g(); }\nvoid g() { f(); }\n%}\n%%\na f(); n++;\n");
     assert_eq!((port.left, port.stubs), (0, 2));
 }
+
+#[test]
+fn too_much_c_is_refused() {
+    let c = "int n;\n".repeat(150_000);
+    let errors = [try_port(format!("%%\n%%\n{c}").as_bytes(), None), try_port(b"%%\n", Some(&c))];
+    for errors in errors.map(Result::unwrap_err) {
+        assert!(errors.contains("too large to port") && errors.contains("1 MiB"), "{errors}");
+    }
+}

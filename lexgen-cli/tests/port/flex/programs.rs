@@ -1,44 +1,82 @@
 //! Whole programs in C, judged by flex and a C compiler.
 
+use super::generator;
+use super::judge::{Judge, difference};
 use fastrand::Rng;
-use lexgen_tests::{Program, scratch, succeed};
-use std::process::Command;
+
+/// How many random programs are tried at a time. `LEXGEN_SEEDS=50` tries 50 times as many.
+const ROUND: u64 = 16;
+
+/// The notes that allow a port to print something else.
+const EXCUSES: [&str; 2] = ["`yylineno` is the true line", "`yytext` stays as matched"];
+
+#[test]
+#[ignore = "needs flex and a C compiler"]
+fn no_port_of_a_random_program_differs_in_silence() {
+    let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
+    let (first, rounds) =
+        (number("LEXGEN_FIRST_ROUND").unwrap_or(0), number("LEXGEN_SEEDS").unwrap_or(1));
+    let (mut alike, mut stopped, mut noted) = (0, 0, 0);
+    for round in first..first + rounds {
+        let specs = Vec::from_iter((round * ROUND..(round + 1) * ROUND).map(generator::program));
+        let (judge, mut faults) = (Judge::new("flex-random", &specs), Vec::new());
+        for (index, port) in judge.ports.iter().enumerate() {
+            let mut rng = Rng::with_seed(round);
+            for words in [0, 1, 3, 10, 30, 30, 100, 300] {
+                let input = generator::input(&mut rng, words);
+                let (theirs, ours) = judge.run(index, input.as_bytes());
+                // flex 2.6.4 trips over itself if it scans on after `yymore` has met the end.
+                if theirs.errors.contains("internal error") {
+                    continue;
+                } else if theirs.is_like(&ours) {
+                    alike += 1;
+                } else if ours.errors.contains("not yet implemented")
+                    && theirs.output.starts_with(&ours.output)
+                {
+                    stopped += 1;
+                } else if port
+                    .notes
+                    .iter()
+                    .any(|note| EXCUSES.iter().any(|it| note.starts_with(it)))
+                {
+                    noted += 1;
+                } else {
+                    faults.push(format!("p{index} on {input:?} {}", difference(&theirs, &ours)));
+                    break;
+                }
+            }
+        }
+        assert!(faults.is_empty(), "round {round}, in {:?}:\n{}", judge.folder, faults.join("\n"));
+        println!(
+            "round {round}: {alike} runs alike, {stopped} alike up to a `todo!`, {noted} differ as noted"
+        );
+    }
+    assert!(alike > 2 * (stopped + noted), "too few ports run to the end to prove anything");
+}
 
 /// `port` must translate them with nothing left over.
-const PROGRAMS: [(&str, &str); 4] = [
-    ("counts", include_str!("programs/counts.l")),
-    ("steering", include_str!("programs/steering.l")),
-    ("strings", include_str!("programs/strings.l")),
-    ("tokens", include_str!("programs/tokens.l")),
+const PROGRAMS: [&str; 6] = [
+    include_str!("programs/counts.l"),
+    include_str!("programs/steering.l"),
+    include_str!("programs/strings.l"),
+    include_str!("programs/tokens.l"),
+    include_str!("programs/corners.l"),
+    include_str!("programs/ends.l"),
 ];
 
 #[test]
 #[ignore = "needs flex and a C compiler"]
 fn a_port_prints_what_the_flex_program_prints() {
-    let (mut program, mut arms) = (Program::new("flex-ports"), String::new());
-    for (name, spec) in PROGRAMS {
-        let port = super::port(spec);
-        assert!(port.stubs == 0 && !port.text.contains("todo!"), "{}", port.text);
-        program.scanner(name, &port.text, &[]).file(&format!("{name}.flex"), spec);
-        arms += &format!("\"{name}\" => {name}::main(),\n");
-    }
-    let driver = format!(
-        "fn main() {{ match &*std::env::var(\"PROGRAM\").unwrap() {{ {arms} _ => unreachable!() }} }}"
-    );
-    let ours = program.flags(&["-Dwarnings"]).build(&driver);
-
+    let judge = Judge::new("flex-ports", &PROGRAMS.map(String::from));
     let words = "a b abc abcd n XY 1 42 -7 0x1f 2.5 1.e-2 \" \" \\ ( ) # é \n \n".split(' ');
-    let words: Vec<&str> = words.chain([" "; 6]).collect();
-    let (mut rng, folder) = (Rng::with_seed(0), scratch("flex-ports"));
-    for (name, _) in PROGRAMS {
-        let flex = format!("{name}.flex");
-        succeed(Command::new("flex").args(["-o", "scanner.c", &flex]).current_dir(&folder), b"");
-        succeed(Command::new("cc").args(["scanner.c", "-o", name]).current_dir(&folder), b"");
-        for length in [5, 30, 30, 300, 300, 3000] {
-            let input = String::from_iter((0..length).map(|_| words[rng.usize(..words.len())]));
-            let expected = succeed(&mut Command::new(folder.join(name)), input.as_bytes());
-            let found = succeed(Command::new(ours.path()).env("PROGRAM", name), input.as_bytes());
-            assert_eq!(found, expected, "{name} on {input:?}");
+    let (words, mut rng) = (Vec::from_iter(words.chain([" "; 6])), Rng::with_seed(0));
+    for (index, port) in judge.ports.iter().enumerate() {
+        assert!(port.stubs == 0 && !port.text.contains("todo!"), "{}", port.text);
+        for length in [0, 5, 30, 30, 300, 300, 3000] {
+            let input =
+                String::from_iter((0..length).map(|_| words[rng.usize(..words.len())])) + "\n\n";
+            let (theirs, ours) = judge.run(index, input.as_bytes());
+            assert!(theirs.is_like(&ours), "p{index} on {input:?} {}", difference(&theirs, &ours));
         }
     }
 }

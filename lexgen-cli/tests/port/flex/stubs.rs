@@ -1,4 +1,4 @@
-//! What the spec uses and does not define, and the parser's header.
+//! What the spec uses and does not define.
 
 use super::*;
 
@@ -43,7 +43,7 @@ fn a_macro_that_is_a_stub_may_return_a_token() {
         header,
         &[
             ("END; ECHO;", "if let yytoken @ Some(_) = end(yy) { return yytoken; } yy.echo();"),
-            ("OUT;", "todo!(\"rule 1\") // OUT;"),
+            ("OUT;", "todo!(\"rule 1: Rust has no `goto`\") // OUT;"),
         ],
     );
 }
@@ -63,17 +63,4 @@ fn what_steers_flex_and_is_not_translated_counts_as_a_stub() {
     assert_eq!(stubs("int yywrap(void) { puts(\"end\"); return 1; }"), 1);
     assert_eq!(stubs("int main() { return yyparse(); }"), 1);
     assert_eq!(port("%{\n#define YY_INPUT(b, n, m) n = 0;\n%}\n%%\n").stubs, 1);
-}
-
-#[test]
-fn the_header_gives_numbers_and_types() {
-    let header = "#ifndef YYTOKENTYPE\n# define YYTOKENTYPE\nenum yytokentype { YYEOF = 0, N = 258, /* N */ M };\n\
-                  #endif\n#if ! defined YYSTYPE\nunion YYSTYPE {\n#line 3 \"p.y\"\ndouble d; };\n#endif\n";
-    let header = Source::verbatim("y.tab.h", header);
-    let spec =
-        Source::verbatim("test.l", "%%\na yylval.d = atoi(yytext); return N;\nb return M;\n");
-    let settings = flex::Settings { header: Some(&header), ..Default::default() };
-    let port = flex::port_with(&spec, &settings, &mut Vec::new()).unwrap();
-    has(&port, "Self::N(_) => 258,\n            Self::M => 259,");
-    has(&port, "return Token::N(c::atoi(yytext) as f64);");
 }

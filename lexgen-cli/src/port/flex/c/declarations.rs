@@ -4,8 +4,10 @@ use super::parser::Parser;
 use super::{Declaration, Expr, Type};
 use crate::port::flex::c_tokens::is_name;
 
-const BASIC: [&str; 10] =
-    ["void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "bool"];
+const BASIC: [&str; 11] = [
+    "void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "bool",
+    "_Bool",
+];
 const QUALIFIERS: [&str; 12] = [
     "const",
     "constexpr",
@@ -27,15 +29,16 @@ impl Parser<'_> {
         let mut shared = Declaration::default();
         let mut basic = Vec::new();
         loop {
-            let word = self.peek(0);
+            // In `typedef int bool`, it is the name that is declared.
+            let (word, is_first) = (self.peek(0), basic.is_empty() && shared.of.name.is_empty());
             if QUALIFIERS.contains(&word) {
                 shared.is_const |= word.starts_with("const");
                 shared.is_static |= word == "static";
                 shared.is_extern |= word == "extern";
                 self.take();
-            } else if BASIC.contains(&word) {
+            } else if BASIC.contains(&word) && (word != "bool" || is_first) {
                 basic.push(self.take());
-            } else if basic.is_empty() && shared.of.name.is_empty() {
+            } else if is_first {
                 let is_operator = ["BEGIN", "new", "delete", "throw"].contains(&word);
                 shared.of.name = self.qualified_name(true).filter(|_| !is_operator)?;
             } else {

@@ -1,157 +1,114 @@
-//! The preprocessor: `#define`, `#if`, and the expansion of the spec's own macros.
+//! The spec's own macros, as they stand at each place, and their expansion.
 
 use super::Word;
 use crate::port::flex::c_tokens::integer;
+use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-/// Bounds on an expansion, which can be exponential: its depth, and the bytes that it handles.
+/// Bounds on expansion, which can be exponential: its depth, and the words and bytes that it
+/// handles for one use of a macro and for the whole spec.
 const MOST_NESTED: usize = 40;
-const MOST_GROWTH: usize = 200_000;
+const MOST_FOR_ONE: usize = 200_000;
+const MOST_FOR_ALL: usize = 2_000_000;
 
-#[derive(Debug, Clone)]
+/// A place in the C, as the number of `#define`s and `#undef`s before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Moment(u32);
+
+#[derive(Debug, Default)]
 pub struct Macro {
     pub parameters: Option<Vec<Rc<str>>>,
     pub body: Vec<Word>,
-    /// The `#define` as written; all of them, if there are several.
+    /// The directive as written.
     pub source: String,
-    /// False if an `#if` that cannot be decided chooses it. Then it is not expanded.
+    /// False if an `#if` that cannot be decided has a say in it. Then it is not expanded.
     pub is_certain: bool,
 }
 
-impl Macro {
-    /// The value of a macro that is one integer. It keeps its name, since it may be a token's.
-    pub fn constant(&self) -> Option<i32> {
-        let words: Vec<&str> = self.body.iter().take(5).map(|word| &*word.text).collect();
+#[derive(Debug, Default)]
+pub struct Macros {
+    /// What each name has meant, and since when.
+    history: HashMap<Rc<str>, Vec<(Moment, Option<Macro>)>>,
+    now: Moment,
+    handled: Cell<usize>,
+}
+
+impl Macros {
+    pub fn now(&self) -> Moment {
+        self.now
+    }
+
+    pub fn get(&self, name: &str, moment: Moment) -> Option<&Macro> {
+        let changes = self.history.get(name)?;
+        changes[..changes.partition_point(|change| change.0 <= moment)].last()?.1.as_ref()
+    }
+
+    /// Every definition of a name, wherever it stands.
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &Macro> + use<'_> {
+        self.history.get(name).into_iter().flatten().flat_map(|change| &change.1)
+    }
+
+    /// The value of a macro that is defined once, as one integer. It is not expanded, since it may
+    /// be the name of a token.
+    pub fn constant(&self, name: &str, moment: Moment) -> Option<i32> {
+        let found = self.get(name, moment).filter(|_| self.history[name].len() == 1)?;
+        let words: Vec<&str> = found.body.iter().take(5).map(|word| &*word.text).collect();
         match words[..] {
-            _ if self.parameters.is_some() || !self.is_certain => None,
+            _ if found.parameters.is_some() || !found.is_certain => None,
             [digits] | ["(", digits, ")"] => integer(digits),
             ["-", digits] | ["(", "-", digits, ")"] => integer(digits).map(|value| -value),
             _ => None,
         }
     }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Branch {
-    Taken,
-    Undecided,
-    Skipped,
-}
-
-/// The `#if`s around a place: for each, the present branch, and the best of those so far.
-#[derive(Debug, Default)]
-pub struct Conditionals(Vec<(Branch, Branch)>);
-
-impl Conditionals {
-    pub fn branch(&self) -> Branch {
-        self.0.last().map_or(Branch::Taken, |last| last.0)
-    }
-
-    /// Follows a directive, without its `#`, if it is a conditional one. `next` is the line after.
-    pub fn follow(&mut self, directive: &[Word], next: &[Word], macros: &Macros) -> bool {
-        let words: Vec<&str> = directive.iter().map(|word| &*word.text).collect();
-        let is_defined = |name| macros.get(name).is_some_and(|found| found.is_certain);
-        let is_default =
-            |name| matches!(next, [_, define, same, ..] if define.is("define") && same.is(name));
-        let own = match words[..] {
-            ["if" | "elif", "0"] => Branch::Skipped,
-            ["if" | "elif", "1"] | ["else", ..] => Branch::Taken,
-            ["ifdef", name] if is_defined(name) => Branch::Taken,
-            ["ifndef", name] if is_defined(name) => Branch::Skipped,
-            ["ifndef", name] if is_default(name) => Branch::Taken,
-            ["if" | "ifdef" | "ifndef" | "elif" | "endif", ..] => Branch::Undecided,
-            _ => return false,
-        };
-        let earlier = if words[0].starts_with("if") { None } else { self.0.pop() };
-        let earlier = earlier.map_or(Branch::Skipped, |earlier| earlier.1);
-        let left_over = match earlier {
-            Branch::Taken => Branch::Skipped,
-            Branch::Undecided => Branch::Undecided,
-            Branch::Skipped => Branch::Taken,
-        };
-        if words[0] != "endif" {
-            self.0.push((own.max(left_over).max(self.branch()), own.min(earlier)));
-        }
-        true
-    }
-}
-
-pub fn lines(words: &[Word]) -> Vec<&[Word]> {
-    words.chunk_by(|_, next| !next.starts_line).collect()
-}
-
-#[derive(Debug, Clone, Default)]
-pub struct Macros(HashMap<Rc<str>, Macro>);
-
-impl Macros {
-    pub fn get(&self, name: &str) -> Option<&Macro> {
-        self.0.get(name)
-    }
 
     /// Follows `#define` and `#undef`. `line` begins with its `#`.
     pub fn follow(&mut self, line: &[Word], source: &str, is_certain: bool) {
         let [hash, directive, name, rest @ ..] = line else { return };
-        if directive.is("undef") && is_certain {
-            self.0.remove(&name.text);
-        }
-        // `#define yylval calc_lval` only renames.
-        let renames = name.text.starts_with("yy") && matches!(rest, [other] if other.is_name());
-        if !directive.is("define") || renames {
-            return;
-        }
-        let close = rest.iter().position(|word| word.is(")"));
-        let (parameters, body) = match (rest.first(), close) {
-            (Some(open), Some(close)) if open.is("(") && open.place.start == name.place.end => {
-                let names = rest[1..close].iter().filter(|word| !word.is(","));
-                let name = |word: &Word| match word.is("...") {
-                    true => "__VA_ARGS__".into(),
-                    false => word.text.clone(),
-                };
-                (Some(names.map(name).collect()), &rest[close + 1..])
-            }
-            _ => (None, rest),
-        };
         let source = source[hash.place.start..line[line.len() - 1].place.end].to_owned();
-        let new = Macro { parameters, body: body.to_vec(), source, is_certain };
-        match self.0.get_mut(&name.text) {
-            Some(old) if !is_certain => {
-                old.source.extend(["\n", &new.source]);
-                old.body.extend(new.body);
-                old.is_certain = false;
+        let old = self.get(&name.text, self.now);
+        // `#define yylval calc_lval` only renames.
+        let renames = matches!((name.text.strip_prefix("yy"), rest),
+            (Some(stem), [other]) if other.text.ends_with(stem));
+        let new = match &*directive.text {
+            "undef" if old.is_some() => (!is_certain).then(|| Macro { source, ..Macro::default() }),
+            "define" if !renames => {
+                let (parameters, body) = split_parameters(name, rest);
+                Some(Macro { parameters, body: body.to_vec(), source, is_certain })
             }
-            _ => _ = self.0.insert(name.text.clone(), new),
-        }
+            _ => return,
+        };
+        self.now.0 += 1;
+        self.history.entry(name.text.clone()).or_default().push((self.now, new));
     }
 
-    /// The words that the conditionals among them leave, if all can be decided and there is no
-    /// other directive.
-    pub fn select(&self, words: Vec<Word>) -> Option<Vec<Word>> {
-        let (mut conditionals, mut kept) = (Conditionals::default(), Vec::new());
-        for line in lines(&words) {
-            let is_directive = line[0].is("#");
-            if is_directive && conditionals.follow(&line[1..], &[], self) {
-                continue;
-            }
-            match conditionals.branch() {
-                Branch::Taken if !is_directive => kept.extend_from_slice(line),
-                Branch::Skipped => {}
-                _ => return None,
-            }
-        }
-        Some(kept)
+    /// `None` if the expansion passes a bound. The macros in `unexpanded` are left as calls.
+    pub fn expand(&self, words: &[Word], unexpanded: &HashSet<Rc<str>>) -> Option<Vec<Word>> {
+        let allowed = MOST_FOR_ONE.min(MOST_FOR_ALL.saturating_sub(self.handled.get()));
+        let mut expansion = Expansion { macros: self, unexpanded, active: vec![], room: allowed };
+        let words = expansion.expand(words, 0);
+        self.handled.set(self.handled.get() + allowed - expansion.room);
+        words
     }
+}
 
-    /// `None` if the expansion passes a bound.
-    pub fn expand(&self, words: &[Word], unexpanded: &HashSet<String>) -> Option<Vec<Word>> {
-        let room = MOST_GROWTH;
-        Expansion { macros: self, unexpanded, active: Vec::new(), room }.expand(words, 0)
+fn split_parameters<'w>(name: &Word, rest: &'w [Word]) -> (Option<Vec<Rc<str>>>, &'w [Word]) {
+    match (rest.first(), rest.iter().position(|word| word.is(")"))) {
+        (Some(open), Some(close)) if open.is("(") && open.place.start == name.place.end => {
+            let names = rest[1..close].iter().filter(|word| !word.is(","));
+            let name = |word: &Word| match word.is("...") {
+                true => "__VA_ARGS__".into(),
+                false => word.text.clone(),
+            };
+            (Some(names.map(name).collect()), &rest[close + 1..])
+        }
+        _ => (None, rest),
     }
 }
 
 struct Expansion<'a> {
     macros: &'a Macros,
-    unexpanded: &'a HashSet<String>,
+    unexpanded: &'a HashSet<Rc<str>>,
     /// The macros being expanded, which C does not expand again.
     active: Vec<Rc<str>>,
     room: usize,
@@ -163,11 +120,11 @@ impl Expansion<'_> {
         let mut out = Vec::new();
         while let [name, rest @ ..] = words {
             words = rest;
-            let found = self.macros.get(&name.text).filter(|found| {
+            let found = self.macros.get(&name.text, name.moment).filter(|found| {
                 found.is_certain
-                    && found.constant().is_none()
+                    && self.macros.constant(&name.text, name.moment).is_none()
                     && !self.active.contains(&name.text)
-                    && !self.unexpanded.contains(&*name.text)
+                    && !self.unexpanded.contains(&name.text)
                     && (found.parameters.is_none() || rest.first().is_some_and(|open| open.is("(")))
             });
             let Some(found) = found else {
@@ -179,15 +136,19 @@ impl Expansion<'_> {
                 None => (Vec::new(), 0),
             };
             self.room = self.room.checked_sub(length + found.body.len())?;
-            let end = rest[..length].last().unwrap_or(name).place.end;
+            let place = name.place.start..rest[..length].last().unwrap_or(name).place.end;
+            let is_certain = name.is_certain && rest[..length].iter().all(|word| word.is_certain);
+            let moved = |word: Word| Word {
+                text: word.text,
+                place: place.clone(),
+                from_macro: Some(name.from_macro.clone().unwrap_or(name.text.clone())),
+                is_certain,
+                ..*name
+            };
             let body = self.substitute(found, &arguments, depth)?;
             self.active.push(name.text.clone());
-            let body = self.expand(&body, depth + 1)?;
+            out.extend(self.expand(&Vec::from_iter(body.into_iter().map(moved)), depth + 1)?);
             self.active.pop();
-            let (place, from_macro) = (name.place.start..end, Some(name.text.clone()));
-            let moved =
-                |word| Word { place: place.clone(), from_macro: from_macro.clone(), ..word };
-            out.extend(body.into_iter().map(moved));
             words = &rest[length..];
         }
         Some(out)

@@ -7,40 +7,36 @@ mod declarations;
 mod expressions;
 mod macros;
 mod parser;
+mod preprocessor;
 mod statements;
 mod tree;
 mod unit;
 mod words;
 
-pub use macros::Macros;
+pub use macros::{Macro, Macros, Moment};
+pub use preprocessor::{Preprocessor, Text};
 pub use tree::*;
 pub use unit::{Function, Unit};
 pub use words::Word;
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 /// Reads statements. The macros in `unexpanded` are left as calls.
-pub fn read(source: &str, macros: &Macros, unexpanded: &HashSet<String>) -> Code {
-    let (words, comments) = words::split(source);
-    let words = macros.select(words).and_then(|words| macros.expand(&words, unexpanded));
-    let statements = match &words {
-        Some(words) => parser::Parser::new(source, words, &comments).all_statements(),
-        None => vec![Statement { kind: Kind::Unread, place: 0..source.len(), words: 0..0 }],
-    };
-    Code { source: source.into(), words: words.unwrap_or_default(), statements }
-}
-
-/// Moves the `#define`s out of a text.
-pub fn take_definitions(source: &mut String) -> String {
-    let (words, mut taken) = (words::split(source).0, String::new());
-    for line in macros::lines(&words).into_iter().rev() {
-        if let [hash, define, .., last] = line
-            && hash.is("#")
-            && define.is("define")
-        {
-            let definition: String = source.drain(hash.place.start..last.place.end).collect();
-            taken.insert_str(0, &(definition + "\n"));
+pub fn read(text: &Text, macros: &Macros, unexpanded: &HashSet<Rc<str>>) -> Code {
+    let words = match macros.expand(&text.words, unexpanded) {
+        _ if text.is_incomplete || text.words.iter().any(|word| !word.is_certain) => {
+            Err("it depends on an `#if` or `#include` that the spec does not decide")
         }
-    }
-    taken
+        words => words.ok_or("its macros expand to too much"),
+    };
+    let statements = match &words {
+        Ok(words) => parser::Parser::new(&text.source, words, &text.comments).all_statements(),
+        Err(why) => {
+            let (place, words) = (0..text.source.len(), 0..text.words.len());
+            vec![Statement { kind: Kind::Unread(why), place, words }]
+        }
+    };
+    let words = words.unwrap_or_else(|_| text.words.clone());
+    Code { source: text.source.clone(), words, statements, moment: text.moment }
 }

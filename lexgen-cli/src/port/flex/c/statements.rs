@@ -46,7 +46,10 @@ impl Parser<'_> {
                 break;
             }
         }
-        Kind::Unread
+        Kind::Unread(match &*self.words.get(start).map_or("".into(), |word| word.text.clone()) {
+            "goto" => "Rust has no `goto`",
+            _ => "the porter does not read this C",
+        })
     }
 
     fn known_statement(&mut self) -> Option<Kind> {
@@ -73,7 +76,8 @@ impl Parser<'_> {
             }
             "for" => {
                 self.expect("(")?;
-                let start = Some(self.statement()).filter(|it| !matches!(it.kind, Kind::Unread))?;
+                let start =
+                    Some(self.statement()).filter(|it| !matches!(it.kind, Kind::Unread(_)))?;
                 let (test, step) = (self.optional(";")?, self.optional(")")?);
                 Kind::For { start: Some(start.into()), test, step, body: self.statement().into() }
             }

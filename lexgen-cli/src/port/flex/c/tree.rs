@@ -1,6 +1,6 @@
 //! The trees of C.
 
-use super::Word;
+use super::{Moment, Word};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,11 +11,18 @@ pub struct Code {
     /// With macros expanded.
     pub words: Vec<Word>,
     pub statements: Vec<Statement>,
+    /// Which macros it sees.
+    pub moment: Moment,
 }
 
 impl Code {
     pub fn mentions(&self, name: &str) -> bool {
         self.words.iter().any(|word| word.is(name))
+    }
+
+    /// Visits every statement, the outer ones first.
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Statement)) {
+        self.statements.iter().for_each(|statement| statement.visit(visitor));
     }
 }
 
@@ -28,12 +35,65 @@ pub struct Statement {
     pub words: Range<usize>,
 }
 
+impl Statement {
+    pub fn is_code(&self) -> bool {
+        !matches!(self.kind, Kind::Comment | Kind::Empty)
+    }
+
+    /// The statements within its braces, or itself if it has none.
+    pub fn inside(&self) -> &[Self] {
+        match &self.kind {
+            Kind::Block(all) => all,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// Visits it and the statements within it, the outer ones first.
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Self)) {
+        visitor(self);
+        let inner: Vec<&Self> = match &self.kind {
+            Kind::Block(all) | Kind::Switch(_, all) => all.iter().collect(),
+            Kind::If(_, then, otherwise) => {
+                [then].into_iter().chain(otherwise).map(|it| &**it).collect()
+            }
+            Kind::For { start, body, .. } => start.iter().chain([body]).map(|it| &**it).collect(),
+            Kind::DoWhile(body, _) => vec![body],
+            _ => Vec::new(),
+        };
+        inner.into_iter().for_each(|statement| statement.visit(visitor));
+    }
+
+    /// Its own expressions, without those of the statements within it.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Expression(expr) | Kind::DoWhile(_, expr) | Kind::Switch(expr, _) => vec![expr],
+            Kind::Return(value) | Kind::If(Test { value, .. }, ..) => value.iter().collect(),
+            Kind::For { test, step, .. } => test.iter().chain(step).collect(),
+            Kind::Declarations(all) => all.iter().flat_map(|declared| &declared.value).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether control never reaches its end.
+    pub fn leaves(&self) -> bool {
+        match &self.kind {
+            Kind::Return(_) | Kind::Break | Kind::Continue => true,
+            Kind::Expression(expr) => expr.leaves(),
+            Kind::Block(all) => {
+                all.iter().rev().take_while(|it| !matches!(it.kind, Kind::Label)).any(Self::leaves)
+            }
+            Kind::If(_, then, Some(otherwise)) => then.leaves() && otherwise.leaves(),
+            _ => false,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub enum Kind {
     Empty,
     Comment,
-    /// C that the parser does not know, and `goto`.
-    Unread,
+    /// With the reason.
+    Unread(&'static str),
     Label,
     Expression(Expr),
     Declarations(Vec<Declaration>),
@@ -100,14 +160,54 @@ impl Expr {
         }
     }
 
-    /// `a.b.c` for `a->b.c` or `(*a).b.c`: an expression of nothing but names.
+    /// `a.b.c` for `a->b.c` or `(*a).b.c`: an expression of nothing but names. A pure parser
+    /// passes `yylval` by its address, so `*yylval` is such a name too.
     pub fn path(&self) -> Option<String> {
         match self {
             Self::Name(name) => Some(name.clone()),
-            Self::Member(owner, member) => Some(format!("{}.{member}", owner.path()?)),
-            Self::Prefix("*", pointer) => pointer.path(),
+            Self::Member(owner, member) => {
+                let owner = if let Self::Prefix("*", pointer) = &**owner { pointer } else { owner };
+                Some(format!("{}.{member}", owner.path()?))
+            }
+            Self::Prefix("*", pointer) => {
+                pointer.name().filter(|it| *it == "yylval").map(Into::into)
+            }
             _ => None,
         }
+    }
+
+    /// The name and arguments of a call, or a bare name, as flex's macros are.
+    pub fn invocation(&self) -> Option<(&str, &[Expr])> {
+        self.call().or(self.name().map(|name| (name, &[][..])))
+    }
+
+    pub fn operands(&self) -> Vec<&Self> {
+        match self {
+            Self::Number(_) | Self::Char(_) | Self::Text(_) | Self::Name(_) => Vec::new(),
+            Self::Prefix(_, one) | Self::Postfix(_, one) => vec![one],
+            Self::Member(one, _) | Self::Cast(_, one) => vec![one],
+            Self::Binary(_, one, two) | Self::Assign(_, one, two) | Self::Index(one, two) => {
+                vec![one, two]
+            }
+            Self::Choice(one, two, three) => vec![one, two, three],
+            Self::Call(callee, arguments) => [&**callee].into_iter().chain(arguments).collect(),
+        }
+    }
+
+    /// Visits it and all its parts, the outer ones first.
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Self)) {
+        visitor(self);
+        self.operands().into_iter().for_each(|operand| operand.visit(visitor));
+    }
+
+    /// Whether control never comes back from it.
+    pub fn leaves(&self) -> bool {
+        let leaving = ["REJECT", "yyterminate", "exit", "abort", "throw", "YY_FATAL_ERROR"];
+        self.invocation().is_some_and(|(name, _)| leaving.contains(&name))
+    }
+
+    pub fn number(digits: &str) -> Self {
+        Self::Number(digits.into())
     }
 
     pub fn uncast(&self) -> &Self {
@@ -134,6 +234,12 @@ pub struct Type {
     pub is_reference: bool,
 }
 
+impl Type {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Declaration {
     pub name: String,
@@ -149,7 +255,7 @@ pub struct Declaration {
 impl Declaration {
     /// `int name = digits;`
     pub fn of_int(name: &str, digits: &str) -> Self {
-        let of = Type { name: "int".into(), ..Type::default() };
-        Self { name: name.into(), of, value: Some(Expr::Number(digits.into())), ..Self::default() }
+        let (of, value) = (Type::named("int"), Some(Expr::number(digits)));
+        Self { name: name.into(), of, value, ..Self::default() }
     }
 }

@@ -1,120 +1,172 @@
 //! What the C outside the actions declares.
 
-use super::macros::{Branch, Conditionals, lines};
 use super::parser::Parser;
-use super::{Code, Declaration, Expr, Macros, Type, Word, words};
+use super::{Code, Declaration, Expr, Macros, Moment, Text, Type, Word};
 use crate::port::flex::c_tokens::integer;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
-use std::rc::Rc;
 
 #[derive(Debug)]
 pub struct Function {
     pub result: Type,
     /// `None` if they cannot be read, or end in `...`.
     pub parameters: Option<Vec<Declaration>>,
-    /// `None` for a prototype, and where an `#if` has a say.
-    pub body: Option<Rc<Code>>,
+    /// `None` for a prototype.
+    pub body: Option<Code>,
+    /// It is defined once, and no `#if` that cannot be decided has a say in it.
+    pub is_certain: bool,
     pub source: String,
+}
+
+/// A struct or a union.
+#[derive(Debug)]
+pub struct Record {
+    pub members: Vec<Declaration>,
+    pub is_union: bool,
 }
 
 #[derive(Debug, Default)]
 pub struct Unit {
-    /// As the actions see them.
     pub macros: Macros,
-    /// Those of enums.
     enumerators: HashMap<String, i32>,
     /// `None` for one that is defined in more than one way.
     pub variables: HashMap<String, Option<Declaration>>,
-    /// The members of structs and unions.
-    pub records: HashMap<String, Vec<Declaration>>,
+    pub records: HashMap<String, Record>,
     pub aliases: HashMap<String, Type>,
     pub functions: HashMap<String, Function>,
 }
 
-/// One text, after the preprocessor.
-struct Text {
-    source: Rc<str>,
-    words: Vec<Word>,
-    /// For each word, whether it is surely compiled.
-    is_certain: Vec<bool>,
-    comments: Vec<Range<usize>>,
-}
-
 impl Unit {
-    /// `before` and `after` are the C before and after the actions.
-    pub fn of_spec(before: &str, after: &str) -> Self {
-        let (mut unit, mut macros) = (Self::default(), Macros::default());
-        unit.add(&preprocess(before, &mut macros, Branch::Taken));
-        unit.macros = macros.clone();
-        unit.add(&preprocess(after, &mut macros, Branch::Taken));
+    pub fn new(macros: Macros, texts: &[Text]) -> Self {
+        let mut unit = Self { macros, ..Self::default() };
+        texts.iter().for_each(|text| unit.add(text));
         unit
     }
 
-    /// A parser's header, all of which stands within guards.
-    pub fn of_header(source: &str) -> Self {
-        let (mut unit, mut macros) = (Self::default(), Macros::default());
-        unit.add(&preprocess(source, &mut macros, Branch::Undecided));
-        Self { macros, ..unit }
-    }
-
-    pub fn constant(&self, name: &str) -> Option<i32> {
-        let defined = self.macros.get(name).and_then(|found| found.constant());
-        defined.or(self.enumerators.get(name).copied())
-    }
-
-    fn add(&mut self, text: &Text) {
-        let mut parser = Parser::new(&text.source, &text.words, &[]);
-        while !parser.is_at_end() {
-            let start = parser.at;
-            // These only group what they hold.
-            let opens_group = matches!(parser.peek(0), "namespace" | "extern");
-            let mut body = None;
-            while !parser.is_at_end() && !parser.eat(";") && !parser.eat("}") {
-                let (at, is_brace) = (parser.at, parser.peek(0) == "{");
-                if is_brace && opens_group {
-                    parser.take();
-                    break;
-                }
-                parser.skip_group();
-                if is_brace && at > start && text.words[at - 1].is(")") {
-                    body = Some(at + 1..(parser.at - 1).max(at + 1));
-                    break;
-                }
-            }
-            self.add_item(text, start..parser.at, body);
+    pub fn constant(&self, name: &str, moment: Moment) -> Option<i32> {
+        match self.macros.get(name, moment) {
+            Some(_) => self.macros.constant(name, moment),
+            None => self.enumerators.get(name).copied(),
         }
     }
 
-    fn add_item(&mut self, text: &Text, item: Range<usize>, body: Option<Range<usize>>) {
-        let words = &text.words[item.clone()];
-        let is_certain = text.is_certain[item].iter().all(|&is_certain| is_certain);
-        let mut parser = Parser::new(&text.source, words, &[]);
-        if let Some((name, result)) = parser.attempt(function_head) {
-            let place = words[0].place.start..words[words.len() - 1].place.end;
-            let is_first = self.functions.get(&name).is_none_or(|old| !old.source.ends_with('}'));
-            if !is_first && body.is_none() {
-                return;
+    /// A type with its `typedef`s followed.
+    pub fn resolve(&self, of: &Type) -> Type {
+        let mut of = of.clone();
+        // `typedef struct a a` is a circle.
+        for _ in 0..16 {
+            let Some(alias) = self.aliases.get(&of.name).filter(|it| it.name != of.name) else {
+                break;
+            };
+            of = Type { name: alias.name.clone(), pointers: of.pointers + alias.pointers, ..of };
+        }
+        of
+    }
+
+    /// The type that a macro stands for. One that cannot be known has the macro's name.
+    pub fn type_of_macro(&self, name: &str) -> Option<Type> {
+        let found = self.macros.get(name, self.macros.now())?;
+        let of = Parser::new("", &found.body, &[]).type_name().filter(|_| found.is_certain);
+        Some(of.unwrap_or(Type::named(&format!("{name}?"))))
+    }
+
+    fn add(&mut self, text: &Text) {
+        let doubted = |word: &Word| Word { is_certain: false, ..word.clone() };
+        let words = (self.macros.expand(&text.words, &HashSet::new()))
+            .unwrap_or_else(|| text.words.iter().map(doubted).collect());
+        let mut parser = Parser::new(&text.source, &words, &[]);
+        while !parser.is_at_end() {
+            let start = parser.at;
+            // These only group what they hold.
+            let opens_group = parser.peek(0) == "namespace" || parser.peek(1) == "\"C\"";
+            let mut body = None;
+            while !parser.is_at_end() && !parser.eat(";") && !parser.eat("}") {
+                let (at, first) = (parser.at, parser.peek(0));
+                let follows_call = at > start && words[at - 1].is(")");
+                if first == "{" && opens_group && !follows_call {
+                    parser.take();
+                    break;
+                }
+                if follows_call && parser.attempt(old_parameters).is_some() {
+                    let at = parser.at;
+                    parser.skip_group();
+                    body = Some(at + 1 - start..(parser.at - 1).max(at + 1) - start);
+                    break;
+                }
+                parser.skip_group();
             }
-            let body = body.filter(|_| is_certain && is_first).map(|body| {
-                let index = |at| text.comments.partition_point(|comment| comment.start < at);
-                let first = index(text.words[body.start - 1].place.start);
-                let comments = &text.comments[first..index(place.end).max(first)];
-                let words = text.words[body].to_vec();
-                let statements = Parser::new(&text.source, &words, comments).all_statements();
-                Rc::new(Code { source: text.source.clone(), words, statements })
-            });
-            let (parameters, source) = (parser.parameters(), text.source[place].into());
-            self.functions.insert(name, Function { result, parameters, body, source });
-        } else if !is_certain || parser.attempt(|parser| self.add_type(parser)).is_none() {
-            for new in parser.declarations().unwrap_or_default() {
-                let is_clear = match self.variables.get(&new.name) {
-                    Some(_) if new.is_extern => continue,
-                    Some(old) => old.as_ref().is_some_and(|old| old.is_extern || *old == new),
-                    None => true,
-                };
-                self.variables.insert(new.name.clone(), Some(new).filter(|_| is_clear));
+            let item = &words[start..parser.at];
+            if self.add_function(text, item, body).is_none() {
+                self.add_declarations(text, item);
             }
+        }
+    }
+
+    fn add_function(
+        &mut self,
+        text: &Text,
+        item: &[Word],
+        body: Option<Range<usize>>,
+    ) -> Option<()> {
+        let mut parser = Parser::new(&text.source, item, &[]);
+        let (name, result, parameters) = match (parser.attempt(function_head), &body) {
+            (Some((name, result)), None) => (name, result, None),
+            (head, Some(body)) => {
+                let parameters = parameters(&mut parser).filter(|_| parser.at + 1 == body.start);
+                match head.zip(parameters) {
+                    Some(((name, result), parameters)) => (name, result, Some(parameters)),
+                    // Attributes or macros stand round its name, which is still worth knowing.
+                    None => {
+                        let is_call = |pair: &&[Word]| pair[0].is_name() && pair[1].is("(");
+                        let mut calls = item[..body.start].windows(2).filter(is_call);
+                        let main = calls.clone().find(|pair| pair[0].is("main"));
+                        let name = main.or(calls.next())?[0].text.to_string();
+                        (name, Type::named("void"), None)
+                    }
+                }
+            }
+            (None, None) => return None,
+        };
+        let is_defined = self.functions.get(&name).is_some_and(|old| old.body.is_some());
+        if is_defined && body.is_none() {
+            return Some(());
+        }
+        let last = &item[item.len() - 1];
+        let body = body.map(|body| {
+            let index = |at| text.comments.partition_point(|comment| comment.start < at);
+            let first = index(item[body.start - 1].place.start);
+            let comments = &text.comments[first..index(last.place.end).max(first)];
+            let words = item[body].to_vec();
+            let statements = Parser::new(&text.source, &words, comments).all_statements();
+            Code { source: text.source.clone(), words, statements, moment: last.moment }
+        });
+        let is_certain = !is_defined && item.iter().all(|word| word.is_certain);
+        let source = text.source[item[0].place.start..last.place.end].into();
+        self.functions.insert(name, Function { result, parameters, body, is_certain, source });
+        Some(())
+    }
+
+    fn add_declarations(&mut self, text: &Text, item: &[Word]) {
+        let is_certain = item.iter().all(|word| word.is_certain);
+        let mut parser = Parser::new(&text.source, item, &[]);
+        if is_certain && parser.attempt(|parser| self.add_type(parser)).is_some() {
+            return;
+        }
+        if parser.eat("typedef") {
+            // Even `bool` or `size_t` may now be anything.
+            let names = parser.declarations().into_iter().flatten().map(|alias| alias.name);
+            self.aliases.extend(names.map(|name| (name.clone(), Type::named(&(name + "?")))));
+            return;
+        }
+        // An `#if` may choose part of a declaration.
+        let is_whole = is_certain || item.iter().all(|word| !word.is_certain);
+        for new in parser.declarations().unwrap_or_default() {
+            let is_clear = match self.variables.get(&new.name) {
+                Some(_) if new.is_extern => continue,
+                Some(old) => old.as_ref().is_some_and(|old| old.is_extern || *old == new),
+                None => true,
+            };
+            self.variables.insert(new.name.clone(), Some(new).filter(|_| is_clear && is_whole));
         }
     }
 
@@ -130,9 +182,7 @@ impl Unit {
         let mut names = Vec::from_iter(parser.name());
         parser.expect("{")?;
         let mut members = Vec::new();
-        if keyword == "enum" {
-            self.add_enumerators(parser)?;
-        }
+        let is_signed = keyword == "enum" && self.add_enumerators(parser)?;
         while !parser.is_at_end() && !parser.eat("}") {
             let found = parser.attempt(Parser::declarations);
             while found.is_none() && !parser.is_at_end() && parser.peek(0) != "}" {
@@ -147,70 +197,71 @@ impl Unit {
         names.extend(parser.name().filter(|_| is_alias));
         for name in names {
             if keyword == "enum" {
-                self.aliases.insert(name.into(), Type { name: "int".into(), ..Type::default() });
+                // As gcc and clang have it.
+                let of = Type::named(if is_signed { "int" } else { "unsigned" });
+                self.aliases.insert(name.into(), of);
             } else {
-                self.records.insert(name.into(), members.clone());
+                let (members, is_union) = (members.clone(), keyword == "union");
+                self.records.insert(name.into(), Record { members, is_union });
             }
         }
         Some(())
     }
 
-    fn add_enumerators(&mut self, parser: &mut Parser) -> Option<()> {
+    /// Gives whether one of them may be negative.
+    fn add_enumerators(&mut self, parser: &mut Parser) -> Option<bool> {
         let number = |value: &Expr| match value {
             Expr::Number(digits) => integer(digits),
-            Expr::Char(byte) => Some(i32::from(*byte)),
+            Expr::Char(byte) => Some(i32::from(*byte as i8)),
             _ => None,
         };
-        let mut next = Some(0);
+        let (mut next, mut is_signed) = (Some(0), false);
         while let Some(name) = parser.name() {
             if parser.eat("=") {
                 next = match parser.assignment()? {
                     Expr::Prefix("-", value) => number(&value).map(|value| -value),
-                    Expr::Name(other) => self.constant(&other),
+                    Expr::Name(other) => self.constant(&other, self.macros.now()),
                     value => number(&value),
                 };
             }
             self.enumerators.extend(next.map(|value| (name.into(), value)));
+            is_signed |= next.is_none_or(|value| value < 0);
             next = next.and_then(|value| value.checked_add(1));
             parser.eat(",");
         }
-        (parser.peek(0) == "}").then_some(())
+        (parser.peek(0) == "}").then_some(is_signed)
     }
 }
 
 /// A function's name and result, up to and with its `(`.
 fn function_head(parser: &mut Parser) -> Option<(String, Type)> {
-    let result = match parser.peek(1) {
-        "(" => Type { name: "int".into(), ..Type::default() },
-        _ => parser.type_name()?,
-    };
+    // Old C leaves out `int`.
+    _ = parser.peek(2) == "(" && parser.eat("static");
+    let result = if parser.peek(1) == "(" { Type::named("int") } else { parser.type_name()? };
     Some((parser.name().filter(|_| parser.eat("("))?.into(), result))
 }
 
-/// Code in branches as doubtful as `trusted` counts as certain.
-fn preprocess(source: &str, macros: &mut Macros, trusted: Branch) -> Text {
-    let (all, comments) = words::split(source);
-    let mut text = Text { source: source.into(), words: vec![], is_certain: vec![], comments };
-    let mut conditionals = Conditionals::default();
-    let lines = lines(&all);
-    let mut runs = lines.chunk_by(|one, next| !one[0].is("#") && !next[0].is("#")).peekable();
-    while let Some(run) = runs.next() {
-        let (line, branch) = (run[0], conditionals.branch());
-        let next = runs.peek().map_or(&[][..], |run| run[0]);
-        if line[0].is("#") && conditionals.follow(&line[1..], next, macros)
-            || branch == Branch::Skipped
-        {
-            continue;
-        }
-        if line[0].is("#") {
-            macros.follow(line, source, branch <= trusted);
-        } else {
-            let words = run.concat();
-            let expanded = macros.expand(&words, &HashSet::new());
-            let is_certain = branch <= trusted && expanded.is_some();
-            text.words.extend(expanded.unwrap_or(words));
-            text.is_certain.resize(text.words.len(), is_certain);
+/// The parameters of a definition, in the new style or the old, up to its `{`.
+fn parameters(parser: &mut Parser) -> Option<Vec<Declaration>> {
+    let mut all = parser.parameters()?;
+    let declared = old_parameters(parser)?;
+    // An old list has only names, which were read as types.
+    if all.iter().all(|it| it.name.is_empty()) {
+        for parameter in &mut all {
+            let name = std::mem::take(&mut parameter.of.name);
+            let found = declared.iter().find(|it| it.name == name).cloned();
+            *parameter = found.unwrap_or(Declaration::of_int(&name, "0"));
+            parameter.of.pointers += usize::from(parameter.length.take().is_some());
         }
     }
-    text
+    Some(all)
+}
+
+/// The declarations between the `)` and the `{` of a function in the style before C89, if any.
+fn old_parameters(parser: &mut Parser) -> Option<Vec<Declaration>> {
+    let mut all = Vec::new();
+    while parser.peek(0) != "{" {
+        all.extend(parser.declarations().filter(|_| all.len() < 32)?);
+    }
+    Some(all)
 }

@@ -1,5 +1,6 @@
 //! C's tokens, as the preprocessor sees them.
 
+use super::Moment;
 use crate::port::flex::c_tokens::{self, Kind, is_name};
 use std::ops::Range;
 use std::rc::Rc;
@@ -18,6 +19,9 @@ pub struct Word {
     pub starts_line: bool,
     /// The outermost macro that it came from.
     pub from_macro: Option<Rc<str>>,
+    pub moment: Moment,
+    /// No `#if` that cannot be decided has a say in whether it is compiled.
+    pub is_certain: bool,
 }
 
 impl Word {
@@ -45,7 +49,8 @@ pub fn split(source: &str) -> (Vec<Word>, Vec<Range<usize>>) {
                 let mark = MARKS.iter().find(|mark| rest.starts_with(**mark));
                 length = number_length(rest).or(mark.map(|mark| mark.len())).unwrap_or(length);
                 let (text, place) = (rest[..length].into(), at..at + length);
-                words.push(Word { text, place, starts_line, from_macro: None });
+                let (from_macro, moment, is_certain) = (None, Moment::default(), true);
+                words.push(Word { text, place, starts_line, from_macro, moment, is_certain });
                 starts_line = false;
             }
         }

@@ -1,88 +1,9 @@
-//! Hands the spec's C to the translator, and puts what comes back in its places.
+//! Puts the translation of the code round the rules in its places.
 
-use super::{Writer, header};
-use crate::port::flex::c::Unit;
-use crate::port::flex::survey::Survey;
-use crate::port::flex::translate::{self, Input, Piece, Translation};
-use crate::port::flex::{Settings, c_tokens, comments, patterns};
-use lexgen_core::internal::diagnostic::{Diagnostic, Span};
-use lexgen_core::internal::pattern::Anchor;
-use lexgen_core::internal::spec::{Part, Place, Spec};
-use std::collections::{HashMap, HashSet};
-
-pub fn translate(
-    source: &[u8],
-    spec: &Spec,
-    parts: &[Part],
-    settings: &Settings,
-    conditions: &HashMap<String, String>,
-) -> Result<(Translation, Survey), Box<Diagnostic>> {
-    let text = |span: Span| comments::decode(&source[span.start..span.end]);
-    let (mut survey, mut prologue) = (Survey::default(), Vec::new());
-    let (mut before, mut after) = (String::new(), String::new());
-    for part in parts {
-        let (Part::Code { code, .. } | Part::Action { code, .. }) = part else { continue };
-        let code = text(*code) + "\n";
-        survey.add(&code);
-        match part {
-            Part::Code { place: Place::Prologue, .. } => prologue.push(code),
-            Part::Code { place: Place::Epilogue, .. } => after += &code,
-            Part::Code { .. } => before += &code,
-            _ => {}
-        }
-    }
-    // The actions see what the code before the first rule defines.
-    for code in &mut prologue {
-        before += &crate::port::flex::c::take_definitions(code);
-    }
-
-    let mut labels = vec![None; spec.actions.len()];
-    let mut may_be_empty = HashSet::from(["end of input".to_owned()]);
-    for (id, rule) in spec.rule_ids().zip(&spec.rules) {
-        if let Some(label) = labels.get_mut(rule.action.index()) {
-            *label = Some(format!("rule {}", id.number()));
-        }
-    }
-    let empty = spec.rules.iter().filter(|rule| patterns::can_be_empty(&rule.pattern));
-    let empty = empty.map(|rule| rule.action).chain(spec.eof_rules.iter().map(|rule| rule.action));
-    may_be_empty.extend(empty.filter_map(|action| labels.get(action.index())?.clone()));
-    let labels = labels.into_iter().map(|label| label.unwrap_or("end of input".into()));
-
-    let extra_type = header::option_words(parts).find_map(|word| {
-        let word = text(word.span);
-        let value = word.strip_prefix("extra-type")?.split('"').nth(1)?;
-        c_tokens::words(value).into_iter().find(|&name| name != "struct").map(String::from)
-    });
-    let is_on = |option| header::is_on(option, source, parts, settings.flags);
-    let header = settings.header.map(|header| Unit::of_header(&comments::decode(&header.bytes)));
-    let rust = translate::translate(&Input {
-        unit: &Unit::of_spec(&before, &after),
-        header: header.as_ref(),
-        survey: &survey,
-        conditions,
-        actions: labels.zip(spec.actions.iter().map(|action| text(action.span))).collect(),
-        prologue,
-        may_be_empty,
-        extra_type: extra_type.or(survey.extra_type.clone()),
-        counts_lines: is_on("yylineno") || is_on("lex-compat"),
-        has_anchors: spec.rules.iter().any(|rule| rule.pattern.anchor != Anchor::None),
-        redirects_output: survey.redirects_output,
-        is_utf8: str::from_utf8(source).is_ok(),
-    });
-    match (settings.header, rust.unnumbered.first()) {
-        (Some(header), Some(name)) => {
-            let message = format!("{} gives no number to the token `{name}`", header.name);
-            let mut error = Diagnostic::error(message);
-            let returns_it = |span: &Span| c_tokens::words(&text(*span)).contains(&name.as_str());
-            if let Some(span) = spec.actions.iter().map(|action| action.span).find(returns_it) {
-                error = error.label(span, "it is returned here");
-            }
-            let help = "declare it with `%token`, and write the header again with `bison -d`";
-            Err(error.help(help).into())
-        }
-        _ => Ok((rust, survey)),
-    }
-}
+use super::Writer;
+use crate::port::flex::c_tokens;
+use crate::port::flex::translate::Piece;
+use lexgen_core::internal::diagnostic::Span;
 
 /// Each line one step further in than `indent`.
 pub fn indented(lines: &[String], indent: &str) -> String {
@@ -100,6 +21,7 @@ impl Writer<'_> {
             self.write_lines_above(&(block + "\n"));
         }
         self.write_moved_rules();
+        self.write_default_rule();
         self.write("%%");
         self.separators += 1;
     }

@@ -43,12 +43,12 @@ pub fn syntax(source: &[u8], spec: &Spec, parts: &[Part], flags: &[String]) -> S
 }
 
 /// The line that asks for what flex does unasked.
-pub fn options(spec: &Spec, flags: &[String], needs_stream: bool, rust: &Translation) -> String {
+pub fn options(spec: &Spec, flags: &[String], rust: &Translation) -> String {
     let wanted = [
         ("bytes", true),
         ("caseless", flags.iter().any(|flag| flag == "caseless")),
         ("default", spec.options.unmatched == Unmatched::Echo),
-        ("stream", needs_stream || rust.has_main),
+        ("stream", rust.needs_stream),
         ("token=Token", rust.has_tokens),
         ("state=State", rust.has_state),
     ];

@@ -2,6 +2,7 @@
 
 mod code;
 mod header;
+mod reading;
 mod rules;
 
 use super::c_tokens::{self, Kind};
@@ -36,9 +37,12 @@ pub fn rewrite(
 ) -> Result<Port, Box<Diagnostic>> {
     let flags = settings.flags;
     let conditions = names::assign(spec.conditions.iter().map(|condition| condition.name.as_str()));
-    let (mut rust, survey) = code::translate(source, spec, parts, settings, &conditions)?;
-    let options = header::options(spec, flags, survey.needs_stream, &rust);
-    let notes = std::mem::take(&mut rust.notes);
+    let mut rust = reading::translate(source, spec, parts, settings, &conditions)?;
+    let options = header::options(spec, flags, &rust);
+    let mut notes = std::mem::take(&mut rust.notes);
+    if rust.has_tokens && header::is_on("main", source, parts, flags) {
+        notes.push("`%option main` scans on after a token, while flex's ends at the first".into());
+    }
     let port = Port { rules: spec.rules.len(), stubs: rust.stubs, notes, ..Port::default() };
 
     let mut writer = Writer {
@@ -113,7 +117,9 @@ impl Writer<'_> {
         if !self.port.text.ends_with('\n') {
             self.write("\n");
         }
+        self.write_first_call();
         self.write_moved_rules();
+        self.write_default_rule();
         self.write_functions();
     }
 

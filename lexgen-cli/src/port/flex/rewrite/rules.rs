@@ -8,6 +8,8 @@ use lexgen_core::internal::diagnostic::Span;
 use lexgen_core::internal::spec::{ActionId, ConditionId, Part, Target};
 use std::collections::BTreeSet;
 
+const DEFAULT_RULE: &str = "<*>.|\\n";
+
 /// The conditions that a prefix and the scopes around it name.
 #[derive(Debug, Clone, Default)]
 struct Selection {
@@ -54,7 +56,10 @@ impl Writer<'_> {
             {
                 let action = self.spec.actions[rule.action.index()].span;
                 let c = comments::decode(&self.source[action.start..action.end]).replace('\n', " ");
-                let todo = format!("todo!(\"rule {}\") // {c}", id.number());
+                let todo = format!(
+                    "todo!(\"rule {}: flex skips an empty token for ever\") // {c}",
+                    id.number()
+                );
                 *piece = Piece {
                     short: Some(todo.trim_end_matches("// ").trim_end().into()),
                     has_todo: true,
@@ -81,7 +86,10 @@ impl Writer<'_> {
             Part::Pattern { span, target } => self.pattern(*span, *target),
             Part::Bar(_) if self.rules.is_leaving_out => self.write("|"),
             // After the last rule, flex supplies its default one.
-            Part::Bar(_) if !following.iter().any(|part| matches!(part, Part::Pattern { .. })) => {
+            Part::Bar(_)
+                if !self.has_default_rule()
+                    && !following.iter().any(|part| matches!(part, Part::Pattern { .. })) =>
+            {
                 self.port.translated += 1;
                 self.rules.bar = None;
                 self.write("yy.echo();");
@@ -170,6 +178,22 @@ impl Writer<'_> {
             self.write(&format!("<{}><<EOF>>", names.join(",")));
             self.action(rule.action);
             self.write("\n");
+        }
+    }
+
+    /// Whether the spec defines `ECHO`, and the rule that runs it is yet to be written.
+    fn has_default_rule(&self) -> bool {
+        self.rust.actions.len() > self.spec.actions.len()
+    }
+
+    pub(super) fn write_default_rule(&mut self) {
+        if self.separators == 1 && self.has_default_rule() {
+            self.write(&format!(
+                "// flex's default rule, which runs the spec's own `ECHO`.\n{DEFAULT_RULE}"
+            ));
+            self.action(ActionId(self.spec.actions.len() as u32));
+            self.write("\n");
+            self.rust.actions.pop();
         }
     }
 

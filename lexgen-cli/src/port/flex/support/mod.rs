@@ -5,19 +5,25 @@
 #[allow(dead_code)]
 mod c;
 
-/// A module `c` with the functions that `code` calls; nothing if it calls none.
+use std::collections::HashSet;
+
+/// A module `c` with the items that `code` uses; nothing if it uses none.
 pub fn module_for(code: &str) -> String {
-    let (mut kept, mut callers) = (Vec::new(), String::new());
-    // The first paragraph is the file's comment. A function stands after those that it calls.
-    let functions: Vec<&str> = include_str!("c.rs").trim_end().split("\n\n").skip(1).collect();
-    for function in functions.into_iter().rev() {
-        let name = function.split("fn ").nth(1).and_then(|rest| rest.split('(').next());
-        let call = format!("{}(", name.unwrap_or_default());
-        if code.contains(&format!("c::{call}"))
-            || callers.match_indices(&call).any(|(at, _)| !callers[..at].ends_with([':', '.', '_']))
-        {
-            callers += function;
-            kept.insert(0, format!("    {}\n", function.replace('\n', "\n    ")));
+    let is_name = |it: char| it.is_alphanumeric() || it == '_';
+    let paths = code.match_indices("c::").filter(|&(at, _)| !code[..at].ends_with(is_name));
+    let mut wanted: HashSet<&str> =
+        paths.filter_map(|(at, _)| code[at + 3..].split(|it| !is_name(it)).next()).collect();
+    // The first paragraph is the file's comment. An item stands after those that it uses.
+    let items: Vec<&str> = include_str!("c.rs").trim_end().split("\n\n").skip(1).collect();
+    let mut kept = Vec::new();
+    for item in items.into_iter().rev() {
+        let words = super::c_tokens::words(item);
+        let name = words.windows(2).find(|pair| ["fn", "struct"].contains(&pair[0]));
+        if name.is_some_and(|pair| wanted.contains(pair[1])) {
+            let is_use =
+                |it: &&[&str]| it[1] == "Buffer" || it[2] == "(" && ![".", ":"].contains(&it[0]);
+            wanted.extend(words.windows(3).filter(is_use).map(|it| it[1]));
+            kept.insert(0, format!("    {}\n", item.replace('\n', "\n    ")));
         }
     }
     match kept.is_empty() {

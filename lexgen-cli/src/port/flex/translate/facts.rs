@@ -1,29 +1,33 @@
 //! What one use of a name teaches about the others.
 //!
-//! A token's value, a stub's signature and whether an `int` holds a start condition all depend on
-//! every use. So the spec is translated again until a pass learns nothing. Facts only ever grow.
+//! A token's value and a stub's signature depend on every use. So the spec is translated again, with
+//! what the last translation has shown, until a pass learns nothing. Facts only ever grow.
 
-use super::value::Ty;
-use std::collections::{HashMap, HashSet};
+use super::rust::Item;
+use super::value::{DOUBLE, Ty};
+use std::collections::HashMap;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Parameter {
     /// Every call passes this one variable, which the port cannot see, so the stub does without.
     Context(String),
     Typed(Ty),
-    /// The address of a local variable.
-    Mutable(Ty),
+    /// The address of a local variable, of this Rust type.
+    Mutable(String),
     Mixed,
 }
 
 impl Parameter {
-    pub fn join(&self, new: &Self) -> Self {
-        match (self, new) {
-            _ if self == new => new.clone(),
+    pub fn join(&self, other: &Self) -> Self {
+        match (self, other) {
+            _ if self == other => self.clone(),
             (Self::Context(_), Self::Context(_)) => Self::Typed(Ty::Opaque),
-            (Self::Context(_) | Self::Typed(Ty::Opaque), _) => new.clone(),
-            (Self::Typed(old), Self::Typed(new)) => {
-                old.common(*new).map_or(Self::Mixed, Self::Typed)
+            (Self::Context(_), typed @ Self::Typed(_))
+            | (typed @ Self::Typed(_), Self::Context(_)) => typed.clone(),
+            (Self::Typed(Ty::Opaque), typed @ Self::Typed(_))
+            | (typed @ Self::Typed(_), Self::Typed(Ty::Opaque)) => typed.clone(),
+            (Self::Typed(one), Self::Typed(two)) => {
+                one.common(*two).map_or(Self::Mixed, Self::Typed)
             }
             _ => Self::Mixed,
         }
@@ -39,16 +43,23 @@ pub struct Signature {
     pub result: Ty,
 }
 
+impl Signature {
+    fn join(&self, other: &Self) -> Self {
+        let pairs = self.parameters.iter().zip(&other.parameters);
+        let counts_differ = self.parameters.len() != other.parameters.len();
+        Self {
+            parameters: pairs.map(|(one, two)| one.join(two)).collect(),
+            is_variadic: self.is_variadic || other.is_variadic || counts_differ,
+            result: join_results(self.result, other.result),
+        }
+    }
+}
+
 /// The result that serves both a call that wants `old` and one that wants `new`.
 pub fn join_results(old: Ty, new: Ty) -> Ty {
-    let rank = |ty| {
-        [Ty::Void, Ty::Bool, Ty::Opaque, Ty::Constant]
-            .iter()
-            .position(|&low| low == ty)
-            .unwrap_or(4)
-    };
-    let is_meant = matches!((old, new), (Ty::Int(_), Ty::Condition | Ty::Outcome));
-    if is_meant || rank(new) > rank(old) { new } else { old }
+    let weakest_first = [Ty::Void, Ty::Bool, Ty::Opaque, Ty::Constant];
+    let rank = |ty| weakest_first.iter().position(|&weak| weak == ty).unwrap_or(usize::MAX);
+    if matches!((old, new), (Ty::Int(_), Ty::Outcome)) || rank(new) > rank(old) { new } else { old }
 }
 
 /// What a token is returned with.
@@ -59,34 +70,46 @@ pub struct Payload {
     pub is_optional: bool,
 }
 
-#[derive(Debug, Default)]
+impl Payload {
+    pub fn join(self, other: Self) -> Self {
+        let ty = match (self.ty, other.ty) {
+            (None, ty) | (Some(Ty::Opaque), ty @ Some(_)) => ty,
+            (Some(one), Some(two)) if one != two => match one.common(two) {
+                Some(Ty::Float(_)) => Some(DOUBLE),
+                common => common.or(self.ty),
+            },
+            _ => self.ty,
+        };
+        Self { ty, is_optional: self.is_optional || other.is_optional }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Facts {
     pub signatures: HashMap<String, Signature>,
     pub payloads: HashMap<String, Payload>,
-    /// The integer variables that hold start conditions.
-    pub conditions: HashSet<String>,
-    /// The pointers that move through an array, and its name.
-    pub cursors: HashMap<String, String>,
-    /// The functions whose results are tokens.
-    pub token_functions: HashSet<String>,
-    /// Something was learned that code written earlier in this pass did not know.
-    pub has_changed: bool,
-    /// The first pass has begun.
-    pub has_begun: bool,
     /// This is the last pass: code that would change a fact is left to do instead.
     pub is_final: bool,
 }
 
 impl Facts {
-    /// Must come before each change to a fact.
-    pub fn change(&mut self) -> Option<()> {
-        self.has_changed = true;
-        (!self.is_final).then_some(())
-    }
-
-    pub fn holds_condition(&mut self, variable: &str) -> Option<()> {
-        self.change()?;
-        self.conditions.insert(variable.into());
-        Some(())
+    pub fn with(&self, items: &[&Item]) -> Self {
+        let mut facts = self.clone();
+        for item in items {
+            match item {
+                Item::Stub(stub) => {
+                    let known = facts.signatures.entry(stub.key.clone());
+                    known
+                        .and_modify(|it| *it = it.join(&stub.signature))
+                        .or_insert(stub.signature.clone());
+                }
+                Item::Token(name, payload) => {
+                    let known = facts.payloads.entry(name.clone()).or_default();
+                    *known = known.join(*payload);
+                }
+                _ => {}
+            }
+        }
+        facts
     }
 }

@@ -1,178 +1,123 @@
 //! Translates C to Rust, a statement at a time.
 //!
-//! A method gives `None` where it is not sure what the C means. The statement then becomes a
-//! `todo!` with its C beside it. Whatever the spec uses but does not define, be it a function, a
-//! macro or a variable, is reached through a *stub*: a function for the user to write, once.
+//! `analysis` looks over all the C, `lower` turns each piece into a tree of Rust, and `items` prints
+//! the trees with all that they refer to. A statement whose meaning is not certain becomes a `todo!`
+//! that says why. Whatever the spec uses but does not define, be it a function, a macro or a
+//! variable, is reached through a *stub*: a function for the user to write, once.
 
-mod assignments;
-mod control;
-mod expressions;
+mod analysis;
 mod facts;
-mod flex;
-mod functions;
+mod input;
 mod items;
-mod library;
-mod operators;
-mod printing;
-mod statements;
-mod stubs;
-mod tokens;
-mod types;
+mod lower;
+mod pieces;
+mod rust;
 mod value;
-mod variables;
-mod whole;
-mod yylval;
 
-pub use whole::{Input, Piece, Translation, translate};
+pub use input::{Action, Input, value_type};
 
-use super::c::{Code, Unit};
-use super::names::Namespace;
+use crate::port::flex::c::Code;
+use analysis::Analysis;
 use facts::Facts;
-use flex::TextState;
-use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
-use value::Ty;
-use variables::{Field, Variable};
+use lower::variables::{self, Variable};
+use lower::{Program, Role, Scope, functions};
+use pieces::{Pieces, Trees};
+use std::collections::HashMap;
 
-/// Statements of Rust, a line each.
-type Lines = Vec<String>;
+/// Real specs are settled after three or four.
+const MOST_PASSES: usize = 8;
 
-/// The steps that one piece of code may take. Some are translated twice, so nesting multiplies.
-const MOST_STEPS: usize = 50_000;
+/// A translation, or why the porter is not sure of one.
+type Sure<T> = Result<T, String>;
 
-struct Translator<'a> {
-    input: &'a Input<'a>,
-    unit: &'a Unit,
-    facts: Facts,
-    /// Functions, constants and local variables, which could hide each other.
-    names: Namespace,
-    field_names: Namespace,
-    variant_names: Namespace,
-    constant_names: Namespace,
-    /// The members of the state, by the C's name for them; `None` if that stays unseen.
-    fields: HashMap<String, Option<Field>>,
-    /// `None` for one that is a stub, or is being translated.
-    functions: HashMap<String, Option<Rc<functions::Translated>>>,
-    /// How many functions are being translated, one for the sake of another.
-    call_depth: usize,
-    /// The variables of the code before the first rule.
-    shared_locals: Vec<(String, Option<Variable>)>,
-    frame: Frame,
+fn require(holds: bool, or_why: &str) -> Sure<()> {
+    if holds { Ok(()) } else { Err(or_why.into()) }
 }
 
-/// An item that the Rust refers to.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-enum Need {
-    Stub {
-        key: String,
-        name: String,
-        c: Rc<str>,
-    },
-    Function(String),
-    Field(String),
-    Integer(String),
-    Constant(String),
-    Token(String),
-    CharToken,
-    CodeToken,
-    /// The functions of these names.
-    TokenOf,
-    Yylineno,
-    Yylex,
+/// One piece of C as Rust.
+#[derive(Debug, Clone, Default)]
+pub struct Piece {
+    pub lines: Vec<String>,
+    /// The same as an action of one line, if the C was one and it fits.
+    pub short: Option<String>,
+    pub has_todo: bool,
+    pub calls_stub: bool,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum Role {
-    #[default]
-    Action,
-    /// The code before the first rule.
-    Prologue,
-    /// `YY_USER_ACTION`
-    Before,
-    Function(Ty),
-    Main,
-    /// The first value of a variable in the state.
-    Initializer,
-}
-
-/// The translation of one piece of code, under way.
 #[derive(Debug, Default)]
-struct Frame {
-    role: Role,
-    /// Names it in a `todo!`, and sets its variables apart from those of other code.
-    label: String,
-    code: Rc<Code>,
-    /// The innermost last. `None` for one whose declaration is left to do.
-    locals: Vec<(String, Option<Variable>)>,
-    changed_locals: HashSet<String>,
-    /// The local that stands for `yylval`, which the next token takes with it.
-    value: Option<String>,
-    jumps: Vec<control::Jump>,
-    text: TextState,
-    /// The C of the present statement.
-    statement: Rc<str>,
-    needs: Vec<Need>,
-    /// For each `todo!`, the macros that its statement came from.
-    todos: Vec<Vec<Rc<str>>>,
-    steps: usize,
+pub struct Translation {
+    pub actions: Vec<Piece>,
+    pub prologue: Vec<Piece>,
+    /// `YY_USER_INIT` and `YY_USER_ACTION`.
+    pub first_call: Option<Piece>,
+    pub before: Option<Piece>,
+    /// The tokens and the state, which come before the rules.
+    pub types: String,
+    /// Functions and stubs, which come after them.
+    pub functions: String,
+    pub has_tokens: bool,
+    pub has_state: bool,
+    pub needs_stream: bool,
+    pub stubs: usize,
+    /// The tokens that the parser's header lacks.
+    pub unnumbered: Vec<String>,
+    pub notes: Vec<String>,
 }
 
-/// A place to go back to.
-#[derive(Clone, Copy)]
-struct Mark {
-    needs: usize,
-    todos: usize,
-}
-
-impl Translator<'_> {
-    fn step(&mut self) -> Option<()> {
-        self.frame.steps += 1;
-        (self.frame.steps < MOST_STEPS).then_some(())
-    }
-
-    fn need(&mut self, need: Need) {
-        self.frame.needs.push(need);
-    }
-
-    fn mark(&self) -> Mark {
-        Mark { needs: self.frame.needs.len(), todos: self.frame.todos.len() }
-    }
-
-    fn go_back(&mut self, mark: Mark) {
-        self.frame.needs.truncate(mark.needs);
-        self.frame.todos.truncate(mark.todos);
-    }
-
-    /// Leaves no needs behind if it fails.
-    fn attempt<T>(&mut self, translate: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let mark = self.mark();
-        let result = translate(self);
-        if result.is_none() {
-            self.go_back(mark);
+pub fn translate(input: &Input) -> Translation {
+    let pieces = Pieces::read(input);
+    let analysis = Analysis::new(input, &pieces.all());
+    let (mut facts, no_globals, no_functions) = (Facts::default(), HashMap::new(), HashMap::new());
+    let start = Program {
+        input,
+        analysis: &analysis,
+        facts: &facts,
+        globals: &no_globals,
+        functions: &no_functions,
+    };
+    let globals = globals(start);
+    for pass in 1.. {
+        facts.is_final = pass == MOST_PASSES;
+        let mut functions = HashMap::new();
+        let program = Program {
+            input,
+            analysis: &analysis,
+            facts: &facts,
+            globals: &globals,
+            functions: &no_functions,
+        };
+        for &(name, function, body) in &analysis.functions {
+            let translated = functions::translate(
+                Program { functions: &functions, ..program },
+                name,
+                function,
+                body,
+            );
+            functions.insert(name, translated);
         }
-        result
+        let program = Program { functions: &functions, ..program };
+        let trees = Trees::lower(program, &pieces);
+        let learned = facts.with(&rust::items(trees.all()));
+        if learned == facts || facts.is_final {
+            return items::write(program, &trees);
+        }
+        facts = learned;
     }
-
-    fn in_frame<T>(&mut self, frame: Frame, translate: impl FnOnce(&mut Self) -> T) -> (T, Frame) {
-        let outer = std::mem::replace(&mut self.frame, frame);
-        let result = translate(self);
-        (result, std::mem::replace(&mut self.frame, outer))
-    }
+    unreachable!("the last pass returns")
 }
 
-impl Frame {
-    fn calls_stub(&self) -> bool {
-        self.needs.iter().any(|need| matches!(need, Need::Stub { .. }))
+/// The variables at the top of the file that the port keeps. Any other is unseen.
+fn globals(program: Program) -> HashMap<String, Variable> {
+    let code = Code { moment: program.input.unit.macros.now(), ..Code::default() };
+    let mut known = HashMap::new();
+    // A pointer may point into an array, or where another pointer does.
+    for _ in 0..3 {
+        let program = Program { globals: &known, ..program };
+        let scope = Scope::new(program, Role::Main, "", &code);
+        let declared = program.input.unit.variables.values().flatten();
+        known = declared
+            .filter_map(|it| Some((it.name.clone(), variables::global(&scope, &it.name, it).ok()?)))
+            .collect();
     }
-}
-
-/// `head { lines }`, over several lines.
-fn braced(head: &str, lines: Lines) -> Lines {
-    let indent = |line: String| if line.is_empty() { line } else { format!("    {line}") };
-    let open = format!("{head} {{").trim_start().to_owned();
-    [open].into_iter().chain(lines.into_iter().map(indent)).chain(["}".into()]).collect()
-}
-
-fn one_line(lines: &[String]) -> String {
-    lines.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ")
+    known
 }

@@ -1,11 +1,16 @@
 //! A Rust expression with its type, and C's conversions between types.
 
+use super::rust::{Helper, Item, Rust};
+use super::{Sure, require};
+
 /// The Rust type of a value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Ty {
     Void,
     Bool,
-    /// C's plain `char`: a `u8` that may have a sign when it widens.
+    /// The result of `isalpha` and its kin, which in C may be any number for true.
+    Truth,
+    /// C's plain `char`: a `u8` that has a sign when it widens.
     Char,
     Int(&'static str),
     Float(&'static str),
@@ -27,11 +32,37 @@ pub const SIZE: Ty = Ty::Int("usize");
 pub const DOUBLE: Ty = Ty::Float("f64");
 
 impl Ty {
+    /// One of C's arithmetic types, or `void`.
+    pub fn of_number(name: &str) -> Option<Self> {
+        let has = |word| name.split(' ').any(|own| own == word);
+        let signed = |signed, unsigned| Self::Int(if has("unsigned") { unsigned } else { signed });
+        let exact = ["i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"];
+        Some(match name.trim_start_matches("std::") {
+            "void" => Self::Void,
+            "bool" | "_Bool" => Self::Bool,
+            "char" => Self::Char,
+            "float" => Self::Float("f32"),
+            "double" => DOUBLE,
+            "size_t" | "yy_size_t" => SIZE,
+            "ssize_t" | "ptrdiff_t" => LONG,
+            _ if has("double") => return None,
+            _ if has("char") => signed("i8", "u8"),
+            _ if has("short") => signed("i16", "u16"),
+            _ if has("long") => signed("i64", "u64"),
+            _ if has("int") || has("signed") || has("unsigned") => signed("i32", "u32"),
+            name => {
+                let spelled =
+                    |own: &&str| own.replace('i', "int").replace('u', "uint") + "_t" == name;
+                Self::Int(exact.into_iter().find(spelled)?)
+            }
+        })
+    }
+
     /// As a variable has it.
     pub fn rust(self) -> &'static str {
         match self {
             Self::Void => "()",
-            Self::Bool => "bool",
+            Self::Bool | Self::Truth => "bool",
             Self::Char => "u8",
             Self::Int(name) | Self::Float(name) => name,
             Self::Text => "Vec<u8>",
@@ -48,12 +79,20 @@ impl Ty {
     }
 
     pub fn is_number(self) -> bool {
-        matches!(self, Self::Bool | Self::Char | Self::Int(_) | Self::Float(_))
+        matches!(self, Self::Bool | Self::Char | Self::Int(_) | Self::Float(_) | Self::Condition)
+    }
+
+    pub fn is_unsigned(self) -> bool {
+        matches!(self, Self::Int(name) if name.starts_with('u'))
+    }
+
+    pub fn bits(self) -> u32 {
+        self.rust()[1..].parse().unwrap_or(64)
     }
 
     /// The type in which C computes with two numbers: its "usual arithmetic conversions".
     pub fn common(self, other: Self) -> Option<Self> {
-        let ranks = ["i32", "u32", "isize", "i64", "usize", "u64", "f32", "f64"];
+        let ranks = ["i32", "u32", "i64", "usize", "u64", "f32", "f64"];
         let rank = |ty: Self| ranks.iter().position(|&name| name == ty.rust());
         let wider = if rank(self) >= rank(other) { self } else { other };
         (self.is_number() && other.is_number()).then(|| rank(wider).map_or(INT, |_| wider))
@@ -61,240 +100,234 @@ impl Ty {
 
     /// What an integer becomes in this type.
     pub fn wrap(self, value: i128) -> i128 {
-        let bits: u32 = self.rust()[1..].parse().unwrap_or(64);
-        let unused = 128 - bits;
-        match self.rust().starts_with('u') && self != Self::Char {
-            true => value & ((1 << bits) - 1),
-            false => value << unused >> unused,
+        let unused = 128 - self.bits();
+        if self.is_unsigned() {
+            value & ((1 << self.bits()) - 1)
+        } else {
+            value << unused >> unused
         }
     }
-}
-
-/// How tightly Rust's operators bind.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Binding {
-    Block,
-    Or,
-    And,
-    Compare,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Shift,
-    Add,
-    Multiply,
-    Cast,
-    Prefix,
-    Primary,
 }
 
 /// What the code of a `Text` is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Form {
     Slice,
-    /// A `Vec` in a variable.
+    /// A variable.
     Stored,
-    /// The same, for an array of C's, which may hold old text after a NUL.
-    Buffer,
     /// A new `Vec`.
     Owned,
 }
 
-/// What the borrow checker will mind.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Effects {
-    /// The value refers to something in `yy`.
-    pub borrows: bool,
-    /// Computing it changes a variable or the scanner.
-    pub changes: bool,
+/// What C's pointer points into. A copy stands for a pointer only as long as that cannot change.
+#[derive(Debug, Clone)]
+pub enum Origin {
+    /// Memory that nothing writes to.
+    Constant,
+    /// `yytext`
+    Token,
+    /// The buffer in this variable.
+    Buffer(Rust),
+    /// Any of these, which stays as it is until the action or function ends.
+    Borrowed,
 }
 
 #[derive(Debug, Clone)]
 pub struct Value {
-    pub code: String,
+    pub code: Rust,
     pub ty: Ty,
-    pub binding: Binding,
-    pub form: Form,
-    pub effects: Effects,
     /// The value of an integer constant.
     pub known: Option<i128>,
-    /// The same number as a `usize`, where that is shorter than a cast.
-    pub as_size: Option<String>,
+    pub form: Form,
+    pub origin: Origin,
     /// It is C++'s `std::string`, so `==` compares texts and not addresses.
     pub is_object: bool,
 }
 
 impl Value {
-    pub fn new(code: impl Into<String>, ty: Ty) -> Self {
-        let (code, binding, form) = (code.into(), Binding::Primary, Form::Slice);
-        let effects = Effects::default();
-        Self { code, ty, binding, form, effects, known: None, as_size: None, is_object: false }
+    pub fn new(code: impl Into<Rust>, ty: Ty) -> Self {
+        let (form, origin) = (Form::Slice, Origin::Constant);
+        Self { code: code.into(), ty, known: None, form, origin, is_object: false }
     }
 
     pub fn integer(value: i128, ty: Ty) -> Self {
         let value = if ty == Ty::Bool { i128::from(value != 0) } else { ty.wrap(value) };
         let code = match ty {
-            Ty::Bool => (value != 0).to_string(),
+            Ty::Bool => Rust::Atom((value != 0).to_string()),
             Ty::Char if value == 34 => "b'\"'".into(),
-            Ty::Char => format!("b'{}'", (value as u8).escape_ascii()),
-            _ if i32::try_from(value).is_ok() => value.to_string(),
-            _ => format!("{value}_{}", ty.rust()),
+            Ty::Char => Rust::Atom(format!("b'{}'", (value as u8).escape_ascii())),
+            // A number that nothing gives a type is an `i32`.
+            _ => Rust::Number(value.to_string(), Some(ty).filter(|_| ty != INT)),
         };
-        let binding = if code.starts_with('-') { Binding::Prefix } else { Binding::Primary };
-        Self { known: Some(value), binding, ..Self::new(code, ty) }
+        Self { known: Some(value), ..Self::new(code, ty) }
+    }
+
+    /// The value of a constant such as `10u`, `0x1f` or `1.5e3`.
+    pub fn number(word: &str) -> Option<Self> {
+        let word = word.to_ascii_lowercase();
+        if !word.starts_with("0x") && word.contains(['.', 'e']) {
+            let value =
+                word.trim_end_matches('f').parse::<f64>().ok().filter(|it| it.abs() < 1e38)?;
+            let ty = if word.ends_with('f') { Ty::Float("f32") } else { DOUBLE };
+            return Some(Self::new(Rust::Number(format!("{value:?}"), Some(ty)), ty));
+        }
+        let digits = word.trim_end_matches(['u', 'l']);
+        let (suffix, is_decimal) = (&word[digits.len()..], !word.starts_with('0'));
+        let value = i128::from(match digits.strip_prefix("0x") {
+            Some(hex) => u64::from_str_radix(hex, 16).ok()?,
+            None => u64::from_str_radix(digits, if is_decimal { 10 } else { 8 }).ok()?,
+        });
+        let ty = ["i32", "u32", "i64", "u64"].into_iter().map(Ty::Int).find(|ty| {
+            let is_allowed = match ty.is_unsigned() {
+                true => suffix.contains('u') || !is_decimal,
+                false => !suffix.contains('u'),
+            };
+            is_allowed && ty.wrap(value) == value && !(suffix.contains('l') && ty.bits() == 32)
+        })?;
+        let mut found = Self::integer(value, ty);
+        if let (Rust::Number(written, _), true) = (&mut found.code, digits.starts_with("0x")) {
+            *written = digits.into();
+        }
+        Some(found)
     }
 
     pub fn text(bytes: &[u8]) -> Self {
-        let escaped: String = (bytes.iter())
-            .map(|&byte| if byte == b'\'' { "'".into() } else { byte.escape_ascii().to_string() })
-            .collect();
-        Self::new(format!("b\"{escaped}\""), Ty::Text)
+        let escaped = bytes.escape_ascii().to_string().replace("\\'", "'");
+        Self::new(Rust::Atom(format!("b\"{escaped}\"")), Ty::Text)
     }
 
-    /// `name(arguments)`, of a function that changes nothing.
+    /// A call of a function that changes nothing. A text that it gives is part of the first argument.
     pub fn call(name: &str, arguments: Vec<Self>, ty: Ty) -> Self {
-        let arguments = Self::side_by_side(arguments);
-        let list: Vec<String> = arguments.iter().map(Self::argument).collect();
-        Self::new(format!("{name}({})", list.join(", ")), ty).after(&arguments)
+        let origin = arguments.first().map_or(Origin::Constant, |first| first.origin.clone());
+        Self { origin, ..Self::new(Rust::call(name, Self::side_by_side(arguments)), ty) }
     }
 
-    pub fn binds(self, binding: Binding) -> Self {
-        Self { binding, ..self }
+    /// Arguments that can be alive together.
+    pub fn side_by_side(values: Vec<Self>) -> Vec<Rust> {
+        let is_risky = values.len() > 1 && values.iter().any(|value| value.code.takes_scanner());
+        values.into_iter().map(|it| if is_risky { it.detached() } else { it }.argument()).collect()
     }
 
-    pub fn in_form(mut self, form: Form) -> Self {
-        self.effects.borrows &= form != Form::Owned;
-        Self { form, ..self }
+    pub fn method(self, name: &'static str, ty: Ty) -> Self {
+        Self::new(self.code.method(name, []), ty)
     }
 
-    pub fn changing(mut self) -> Self {
-        self.effects.changes = true;
-        self
-    }
-
-    /// Takes on the effects of the values that it is computed from.
-    pub fn after<'a>(mut self, parts: impl IntoIterator<Item = &'a Self>) -> Self {
-        for part in parts {
-            self.effects.changes |= part.effects.changes;
-            self.effects.borrows |= part.effects.borrows && self.ty == Ty::Text;
-        }
-        self
-    }
-
-    /// The code, fit to stand beside an operator.
-    pub fn within(&self, binding: Binding) -> String {
-        if self.binding < binding { format!("({})", self.code) } else { self.code.clone() }
-    }
-
-    pub fn method(&self, call: &str, ty: Ty) -> Self {
-        // A bare number has no type to look a method up in.
-        let receiver = match (self.known, self.ty) {
-            (Some(number), Ty::Int(name)) => format!("({number}_{name})"),
-            _ => self.within(Binding::Primary),
-        };
-        Self::new(format!("{receiver}.{call}"), ty).after([self])
+    /// A new text, which nothing else points into.
+    pub fn fresh(self) -> Self {
+        Self { form: Form::Owned, origin: Origin::Constant, ..self }
     }
 
     /// As a function takes it.
-    pub fn argument(&self) -> String {
-        match (self.ty, self.form) {
-            (Ty::Text, Form::Slice) => self.code.clone(),
-            (Ty::Text, _) => format!("&{}", self.within(Binding::Prefix)),
-            _ => self.code.clone(),
+    pub fn argument(self) -> Rust {
+        if self.ty == Ty::Text && self.form != Form::Slice {
+            self.code.prefixed("&")
+        } else {
+            self.code
         }
     }
 
     /// As a variable keeps it.
     pub fn owned(self) -> Self {
-        let copy = match (self.ty, self.form) {
-            (Ty::Text, Form::Slice) => self.method("to_vec()", Ty::Text),
-            (Ty::Text, Form::Stored) => self.method("clone()", Ty::Text),
-            (Ty::Text, Form::Buffer) => self.clone().up_to_nul().method("to_vec()", Ty::Text),
+        let code = match (self.ty, self.form, &self.origin) {
+            (Ty::Text, Form::Owned, _) => return self,
+            // A buffer may hold old text after its NUL.
+            (Ty::Text, _, Origin::Buffer(_)) => self.clone().up_to_nul().code.method("to_vec", []),
+            (Ty::Text, Form::Slice, _) => self.code.method("to_vec", []),
+            (Ty::Text, Form::Stored, _) => self.code.method("clone", []),
             _ => return self,
         };
-        Self { is_object: self.is_object, ..copy.in_form(Form::Owned) }
+        Self { code, form: Form::Owned, ..self }
     }
 
     pub fn up_to_nul(self) -> Self {
-        let is_plain_literal = self.code.starts_with("b\"") && !self.code.contains("\\x00");
-        if is_plain_literal { self } else { Self::call("c::string", vec![self], Ty::Text) }
+        match &self.code {
+            Rust::Atom(literal) if literal.starts_with("b\"") && !literal.contains("\\x00") => self,
+            Rust::Call(callee, _) if callee.is_atom("c::string") => self,
+            _ => Self::call("c::string", vec![self], Ty::Text),
+        }
     }
 
     /// A copy, if the value would keep `yy` from being changed.
     pub fn detached(self) -> Self {
-        if self.effects.borrows { self.owned() } else { self }
+        match self.form {
+            _ if self.ty != Ty::Text || !self.code.uses_scanner() => self,
+            Form::Owned => self,
+            _ => Self { code: self.code.method("to_vec", []), form: Form::Owned, ..self },
+        }
     }
 
-    /// Values that can be alive together.
-    pub fn side_by_side(values: Vec<Self>) -> Vec<Self> {
-        let any_changes = values.len() > 1 && values.iter().any(|value| value.effects.changes);
-        values.into_iter().map(|value| if any_changes { value.detached() } else { value }).collect()
+    /// `{ statements; self }`
+    pub fn after(self, statements: Vec<Rust>) -> Self {
+        let value = self.owned();
+        let last = match value.code {
+            Rust::Number(digits, _) => Rust::Number(digits, Some(value.ty)),
+            other => other,
+        };
+        Self { code: Rust::Sequence(statements, last.into()), known: None, ..value }
     }
 
-    /// C's implicit conversion, if there is one.
-    pub fn to(self, ty: Ty) -> Option<Self> {
-        let cast = |value: &Self| {
-            let code = format!("{} as {}", value.within(Binding::Cast), ty.rust());
-            Self::new(code, ty).binds(Binding::Cast).after([value])
+    /// A number as an index or a length. It spares `yyleng - 1` the way through `i32`.
+    pub fn to_index(self) -> Sure<Self> {
+        require(self.known.is_none_or(|known| known >= 0), "it points before the start of a text")?;
+        let length = |code: &Rust| match code {
+            Rust::Cast(length, INT) if matches!(**length, Rust::Method(_, "len", _)) => {
+                Some(length.clone())
+            }
+            _ => None,
         };
-        let differs = |zero: &str| {
-            let code = format!("{} != {zero}", self.within(Binding::BitOr));
-            Self::new(code, ty).binds(Binding::Compare).after([&self])
+        let short = match &self.code {
+            Rust::Binary(step @ ("+" | "-"), left, right) if matches!(&**right, Rust::Number(digits, _) if !digits.starts_with('-')) => {
+                length(left).map(|length| Rust::Binary(step, length, right.clone()))
+            }
+            code => length(code).map(|length| *length),
         };
-        Some(match (self.ty, ty, self.known) {
+        short.map_or_else(|| self.to(SIZE), |code| Ok(Self::new(code, SIZE)))
+    }
+
+    /// C's implicit conversion.
+    pub fn to(self, ty: Ty) -> Sure<Self> {
+        let cast = |value: Self| Self::new(Rust::Cast(value.code.into(), ty), ty);
+        let differs = |value: Self, zero: &str| {
+            Self::new(Rust::Binary("!=", value.code.into(), Rust::from(zero).into()), ty)
+        };
+        let is_named =
+            self.ty == Ty::Condition || matches!(self.code, Rust::Item(Item::Integer(..)));
+        Ok(match (self.ty, ty, self.known) {
             _ if self.ty == ty => self,
             (Ty::Char, INT, known @ Some(1..)) => {
                 Self { known, ..Self::call("i32::from", vec![self], ty) }
             }
+            (_, Ty::Int(_), Some(known)) if is_named => {
+                Self { known: Some(ty.wrap(known)), ..cast(self) }
+            }
             (_, Ty::Bool | Ty::Char | Ty::Int(_), Some(known)) => Self::integer(known, ty),
             (_, Ty::Float(_), Some(known)) => {
-                Self::new(format!("{known}.0"), ty).binds(Binding::Prefix)
+                Self::new(Rust::Number(format!("{known}.0"), Some(ty)), ty)
             }
             (_, Ty::Condition, Some(0)) => Self::new("LexerCondition::INITIAL", ty),
-            (_, SIZE, _) if self.as_size.is_some() => Self::new(self.as_size?, ty),
-            (Ty::Char, Ty::Int("u8"), _) | (Ty::Int("u8"), Ty::Char, _) => Self { ty, ..self },
-            (Ty::Char | Ty::Int(_), Ty::Bool, _) => differs("0"),
-            (Ty::Float(_), Ty::Bool, _) => differs("0.0"),
-            (Ty::Condition, Ty::Bool, _) => differs("LexerCondition::INITIAL"),
-            (Ty::Outcome, Ty::Bool, _) => self.method("is_some()", ty),
-            (Ty::Opaque, Ty::Bool, _) => self.method("is_true()", ty),
+            (Ty::Bool | Ty::Char | Ty::Int(_), Ty::Condition, _) => {
+                Self::new(Rust::call(Helper::Condition, [self.to(INT)?.code]), ty)
+            }
+            (Ty::Char, Ty::Int("u8"), _)
+            | (Ty::Int("u8"), Ty::Char, _)
+            | (Ty::Truth, Ty::Bool, _) => Self { ty, ..self },
+            (Ty::Char | Ty::Int(_), Ty::Bool, _) => differs(self, "0"),
+            (Ty::Float(_), Ty::Bool, _) => differs(self, "0.0"),
+            (Ty::Condition, Ty::Bool, _) => differs(self, "LexerCondition::INITIAL"),
+            (Ty::Outcome, Ty::Bool, _) => self.method("is_some", ty),
+            (Ty::Opaque, Ty::Bool, _) => self.method("is_true", ty),
             (Ty::Char, Ty::Int(_) | Ty::Float(_), _) => {
                 Self::call("c::int", vec![self], INT).to(ty)?
             }
-            (Ty::Bool, Ty::Float(_), _) => cast(&self.to(INT)?),
-            (Ty::Bool | Ty::Condition, Ty::Char | Ty::Int(_), _) => cast(&self),
-            (Ty::Int(_) | Ty::Float(_), Ty::Char | Ty::Int(_) | Ty::Float(_), _) => cast(&self),
-            _ => return None,
+            (Ty::Bool | Ty::Condition, Ty::Float(_), _) | (Ty::Float(_), Ty::Char, _) => {
+                cast(self.to(INT)?)
+            }
+            (from, Ty::Char | Ty::Int(_) | Ty::Float(_), _) if from.is_number() => cast(self),
+            (Ty::Text, Ty::Bool, _) => return Err("the copy of a text is never null".into()),
+            (Ty::Truth, ..) => {
+                return Err("C does not say which number stands for true here".into());
+            }
+            (from, ..) => return Err(format!("a `{}` is used as a `{}`", from.rust(), ty.rust())),
         })
     }
-}
-
-/// The value of a constant such as `10u`, `0x1f` or `1.5e3`.
-pub fn number(word: &str) -> Option<Value> {
-    let word = word.to_ascii_lowercase();
-    if !word.starts_with("0x") && word.contains(['.', 'e']) {
-        let value = word.trim_end_matches('f').parse::<f64>().ok().filter(|it| it.abs() < 1e38)?;
-        let ty = if word.ends_with('f') { Ty::Float("f32") } else { DOUBLE };
-        return Some(Value::new(format!("{value:?}_{}", ty.rust()), ty));
-    }
-    let digits = word.trim_end_matches(['u', 'l']);
-    let (suffix, is_decimal) = (&word[digits.len()..], !word.starts_with('0'));
-    let value = i128::from(match digits.strip_prefix("0x") {
-        Some(hex) => u64::from_str_radix(hex, 16).ok()?,
-        None => u64::from_str_radix(digits, if is_decimal { 10 } else { 8 }).ok()?,
-    });
-    let ty = ["i32", "u32", "i64", "u64"].into_iter().map(Ty::Int).find(|ty| {
-        let is_allowed = match ty.rust().starts_with('u') {
-            true => suffix.contains('u') || !is_decimal,
-            false => !suffix.contains('u'),
-        };
-        is_allowed
-            && ty.wrap(value) == value
-            && !(suffix.contains('l') && ty.rust().ends_with("32"))
-    })?;
-    let mut found = Value::integer(value, ty);
-    if digits.starts_with("0x") && ty == INT {
-        found.code = digits.into();
-    }
-    Some(found)
 }
