@@ -97,7 +97,8 @@ fn defaults_and_actions() {
     let spec =
         flex("%option prefix=\"x\" c++\n%%\na { /* REJECT */ ; }\nb { f(); REJECT; }\n").spec;
     assert_eq!((spec.options.unit, spec.options.unmatched), (Unit::Byte, Unmatched::Echo));
-    let facts = spec.actions.iter().map(|code| (code.shape, code.uses.methods.contains("reject")));
+    let facts =
+        spec.actions.iter().map(|code| (code.shape, code.uses.yy_methods.contains("reject")));
     assert_eq!(facts.collect::<Vec<_>>(), [(Shape::Empty, false), (Shape::General, true)]);
     assert_eq!(flex("%option nodefault\n%%\n").spec.options.unmatched, Unmatched::Unexpected);
 }

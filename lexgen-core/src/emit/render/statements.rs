@@ -152,7 +152,7 @@ impl States<'_> {
             }
             Target::Defer(to) => self.go(from, *to, "", out),
             Target::ByClass(arms, otherwise) => {
-                out.line("let (class, width) = WIDE_CLASSES.at(input, at);");
+                out.line("let (class, width) = wide_classes().at(input, at);");
                 out.open("match class {");
                 for (classes, target) in arms {
                     let head =

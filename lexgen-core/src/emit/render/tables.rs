@@ -112,35 +112,34 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
     let split = |&(label, split): &(usize, Split)| format!("({label}, Split::{split:?})");
     out.line(format!("line_end: {:?},", tables.line_end));
     out.list("splits: &[", tables.splits.iter().map(split), "],");
-    out.line("wide: WIDE_CLASSES,");
+    out.line(format!("wide: {WIDE_CLASSES},"));
     out.close("};");
 }
 
+const WIDE_CLASSES: &str =
+    "WideClasses { starts: &RUN_STARTS, classes: &RUN_CLASSES, direct: &DIRECT_CLASSES }";
+
+/// The tables are statics, since a constant would be copied for each module that uses it.
 fn wide(plan: &Plan<'_>, out: &mut Writer) {
     let WideClasses { starts, classes, .. } = plan.packed.tables().wide;
     out.line("/// The characters from U+0080 on, in runs of one class: where each begins, and its class.");
-    out.list(
-        "const RUN_STARTS: &[u32] = &[",
-        starts.iter().map(|start| format!("{start:#x}")),
-        "];",
-    );
-    out.list("const RUN_CLASSES: &[u32] = &[", classes, "];");
+    let hexadecimal = starts.iter().map(|start| format!("{start:#x}"));
+    out.list(format!("static RUN_STARTS: [u32; {}] = [", starts.len()), hexadecimal, "];");
+    out.list(format!("static RUN_CLASSES: [u32; {}] = [", classes.len()), classes, "];");
     let is_rare = starts.len() <= 16 && !plan.hot.decodes() && !plan.all.decodes();
     if is_rare || classes.iter().any(|&class| class >= MIXED.into()) {
-        out.line("const DIRECT_CLASSES: &[u16] = &[];");
+        out.line("static DIRECT_CLASSES: [u16; 0] = [];");
     } else {
         let within_blocks =
             starts.iter().filter(|&start| (0x800..0x10000).contains(start) && start % 64 != 0);
         let mixed = FxHashSet::from_iter(within_blocks.map(|start| start / 64));
         out.line("/// A 16-bit target has no room for this table.");
-        out.line(format!(
-            "const DIRECT_COUNT: usize = if usize::BITS > 16 {{ {} }} else {{ 0 }};",
-            0xc00 + 64 * mixed.len()
-        ));
-        out.line("const DIRECT_CLASSES: &[u16] = &direct_classes::<DIRECT_COUNT>(RUN_STARTS, RUN_CLASSES);");
+        let count = format!("if usize::BITS > 16 {{ {} }} else {{ 0 }}", 0xc00 + 64 * mixed.len());
+        out.line(format!("static DIRECT_CLASSES: [u16; {count}] ="));
+        out.line("    direct_classes(&RUN_STARTS, &RUN_CLASSES);");
     }
-    out.line("const WIDE_CLASSES: WideClasses<'static> =");
-    out.line(
-        "    WideClasses { starts: RUN_STARTS, classes: RUN_CLASSES, direct: DIRECT_CLASSES };",
-    );
+    out.line("#[inline(always)]");
+    out.open("fn wide_classes() -> WideClasses<'static> {");
+    out.line(WIDE_CLASSES);
+    out.close("}");
 }
