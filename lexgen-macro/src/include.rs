@@ -100,8 +100,8 @@ fn tokens(scanner: Scanner, spec: &Path, call: &Call) -> Result<TokenStream> {
             Some(included) => included,
             None => [of_user(&header)?, of_user(&epilogue)?],
         };
-    let (types, engine) =
-        (parse_code(&for_any_scope(&types))?, parse_code(&scanner.output.engine)?);
+    let (types, engine) = for_any_scope(&types, &scanner.output.engine);
+    let (types, engine) = (parse_code(&types)?, parse_code(&engine)?);
     Ok([header, types, actions, epilogue, engine].into_iter().collect())
 }
 

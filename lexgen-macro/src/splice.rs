@@ -49,10 +49,11 @@ impl Fragments {
                 *action = with_aliases(std::mem::take(action), &names);
             }
         }
-        let interface = for_any_scope(&output.interface.types) + &output.interface.actions;
+        let (types, engine) = for_any_scope(&output.interface.types, &output.engine);
+        let interface = types + &output.interface.actions;
         let (mut tokens, _) = self.substitute(parse(&interface)?, name);
         // Most of the code is here, and none of the user's, so it is not walked.
-        tokens.extend([parse(&output.engine)?]);
+        tokens.extend([parse(&engine)?]);
         Ok(tokens)
     }
 
@@ -111,10 +112,21 @@ fn index_of(placeholder: &str) -> Option<usize> {
     placeholder.strip_prefix(PLACEHOLDER)?.parse().ok()
 }
 
-/// A macro may be called in a function, where `self::` would lead out of it. Only a file needs
-/// that prefix, in edition 2015.
-pub fn for_any_scope(types: &str) -> String {
-    types.replace("use self::", "use ")
+/// The public types and the engine, for a macro that may be called in a function.
+///
+/// There `self::` would lead out of the function; only a file needs that prefix, in edition 2015. And
+/// Rust refuses to import from a module that a macro has made, if an outer scope has one of the same
+/// name. So where the call is indented, the engine's real name has the call's line in it.
+pub fn for_any_scope(types: &str, engine: &str) -> (String, String) {
+    let place = Span::call_site().start();
+    let name = types.split_once("use self::").and_then(|(_, path)| path.split_once("::"));
+    let Some((name, _)) = name.filter(|_| place.column > 0) else {
+        return (types.replacen("use self::", "use ", 1), engine.into());
+    };
+    let real = format!("{name}_{}", place.line);
+    let types = types.replacen(&format!("use self::{name}"), &format!("use {real}"), 1);
+    let engine = engine.replacen(&format!("mod {name} "), &format!("mod {real} "), 1);
+    (types, format!("{engine}use {real} as {name};"))
 }
 
 /// Has the compiler read the text. proc-macro2 would first read it itself, unoptimised.

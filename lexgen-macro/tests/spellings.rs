@@ -158,3 +158,44 @@ fn hygiene_hides_nothing() {
     }
     assert_eq!(all(Lexer::new("ab!?cdd.")), ["A", "bb", "!3", "?1", "5", "2", "8 . .1"]);
 }
+
+lexer! {
+    struct Twice;
+    type Token = u8;
+    "a" => 1,
+}
+
+#[test]
+fn a_scanner_in_a_function_hides_one_of_the_same_name() {
+    fn inner() -> Vec<u8> {
+        lexer! {
+            struct Twice;
+            type Token = u8;
+            "a" => 2,
+        }
+        Twice::new("a").with_spans().map(|(item, _)| item.unwrap()).collect()
+    }
+    assert_eq!((all(Twice::new("a")), inner()), (vec![1], vec![2]));
+}
+
+#[test]
+fn code_from_another_macro_sees_the_token_and_may_move_a_variable() {
+    macro_rules! gathering {
+        ($after:block) => {
+            lexer! {
+                struct Lexer;
+                type Token = String;
+                prologue { let mut gathered = String::new(); }
+                after { $after }
+                "a" => gathered.push('a'),
+                "b" => { return gathered; }
+                r"[0-9]+" => yytext.parse().unwrap(),
+            }
+        };
+    }
+    gathering!({
+        yytoken.push('!');
+        yytoken.push_str(yytext);
+    });
+    assert_eq!(all(Lexer::new("aab12")), ["aa!b", "12!12"]);
+}
