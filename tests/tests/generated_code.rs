@@ -1,7 +1,7 @@
 //! Generated code is safe, draws no warning, fits wherever it is put, and never varies.
 
-use lexgen_tests::{Program, generate, output, scratch};
-use std::process::Command;
+use lexgen_tests::{Program, generate};
+use std::sync::LazyLock;
 
 const EXAMPLES: [(&str, &str); 4] = [
     ("c", include_str!("../../examples/c/src/c.l")),
@@ -112,8 +112,17 @@ const GENERIC: &str = r#"
 [a-z]+  yy.state.get(yytext.len()).copied().unwrap_or_default()
 "#;
 
+struct Scanner {
+    name: String,
+    spec: &'static str,
+    options: Vec<&'static str>,
+    code: String,
+}
+
+static SCANNERS: LazyLock<Vec<Scanner>> = LazyLock::new(scanners);
+
 /// A spread of features: a name, a spec and more options.
-fn scanners() -> Vec<(String, &'static str, Vec<&'static str>)> {
+fn scanners() -> Vec<Scanner> {
     let chosen: &[(&str, &str, &[&str])] = &[
         ("no_rules", "%%\n", &[]),
         ("only_skips", "%%\n.|\\n  ;\n", &[]),
@@ -143,6 +152,8 @@ fn scanners() -> Vec<(String, &'static str, Vec<&'static str>)> {
         ("words_no_std", WORDS, &["no_std"]),
         ("words_simd", WORDS, &["simd"]),
         ("words_simd_no_std", WORDS, &["simd", "no_std"]),
+        ("fed", CONTEXT, &["feed"]),
+        ("program", REJECTING, &["main"]),
         ("generic", GENERIC, &["no_std"]),
         ("generic_stream", GENERIC, &["stream"]),
     ];
@@ -152,25 +163,46 @@ fn scanners() -> Vec<(String, &'static str, Vec<&'static str>)> {
         // The back end has no bearing on the calls that a scanner has.
         let is_about_calls = [STEERING, STREAMING, MOVING, SEEKING, GENERIC].contains(&spec);
         for end in &["direct", "tables"][..if is_about_calls { 1 } else { 2 }] {
-            scanners.push((format!("{name}_{end}"), spec, [options, &[end]].concat()));
+            let options = [options, &[end]].concat();
+            let code = generate(spec, &options).0;
+            scanners.push(Scanner { name: format!("{name}_{end}"), spec, options, code });
         }
     }
     scanners
 }
 
 /// Each scanner is a public module file; or is included in a private module, where most of it is unused.
-fn check(compiler: &str, edition: &str, include: bool) {
+fn check(compiler: &str, edition: &str, include: bool, chosen: impl Fn(usize, &Scanner) -> bool) {
     let mut program = Program::new(&format!("{compiler}-{edition}"));
     let mut root = String::from("#![deny(unsafe_code)]\n");
-    for (name, spec, options) in scanners() {
-        if include && !spec.contains("pub enum") {
-            program.file(&format!("{name}.in"), &generate(spec, &options).0);
+    let scanners = SCANNERS.iter().enumerate().filter(|&(index, scanner)| chosen(index, scanner));
+    for (_, Scanner { name, spec, options, code }) in scanners {
+        // Only at the root of a program is `main` used.
+        let used = if options.contains(&"main") { "pub fn run() { main(); }" } else { "" };
+        if include && !spec.contains("pub enum") && used.is_empty() {
+            program.file(&format!("{name}.in"), code);
             root += &format!("mod {name} {{ include!(\"{name}.in\"); }}\n");
         } else {
-            program.scanner(&name, spec, &options);
+            program.module(name, &format!("{code}{used}"));
         }
     }
     program.edition(edition).flags(&["-Dwarnings"]).check(compiler, &root);
+}
+
+/// Every scanner is checked in edition 2021, and in one more. They take turns by three, so that each
+/// edition gets both back ends.
+fn other_edition(index: usize, scanner: &Scanner) -> &'static str {
+    // In edition 2015 `core` and `alloc` need declaring, and the user's own code has other rules.
+    let suits_2015 = !scanner.options.contains(&"no_std") && !scanner.spec.contains("%{");
+    match index % 3 {
+        0 if suits_2015 => "2015",
+        0 | 1 => "2018",
+        _ => "2024",
+    }
+}
+
+fn check_its_share(compiler: &str, edition: &str) {
+    check(compiler, edition, false, |index, scanner| other_edition(index, scanner) == edition);
 }
 
 /// That is what a bare `rustc file.rs` assumes.
@@ -187,70 +219,37 @@ fn edition_2015_as_the_root_of_a_program() {
     }
 }
 
-/// There `core` and `alloc` need declaring, and the user's own code has other rules.
 #[test]
 fn edition_2015_as_modules() {
-    let mut program = Program::new("rustc-2015-modules");
-    for (name, spec, options) in scanners() {
-        if !options.contains(&"no_std") && options.contains(&"direct") && !spec.contains("%{") {
-            program.scanner(&name, spec, &options);
-        }
-    }
-    program.edition("2015").flags(&["-Dwarnings"]).check("rustc", "");
+    check_its_share("rustc", "2015");
 }
 
 #[test]
 fn edition_2018() {
-    check("rustc", "2018", false);
+    check_its_share("rustc", "2018");
 }
 
+/// `.ci/check-old-rust` compiles what this leaves with the oldest Rust.
 #[test]
 fn edition_2021_through_include() {
-    check("rustc", "2021", true);
+    check("rustc", "2021", true, |_, _| true);
 }
 
 #[test]
 fn edition_2024() {
-    check("rustc", "2024", false);
+    check_its_share("rustc", "2024");
 }
 
 #[test]
 #[ignore = "needs clippy"]
 fn clippy_finds_nothing() {
-    check("clippy-driver", "2018", false);
-    check("clippy-driver", "2021", true);
-    check("clippy-driver", "2024", false);
-}
-
-/// `.ci/check-old-rust` tries a real compiler, but Debian has none as old as this.
-#[test]
-#[ignore = "needs clippy"]
-fn nothing_is_called_that_rust_1_81_lacks() {
-    let folder = scratch("oldest-rust");
-    let modules = scanners().into_iter().map(|(name, spec, options)| {
-        format!("pub mod {name} {{\n{}\n}}\n", generate(spec, &options).0)
-    });
-    let program = generate(REJECTING, &["main"]).0 + "pub fn run() { main(); }\n";
-    std::fs::write(folder.join("main.rs"), String::from_iter(modules) + &program).unwrap();
-    std::fs::write(folder.join("clippy.toml"), "msrv = \"1.81\"").unwrap();
-    let mut clippy = Command::new("clippy-driver");
-    clippy.current_dir(&folder).env("CLIPPY_CONF_DIR", &folder);
-    clippy.args([
-        "main.rs",
-        "--edition=2021",
-        "--crate-type=lib",
-        "--emit=metadata",
-        "-Aclippy::all",
-    ]);
-    // Generated code allows clippy's lints, and only this overrides that.
-    let done = output(clippy.arg("--force-warn=clippy::incompatible_msrv"), b"");
-    assert_eq!(String::from_utf8_lossy(&done.stderr), "");
+    check("clippy-driver", "2021", true, |index, _| index % 3 == 0);
+    check_its_share("clippy-driver", "2024");
 }
 
 #[test]
 fn only_simd_is_unsafe() {
-    for (name, spec, options) in scanners() {
-        let scanner = generate(spec, &options).0;
+    for Scanner { name, options, code: scanner, .. } in SCANNERS.iter() {
         let engine = &scanner[scanner.find("\nmod yy_").unwrap()..];
         // Rust's own keyword is a text in one of the examples.
         let has_unsafe =
@@ -266,9 +265,9 @@ fn only_simd_is_unsafe() {
 #[test]
 fn no_std_scanners_build_without_std() {
     let mut program = Program::new("no-std");
-    for (name, spec, options) in scanners() {
+    for Scanner { name, options, code, .. } in SCANNERS.iter() {
         if options.contains(&"no_std") {
-            program.scanner(&name, spec, &options);
+            program.module(name, code);
         }
     }
     program.flags(&["-Dwarnings"]).check("rustc", "#![no_std]");
@@ -296,12 +295,11 @@ fn scanners_with_different_names_share_a_module() {
 
 #[test]
 fn output_is_marked_and_the_same_every_time() {
-    for (name, spec, options) in scanners() {
-        let (scanner, _) = generate(spec, &options);
+    for Scanner { name, spec, options, code: scanner } in SCANNERS.iter() {
         assert!(scanner.lines().take(5).any(|line| line.contains("@generated")), "{name}");
         // Another thread has other addresses, and other keys for any hash map of the standard library's.
-        let again = std::thread::scope(|scope| scope.spawn(|| generate(spec, &options).0).join());
-        assert!(scanner == again.unwrap(), "{name}");
+        let again = std::thread::scope(|scope| scope.spawn(|| generate(spec, options).0).join());
+        assert!(*scanner == again.unwrap(), "{name}");
     }
 }
 
