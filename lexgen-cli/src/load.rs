@@ -51,6 +51,12 @@ impl SpecFlags {
         self.with_options([format!("allow={ALL_WARNINGS}")])
     }
 
+    /// For a command that shows the warnings at the levels that the spec gives them.
+    pub fn shown_settings(&self) -> Settings {
+        let settings = if self.nowarn { self.settings() } else { self.with_options([]) };
+        Settings { analyse: true, ..settings }
+    }
+
     fn with_options(&self, more: impl IntoIterator<Item = String>) -> Settings {
         let mut options: Vec<String> = self.options.iter().cloned().chain(more).collect();
         options.extend(self.caseless.then(|| "caseless".into()));

@@ -10,6 +10,7 @@ pub mod generate;
 mod inputs;
 mod lsp;
 mod man;
+mod play;
 mod port;
 mod port_logos;
 mod port_output;
@@ -23,6 +24,7 @@ use crate::report::Reporter;
 pub enum Command {
     Scan(scan::Args),
     Run(run::Args),
+    Play(play::Args),
     Check(check::Args),
     Fmt(fmt::Args),
     Port(port::Args),
@@ -40,6 +42,7 @@ impl Command {
         match self {
             Self::Scan(args) => scan::run(args, reporter),
             Self::Run(args) => run::run(args, reporter),
+            Self::Play(args) => play::run(args, reporter),
             Self::Check(args) => check::run(args, reporter),
             Self::Fmt(args) => fmt::run(args, reporter),
             Self::Port(args) => port::run(args, reporter),

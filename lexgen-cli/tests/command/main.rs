@@ -9,6 +9,7 @@ mod include;
 mod inputs;
 mod lsp;
 mod messages;
+mod play;
 mod port;
 mod run;
 mod scan;

@@ -123,8 +123,36 @@ fn the_users_text_stays_text() {
         assert!(dot.contains(line), "{dot}");
     }
     assert!(mermaid.contains(r##"s2 -->|"#91;#34;#38;#60;#92;#93;#124;#93;"| s3"##), "{mermaid}");
+    assert!(automaton("svg").contains(r">[&#34;&#38;&#60;\]|]</text>"));
     let json: Value = serde_json::from_str(&json).unwrap();
     assert_eq!(json["states"][1]["edges"][0]["label"], r"\\");
     folder.write("back.l", format!("%%\n{} ;\n", regex.trim_end()));
     folder.run("diff x.l back.l").quiet();
+}
+
+#[test]
+fn a_picture_has_every_state_and_edge_apart_from_the_others() {
+    let folder =
+        Folder::with_spec("%x X\n%%\nif|in 1\n[a-z]+ 2\n\"/*\"{..}\"*/\" 3\n<X>^a/{!}b 4\n");
+    for stage in ["nfa", "dfa", "min"] {
+        let show = |format| {
+            folder.run(&format!("automaton x.l --stage {stage} --format {format}")).quiet()
+        };
+        let (svg, json) = (show("svg"), show("json").parse::<Value>().unwrap());
+        assert_eq!(svg, show("svg"));
+        let mut centres: Vec<[f64; 2]> = Vec::new();
+        for state in json["states"].as_array().unwrap() {
+            let id = &state["id"];
+            let (_, circle) = svg.split_once(&format!("data-state=\"{id}\"><circle ")).unwrap();
+            let [x, y] =
+                [1, 3].map(|at| circle.split('"').nth(at).unwrap().parse::<f64>().unwrap());
+            assert!(centres.iter().all(|it| (it[0] - x).hypot(it[1] - y) > 34.0), "{stage} {id}");
+            centres.push([x, y]);
+            for edge in state["edges"].as_array().unwrap() {
+                assert!(svg.contains(&format!("data-edge=\"{id} {}\"", edge["to"])));
+            }
+        }
+    }
+    assert!(!folder.run("automaton --pattern [a]{-}[a] --format svg").quiet().contains("<circle"));
+    folder.run("automaton --pattern a{200} --format svg").says(1, "too large to draw");
 }

@@ -97,6 +97,14 @@ fn the_picture_of_scan_is_current() {
     assert_current("scan.svg", &picture(command, &mut terminal));
 }
 
+#[test]
+fn the_picture_of_the_dfa_is_current() {
+    let (mut terminal, page) = (Terminal::new("dfa"), read("tools.md"));
+    let spec = page.split_once("$ cat calc.l\n").and_then(|(_, rest)| rest.split("```").next());
+    terminal.write("calc.l", spec.unwrap());
+    assert_current("dfa.svg", &terminal.run("lexgen automaton calc.l --format svg"));
+}
+
 /// A command and its output, in the colours of a terminal.
 fn picture(command: &str, terminal: &mut Terminal) -> String {
     let output = terminal.run(&format!("{command} --color always"));

@@ -106,6 +106,7 @@ fn without_rules(spec: &Spec, id: ConditionId) -> Diagnostic {
 }
 
 fn unhandled_input(spec: &Spec, active: &[RuleId], mut example: Example) -> Diagnostic {
+    let evidence = example.evidence();
     let id = std::mem::replace(&mut example.condition, ConditionId::INITIAL);
     let name = &spec.conditions[id.index()].name;
     let message = format!("in `{name}`, no rule matches {}", example.describe(spec));
@@ -116,6 +117,7 @@ fn unhandled_input(spec: &Spec, active: &[RuleId], mut example: Example) -> Diag
     let prefix = if spec.conditions.len() > 1 { format!("<{name}>") } else { String::new() };
     Diagnostic::warning(Lint::UnhandledInput, message)
         .label(span, label)
+        .evidence(evidence)
         .help(format!("add a rule for it, or a last rule for all the rest: `{prefix}.|\\n`"))
 }
 

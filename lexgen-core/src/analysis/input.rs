@@ -1,7 +1,7 @@
 //! From words over an automaton's classes to real input.
 
 use crate::automata::{Alphabet, ClassId};
-use crate::diagnostic::{is_hazard, quote};
+use crate::diagnostic::{Evidence, is_hazard, quote};
 use crate::pattern::{Anchor, CharSet, Unit};
 use crate::spec::{ConditionId, Spec};
 
@@ -25,6 +25,15 @@ impl Example {
             words += &format!(" before {}", abridged(rest));
         }
         words + &self.place(spec)
+    }
+
+    pub fn evidence(&self) -> Evidence {
+        let before = match self.anchor {
+            Anchor::None => " ",
+            Anchor::LineStart => "\n",
+            Anchor::InputStart => "",
+        };
+        Evidence { input: self.input.clone(), condition: self.condition.index(), before }
     }
 
     /// Empty for the start of the input in `INITIAL`, and otherwise with a leading blank.

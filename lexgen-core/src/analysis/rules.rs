@@ -105,9 +105,9 @@ fn shadowed(spec: &Spec, id: RuleId, outcome: &Outcome, attempts: &Attempts) -> 
         Diagnostic::warning(Lint::ShadowedRule, format!("rule {} can never win", id.number()))
             .label(rule.span, label);
     for loss in outcome.losses.iter().take(MOST_LABELS) {
-        let (taker, example) = (loss.taker, loss.example(attempts).describe(spec));
-        let label = format!("rule {} wins on {example}", taker.number());
-        warning = warning.label(spec.rule(taker).span, label);
+        let (taker, example) = (loss.taker, loss.example(attempts));
+        let label = format!("rule {} wins on {}", taker.number(), example.describe(spec));
+        warning = warning.label(spec.rule(taker).span, label).evidence(example.evidence());
     }
     if outcome.losses.len() > MOST_LABELS {
         warning = warning.note(format!(
@@ -143,6 +143,7 @@ fn empty_token(spec: &Spec, id: RuleId, example: &Example) -> Diagnostic {
     let label = format!("on {} the token is empty, so no input is used", example.describe(spec));
     let mut warning = Diagnostic::warning(Lint::EmptyToken, message)
         .label(spec.rule(id).span, label)
+        .evidence(example.evidence())
         .help("make the part before the context take a character: `[ ]+$` rather than `[ ]*$`");
     let is_lifted = |&(lint, level): &_| lint == Lint::EmptyToken && level != LintLevel::Deny;
     if is_idle && spec.dialect == Dialect::Lexgen && !spec.options.lints.iter().any(is_lifted) {

@@ -99,6 +99,16 @@ pub struct Replacement {
     pub is_preferred: bool,
 }
 
+/// An input that the message quotes, for a tool that can scan it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Evidence {
+    pub input: Vec<u8>,
+    /// The index of the start condition in which it is scanned.
+    pub condition: usize,
+    /// What the scanner has passed just before it: nothing, a line end or a blank.
+    pub before: &'static str,
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -109,6 +119,7 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     pub helps: Vec<String>,
     pub replacements: Vec<Replacement>,
+    pub evidence: Vec<Evidence>,
 }
 
 impl Diagnostic {
@@ -126,6 +137,7 @@ impl Diagnostic {
             notes: Vec::new(),
             helps: Vec::new(),
             replacements: Vec::new(),
+            evidence: Vec::new(),
         }
     }
 
@@ -150,6 +162,11 @@ impl Diagnostic {
 
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.helps.push(text.into());
+        self
+    }
+
+    pub fn evidence(mut self, evidence: Evidence) -> Self {
+        self.evidence.push(evidence);
         self
     }
 

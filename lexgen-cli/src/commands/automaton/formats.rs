@@ -1,12 +1,13 @@
 //! A diagram as DOT, Mermaid, a table or JSON. Labels come free of control characters, and each
 //! format escapes its own syntax.
 
+use super::svg::{Drawing, Node};
 use crate::commands::explain::condition_name;
 use crate::json;
 use lexgen_core::internal::automata::diagram::{Diagram, Proviso, Start, State};
 use lexgen_core::internal::diagnostic::one_line;
 use lexgen_core::internal::pattern::Anchor;
-use lexgen_core::internal::spec::Spec;
+use lexgen_core::internal::spec::{RuleId, Spec};
 use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 
@@ -50,6 +51,20 @@ impl Picture<'_> {
             }
         }
         text + "}\n"
+    }
+
+    pub fn drawing(&self) -> Drawing {
+        let mut entries = self.entries();
+        let mut drawing = Drawing::default();
+        for (id, state) in self.diagram.states.iter().enumerate() {
+            let caption = |rule: &RuleId| format!("rule {}{}", rule.number(), proviso(state, "\n"));
+            let (caption, entry) = (state.accepts.first().map(caption), entries.remove(&id));
+            drawing.nodes.push(Node { id, caption, entry, is_cut: false });
+            for (label, target) in &state.edges {
+                drawing.add_edge(id, *target, label.as_deref().unwrap_or(EPSILON));
+            }
+        }
+        drawing
     }
 
     pub fn mermaid(&self) -> String {
@@ -180,7 +195,7 @@ fn proviso(state: &State, separator: &str) -> String {
     }
 }
 
-fn drawn(label: Option<&str>) -> String {
+pub(super) fn drawn(label: Option<&str>) -> String {
     let label = label.unwrap_or(EPSILON);
     match label.char_indices().nth(LONGEST_DRAWN) {
         Some((cut, _)) => format!("{}...", &label[..cut]),

@@ -1,6 +1,7 @@
 //! `lexgen automaton`
 
-mod formats;
+pub mod formats;
+pub mod svg;
 
 use crate::failure::{Failure, Outcome};
 use crate::load::{self, SpecFlags};
@@ -23,7 +24,7 @@ Examples:
   lexgen automaton --pattern '(a|b)*abb' --stage dfa --format table
   lexgen automaton --pattern '(a|b)*abb' --stage nfa --format mermaid
   lexgen automaton --pattern '\"/*\"{..}\"*/\"' --format regex
-  lexgen automaton calc.l --start COMMENT | dot -Tsvg > comment.svg")]
+  lexgen automaton calc.l --start COMMENT --format svg -o comment.svg")]
 pub struct Args {
     /// The spec, or `-` for stdin
     #[arg(required_unless_present = "pattern", conflicts_with = "pattern")]
@@ -82,6 +83,8 @@ enum Minimizer {
 enum Format {
     /// For Graphviz
     Dot,
+    /// A picture, laid out by lexgen itself
+    Svg,
     /// For Markdown pages
     Mermaid,
     /// Text, with followpos for the direct construction
@@ -100,7 +103,17 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
             let spec = reporter.unpack(pipeline::read(&source, &settings), &source)?;
             (source, spec)
         }
-        (None, pattern) => lone_pattern(pattern.as_deref().unwrap_or(""), &settings, reporter)?,
+        (None, pattern) => {
+            let Some(pattern) = pattern.as_deref().filter(|pattern| !pattern.is_empty()) else {
+                return Err(Failure::usage(
+                    "the pattern is empty",
+                    "the empty string is `--pattern '\"\"'`",
+                ));
+            };
+            let source = Source::verbatim("<pattern>", pattern);
+            let spec = reporter.unpack(lone_pattern(pattern, &settings), &source)?;
+            (source, spec)
+        }
     };
     let condition = args.start.as_ref().map(|name| load::condition(&spec, name)).transpose()?;
     let route = args.route(condition);
@@ -109,6 +122,8 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     };
     let text = match args.format {
         Format::Dot => draw(|picture| picture.dot()),
+        Format::Svg => Diagram::new(&spec, route)
+            .and_then(|diagram| Picture { spec: &spec, diagram }.drawing().svg()),
         Format::Mermaid => draw(|picture| picture.mermaid()),
         Format::Table => draw(|picture| picture.table()),
         Format::Json => draw(|picture| picture.json()),
@@ -142,16 +157,14 @@ impl Args {
 }
 
 /// A spec of one rule, under the options of the command line.
-fn lone_pattern(text: &str, settings: &Settings, reporter: &Reporter) -> Outcome<(Source, Spec)> {
-    if text.is_empty() {
-        return Err(Failure::usage(
-            "the pattern is empty",
-            "the empty string is `--pattern '\"\"'`",
-        ));
-    }
-    let blank = Source::new("<pattern>", b"%%\n")?;
-    let mut spec = reporter.unpack(pipeline::read(&blank, settings), &blank)?;
-    let source = Source::verbatim("<pattern>", text);
+pub fn lone_pattern(text: &str, settings: &Settings) -> pipeline::Outcome<Spec> {
+    let mut spec = match pipeline::read(&Source::verbatim("", "%%\n"), settings) {
+        (Some(spec), _) => spec,
+        (None, mut errors) => {
+            errors.iter_mut().for_each(|error| error.labels.clear());
+            return (None, errors);
+        }
+    };
     let span = Span::new(0, text.len());
     let options = &spec.options;
     let syntax = Syntax {
@@ -163,12 +176,13 @@ fn lone_pattern(text: &str, settings: &Settings, reporter: &Reporter) -> Outcome
         ..Syntax::default()
     };
     let mut diagnostics = Vec::new();
-    let pattern = Parser::new(&source.bytes, syntax).whole(span, &mut diagnostics);
+    let pattern = Parser::new(text.as_bytes(), syntax).whole(span, &mut diagnostics);
     diagnostics.retain(|diagnostic| diagnostic.is_error());
-    let pattern = pattern.filter(|_| diagnostics.is_empty());
-    let pattern = reporter.unpack((pattern, diagnostics), &source)?;
+    let Some(pattern) = pattern.filter(|_| diagnostics.is_empty()) else {
+        return (None, diagnostics);
+    };
     let (conditions, action) = (vec![ConditionId::INITIAL], ActionId(0));
     spec.rules.push(Rule { pattern, text: text.into(), span, line: 1, conditions, action });
     spec.actions.push(Code::default());
-    Ok((source, spec))
+    (Some(spec), diagnostics)
 }

@@ -4,7 +4,7 @@ use crate::automata::{Alphabet, ClassId};
 use crate::pattern;
 
 /// A set in the syntax of patterns, and in words for the symbols that only `$` and `{!}` read.
-pub(super) fn describe(classes: &[ClassId], alphabet: &Alphabet) -> String {
+pub fn describe(classes: &[ClassId], alphabet: &Alphabet) -> String {
     let mut plain = classes.to_vec();
     let mut words = Vec::new();
     if let Some(line_end) = alphabet.line_end {

@@ -4,6 +4,7 @@
 mod labels;
 mod one_pattern;
 
+pub use labels::describe;
 pub use one_pattern::as_pattern;
 
 use super::brzozowski::brzozowski;
@@ -78,6 +79,8 @@ pub struct State {
     pub edges: Vec<(Option<Rc<str>>, usize)>,
     /// The positions, or states of the NFA, that this state stands for.
     pub members: Vec<usize>,
+    /// In the workings of a minimal DFA, the states of the DFA before it that became this one.
+    pub merged: Vec<usize>,
 }
 
 /// How `{!}` bears on what a state accepts.
@@ -111,7 +114,11 @@ impl Diagram {
             }
             (Stage::Minimal(minimizer), _) => {
                 let (dfa, _) = drawer.determinize().map_err(fail)?;
-                drawer.dfa(&minimize(&dfa.winners_only(), minimizer)?, Vec::new()).map_err(fail)?;
+                let minimal = minimize(&dfa.winners_only(), minimizer)?;
+                drawer.dfa(&minimal, Vec::new()).map_err(fail)?;
+                if route.workings {
+                    drawer.note_merged(&dfa, &minimal);
+                }
             }
         }
         Ok(drawer.diagram)
@@ -220,9 +227,32 @@ impl<'a> Drawer<'a> {
                 Some((rule, delay)) => (vec![rule], Some(Proviso::Back(delay))),
                 None => (dfa.accepts[state.index()].clone(), None),
             };
-            self.diagram.states.push(State { accepts, proviso, edges, members });
+            self.diagram.states.push(State {
+                accepts,
+                proviso,
+                edges,
+                members,
+                merged: Vec::new(),
+            });
         }
         Ok(())
+    }
+
+    /// A text leads in the two automata to states that are equivalent, so both are walked together.
+    fn note_merged(&mut self, dfa: &Dfa, minimal: &Dfa) {
+        let mut images = vec![None; dfa.state_count()];
+        let mut pending = Vec::from_iter(dfa.starts.iter().zip(&minimal.starts));
+        while let Some((&state, &image)) = pending.pop() {
+            if images[state.index()].replace(image).is_none() {
+                pending.extend(dfa.row(state).iter().zip(minimal.row(image)));
+            }
+        }
+        // A diagram leaves out the dead state, which is the first.
+        for (number, image) in images.into_iter().skip(1).enumerate() {
+            if let Some(image) = image.and_then(|image| image.index().checked_sub(1)) {
+                self.diagram.states[image].merged.push(number);
+            }
+        }
     }
 
     fn thompson_nfa(&mut self) -> Result<(), Overflow> {
@@ -239,7 +269,7 @@ impl<'a> Drawer<'a> {
             edges.extend(targets.map(|target| (None, target)));
             let (accepts, proviso) =
                 (Vec::from_iter(state.accepts), not_before(self.spec, state.accepts));
-            self.diagram.states.push(State { accepts, proviso, edges, members: Vec::new() });
+            self.diagram.states.push(State { accepts, proviso, edges, ..State::default() });
         }
         Ok(())
     }
@@ -281,6 +311,7 @@ impl<'a> Drawer<'a> {
                 proviso: not_before(self.spec, ended),
                 edges: edges.collect(),
                 members: vec![number],
+                merged: Vec::new(),
             });
         }
         Ok(())
