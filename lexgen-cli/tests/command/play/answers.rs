@@ -47,7 +47,10 @@ fn why_tells_of_ties_context_and_backing_up() {
     assert_eq!((&why("12.x")["end"], &why("12.x")["readEnd"]), (&json!(2), &json!(4)));
     assert_eq!(why("-ac")["matches"][0]["text"], "\"-\"");
     for (input, told) in [
-        ("12.x", r#"over "." in the hope of rule 5. That fails at "x", so it backs up"#),
+        (
+            "12.x",
+            r#"over "." in the hope of a longer match, by rule 5. That fails at "x", so it backs up"#,
+        ),
         ("12.", "fails at the end of the input"),
         ("1.2x", "reads no further"),
         ("ab1", r#"looks at "1""#),

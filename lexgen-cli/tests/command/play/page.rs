@@ -41,7 +41,7 @@ fn tokens_rules_and_the_automaton() {
     assert_eq!(browser.texts(&format!("{INPUT_MARKS} .chosen")), ["10"]);
     assert_eq!(browser.texts(&format!("{INPUT_MARKS} .ahead")), [".."]);
     browser.says(&format!("{SPEC_MARKS} .chosen"), "{DIGIT}+");
-    browser.says("#why", "in the hope of rule 3");
+    browser.says("#why", "a longer match, by rule 3");
     photograph(browser, "play.png");
 
     browser.click("#why button");
@@ -221,7 +221,7 @@ fn large_texts_leave_the_page_working() {
     browser.wait_for(&format!("$('{INPUT_MARKS} .chosen')?.textContent === 'lasting'"));
     assert!(browser.texts(&format!("{INPUT_MARKS} span")).len() < 1000);
     browser.click("#tab-automaton");
-    browser.says("#extent", "that are in use");
+    browser.says("#extent", "A dashed one has more edges");
 
     // The second spec does not wait for the first, which takes long to refuse.
     browser.paste("#spec", "%option max-states=1G\n%%\n[ab]*a[ab]{30} 1\n");

@@ -13,10 +13,10 @@ use lexgen_core::internal::spec::ConditionId;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 
-/// A DFA of at most this size is shown whole.
+/// All that can be reached from the walk's start is shown, up to this size.
 const MOST_STATES: usize = 24;
 const MOST_EDGES: usize = 48;
-/// Of a larger one, so many states of the walk are shown at a time, and then states beside them.
+/// Beyond that, so many states of the walk are shown at a time, and then states beside them.
 const WALK_STATES: usize = 10;
 const PART_STATES: usize = 14;
 /// The symbols that are shown on either side of the current one.
@@ -33,14 +33,14 @@ pub(super) fn walk(view: &View, step: usize, pictures: &Memo<Drawing, Option<Str
     let path = Vec::from_iter(std::iter::once(first).chain(moves.iter().map(|it| it.to)));
     let step = step.min(moves.len());
 
-    let drawing = drawing(view, stretch(&path, step));
-    let shown = drawing.nodes.len();
+    let drawing = drawing(view, first, stretch(&path, step));
     let svg = pictures.get(drawing.clone(), || drawing.svg().ok());
     let edge = |it: &Move| Some(format!("{} {}", shown_id(it.from)?, shown_id(it.to)?));
     let taken = BTreeSet::from_iter(moves[..step].iter().filter_map(edge));
     json!({
         "svg": *svg,
-        "shown": shown,
+        "shown": drawing.nodes.len(),
+        "isCut": drawing.nodes.iter().any(|node| node.is_cut),
         "states": dfa.state_count() - 1,
         "token": view.chosen,
         "step": step,
@@ -73,9 +73,9 @@ fn stretch(path: &[StateId], step: usize) -> &[StateId] {
     &path[start..]
 }
 
-fn drawing(view: &View, walk: &[StateId]) -> Drawing {
+fn drawing(view: &View, start: StateId, walk: &[StateId]) -> Drawing {
     let (automaton, dfa) = (&view.machine.automaton, view.machine.interpreter.dfa());
-    let states = states_to_show(dfa, walk);
+    let states = states_to_show(dfa, start, walk);
     let walked = BTreeSet::from_iter(walk.windows(2).map(|pair| (pair[0], pair[1])));
     let mut drawing = Drawing::default();
     for &state in &states {
@@ -104,11 +104,25 @@ fn drawing(view: &View, walk: &[StateId]) -> Drawing {
     drawing
 }
 
-fn states_to_show(dfa: &Dfa, walk: &[StateId]) -> BTreeSet<StateId> {
-    let live = || dfa.state_ids().skip(1);
-    let edge_count = || live().map(|state| dfa.edges_by_target(state).len()).sum::<usize>();
-    if dfa.state_count() <= MOST_STATES + 1 && edge_count() <= MOST_EDGES {
-        return live().collect();
+/// The live states that can be reached from `start`, if they are few enough to show.
+fn all_behind(dfa: &Dfa, start: StateId) -> Option<BTreeSet<StateId>> {
+    let (mut states, mut pending, mut edges) = (BTreeSet::new(), vec![start], 0);
+    while let Some(state) = pending.pop() {
+        if state != StateId::DEAD && states.insert(state) {
+            let targets = dfa.edges_by_target(state);
+            edges += targets.len();
+            pending.extend(targets.into_iter().map(|edge| edge.1));
+        }
+        if states.len() > MOST_STATES || edges > MOST_EDGES {
+            return None;
+        }
+    }
+    Some(states)
+}
+
+fn states_to_show(dfa: &Dfa, start: StateId, walk: &[StateId]) -> BTreeSet<StateId> {
+    if let Some(states) = all_behind(dfa, start) {
+        return states;
     }
     let mut states = BTreeSet::from_iter(walk.iter().copied().filter(|&it| it != StateId::DEAD));
     // Where the walk could have gone on is the most telling, so its last states come first.

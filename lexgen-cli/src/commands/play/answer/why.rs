@@ -131,8 +131,8 @@ fn reading_ahead(view: &View, moves: &[Move], matched: usize, match_end: usize) 
     let mut rules = Vec::from_iter(hoped.iter().take(5).map(|rule| rule.number().to_string()));
     rules.extend((hoped.len() > rules.len()).then(|| "another".into()));
     Some(format!(
-        "The scanner reads ahead over {ahead} in the hope of rule {}. That fails at {stop}, so it \
-         backs up.",
+        "The scanner reads ahead over {ahead} in the hope of a longer match, by rule {}. That \
+         fails at {stop}, so it backs up.",
         rules.join(" or ")
     ))
 }

@@ -62,9 +62,10 @@ export function showWalk(walk, actions) {
   reveal(box, box.querySelector(".state.current"), 50);
 }
 
-function extent({ shown, states }) {
+function extent({ shown, states, isCut }) {
   if (shown === states) return `The minimal DFA has ${count(states, "state")}.`;
-  return `The ${shown} of ${count(states, "state")} that are in use. A dashed one has more edges.`;
+  const part = `${shown} of the minimal DFA's ${count(states, "state")}`;
+  return isCut ? `${part}. A dashed one has more edges.` : `${part}: all that this start leads to.`;
 }
 
 export function showStages({ subject, stages, note }) {

@@ -87,8 +87,8 @@ export function showWhy({ spec, why }, actions) {
   if (!why) return fill(byId("why"), [element("p", { className: "faint" }, "There is no token to explain.")]);
   const code = (text) => element("code", {}, text);
   const matches = why.matches.map(({ rule, text, verdict }) =>
-    row([badge(spec.rules, rule), spec.rules[rule - 1]?.pattern, text, verdict]));
-  const headings = ["rule", "pattern", "matches", ""].map((text) => element("th", {}, text));
+    row([badge(spec.rules, rule), text, verdict], { title: spec.rules[rule - 1]?.pattern }));
+  const headings = ["rule", "matches", ""].map((text) => element("th", {}, text));
   const outcome = why.rule === 0 ? " is unmatched" : [" is rule ", badge(spec.rules, why.rule)];
   fill(byId("why"), [
     element("p", {}, code(why.text), outcome, ` in ${why.condition}.`),
