@@ -56,6 +56,8 @@ fn what_is_not_certain_is_noted_once() {
     let run = folder.feed("scan x.l", "cb");
     run.says(0, "rule 3 ends the scan");
     assert_eq!(run.stdout.lines().count(), 2);
+    folder.write("x.l", "%s A\n%after{\nyy.begin(A);\n}\n%%\na 1\n");
+    folder.feed("scan x.l", "a").says(0, "`%after` may change the condition");
 }
 
 #[test]

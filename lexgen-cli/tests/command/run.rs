@@ -47,6 +47,13 @@ fn a_stream_of_bytes_needs_no_debug() {
 }
 
 #[test]
+fn a_scanner_that_is_fed_gets_all_of_its_input() {
+    let spec = "%option feed\n%after{\n*yytoken += 1;\n}\n%%\n[a-z]+ 1\n";
+    let printed = Folder::with_spec(spec).feed("run x.l", "ab").quiet();
+    assert_eq!(printed, "1:1    2                       \"ab\"\n");
+}
+
+#[test]
 fn a_main_gets_the_arguments_and_gives_the_status() {
     let main = "fn main() { print!(\"{:?}\", Vec::from_iter(std::env::args().skip(1))); std::process::exit(7) }";
     let run = Folder::with_spec(format!("%%\na 1\n%%\n{main}\n")).run("run x.l one -- --two -C");

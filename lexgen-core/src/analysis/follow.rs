@@ -58,6 +58,8 @@ pub struct Courses {
     unmatched: Course,
     /// Of the code that runs at each call of the scanner, which a token does not tell.
     pub on_entry: Option<Doubt>,
+    /// Of `%after`, which runs only if an action yields.
+    pub after_token: Option<Doubt>,
     is_text: bool,
     /// flex's `yyless` leaves the state of `^` as the whole match set it.
     less_keeps_line_start: bool,
@@ -75,6 +77,7 @@ impl Courses {
         let mut entry =
             Vec::from_iter(spec.code.prologue.iter().flat_map(|code| parse(&code.text)));
         entry.extend(helpers.use_of_macro("YY_USER_INIT"));
+        let after = Vec::from_iter(spec.code.after.iter().flat_map(|code| parse(&code.text)));
         let is_flex = spec.dialect == Dialect::Flex;
         Self {
             rules: spec.rules.iter().map(|rule| actions[rule.action.index()].clone()).collect(),
@@ -83,6 +86,7 @@ impl Courses {
                 Unmatched::Error | Unmatched::Unexpected => Course::default(),
             },
             on_entry: helpers.may(&entry, helpers::IN_ACTION).doubt,
+            after_token: helpers.may(&after, helpers::IN_ACTION).doubt,
             is_text: spec.options.unit == Unit::Char,
             less_keeps_line_start: is_flex
                 && spec.rules.iter().any(|rule| rule.pattern.anchor != Anchor::None),

@@ -10,7 +10,7 @@ use cache::Workshop;
 use lexgen_core::internal::diagnostic::Diagnostic;
 use lexgen_core::internal::files::{io_error, show_path};
 use lexgen_core::internal::pattern::Unit;
-use lexgen_core::internal::spec::Spec;
+use lexgen_core::internal::spec::{Options, Spec};
 use rustc::Rustc;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -82,18 +82,21 @@ fn has_main(spec: &Spec) -> bool {
 
 /// A `main` for a spec that has none.
 fn token_printer(spec: &Spec) -> String {
-    let constructor = match (spec.options.stream, spec.options.unit) {
-        (true, _) => "from_reader($reader)",
-        (false, Unit::Char) => "new(as_text(read_all($reader, $buffer)?)?)",
-        (false, Unit::Byte) => "new(read_all($reader, $buffer)?)",
+    let Options { name, feed, stream, unit, .. } = &spec.options;
+    let scanner = match unit {
+        _ if *feed => format!(
+            "{{ let mut it = super::{name}::empty(); it.feed(read_all($reader, $buffer)?); it.finish(); it }}"
+        ),
+        _ if *stream => format!("super::{name}::from_reader($reader)"),
+        Unit::Char => format!("super::{name}::new(as_text(read_all($reader, $buffer)?)?)"),
+        Unit::Byte => format!("super::{name}::new(read_all($reader, $buffer)?)"),
     };
     format!(
         "\nmacro_rules! yy_scanner {{\n    \
-             ($reader:expr, $buffer:expr) => {{ super::{}::{constructor} }};\n\
+             ($reader:expr, $buffer:expr) => {{ {scanner} }};\n\
          }}\n\n\
          fn main() -> ::std::process::ExitCode {{\n    yy_token_printer::main()\n}}\n\n\
          mod yy_token_printer {{\n{}}}\n",
-        spec.options.name,
         include_str!("token_printer.rs"),
     )
 }

@@ -21,12 +21,13 @@ impl Doubts {
     pub fn notes(&self, spec: &Spec, courses: &Courses) -> Vec<Diagnostic> {
         let note = |subject: &str, doubt| Diagnostic::remark(format!("{subject} {}", words(doubt)));
         let on_entry = courses.on_entry.map(|it| note("the code that runs at each call", it));
+        let after = courses.after_token.map(|it| note("`%after`", it));
         let of_rules = self.0.iter().map(|(&rule, &doubt)| match rule {
             None => note("the code that runs on unmatched input", doubt),
             Some(rule) => note(&format!("rule {}", rule.number()), doubt)
                 .label(spec.rule(rule).span, "after this rule, the real tokens may differ"),
         });
-        let mut notes = Vec::from_iter(on_entry.into_iter().chain(of_rules));
+        let mut notes = Vec::from_iter(on_entry.into_iter().chain(after).chain(of_rules));
         if let Some(last) = notes.last_mut() {
             last.helps.push(match spec.dialect {
                 Dialect::Lexgen => "`lexgen run` runs the real actions".into(),

@@ -2,6 +2,7 @@
 
 use super::Doubt;
 use super::trees::{self, Tree, is_name, word_at};
+use crate::spec::calls::{Call, Need};
 use crate::spec::{Dialect, Spec};
 use rustc_hash::FxHashMap;
 
@@ -35,44 +36,34 @@ impl Steering {
     }
 }
 
+/// What moves a scanner and is not among its calls: the iterator itself, and flex's buffers.
+const OTHER_MOVES: [(Dialect, &str); 2] = [
+    (Dialect::Lexgen, "next"),
+    (
+        Dialect::Flex,
+        "yylex yyunput yyrestart yy_switch_to_buffer yypop_buffer_state yy_scan_string \
+         yy_scan_bytes yy_scan_buffer yy_flush_buffer YY_FLUSH_BUFFER",
+    ),
+];
+
 /// `None` if the scanner has no such call.
 fn scanner_call(name: &str, dialect: Dialect) -> Option<Option<Steering>> {
-    let harmless = "condition top_state span line column end_line end_column locate mark_start peek \
-        text slice source remainder emit emit_at echo at_line_start set_line set_output input_depth \
-        checkpoint";
-    Some(Some(match (dialect, name) {
-        (Dialect::Lexgen, "begin") | (Dialect::Flex, "BEGIN") => Steering::Begin,
-        (Dialect::Lexgen, "push_state") | (Dialect::Flex, "yy_push_state") => Steering::Push,
-        (Dialect::Lexgen, "pop_state") | (Dialect::Flex, "yy_pop_state") => Steering::Pop,
-        (Dialect::Lexgen, "less") | (Dialect::Flex, "yyless") => Steering::Less,
-        (Dialect::Lexgen, "more") | (Dialect::Flex, "yymore") => Steering::More,
-        (Dialect::Lexgen, "terminate") | (Dialect::Flex, "yyterminate") => Steering::Terminate,
-        (
-            Dialect::Lexgen,
-            "bump" | "seek" | "rewind" | "input" | "unput" | "push_input" | "reject"
-            | "set_line_start" | "next",
-        )
-        | (
-            Dialect::Flex,
-            "input"
-            | "yyinput"
-            | "unput"
-            | "yyunput"
-            | "REJECT"
-            | "yy_set_bol"
-            | "yyrestart"
-            | "yylex"
-            | "yy_switch_to_buffer"
-            | "yypush_buffer_state"
-            | "yypop_buffer_state"
-            | "yy_scan_string"
-            | "yy_scan_bytes"
-            | "yy_scan_buffer"
-            | "yy_flush_buffer"
-            | "YY_FLUSH_BUFFER",
-        ) => Steering::Other,
-        _ => return harmless.split(' ').any(|it| it == name).then_some(None),
-    }))
+    if OTHER_MOVES.iter().any(|it| it.0 == dialect && it.1.split(' ').any(|word| word == name)) {
+        return Some(Some(Steering::Other));
+    }
+    let call = match dialect {
+        Dialect::Lexgen => Call::named(name)?,
+        Dialect::Flex => Call::in_flex(name)?,
+    };
+    Some(match call.name {
+        "begin" => Some(Steering::Begin),
+        "push_state" => Some(Steering::Push),
+        "pop_state" => Some(Steering::Pop),
+        "less" => Some(Steering::Less),
+        "more" => Some(Steering::More),
+        "terminate" => Some(Steering::Terminate),
+        _ => (call.effect.is_some() || call.need == Need::Feed).then_some(Steering::Other),
+    })
 }
 
 /// What a word of some code stands for.
