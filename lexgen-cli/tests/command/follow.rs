@@ -185,7 +185,7 @@ fn following_agrees_with_flex_and_with_its_compiled_port() {
 %x QUOTE NOTE
 %s TYPE
 %%
-^#              BEGIN(TYPE);
+#               BEGIN(TYPE);
 <TYPE>\n        BEGIN(INITIAL);
 <TYPE>x$        return 3;
 ab+             { yyless(yyleng - 1); return 1; }

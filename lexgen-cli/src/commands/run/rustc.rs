@@ -152,8 +152,8 @@ impl PlaceFinder<'_> {
         let line = text(&span["text"][0]["text"]).trim();
         if line.contains("($reader:expr") || line.contains("yy_scanner!") {
             return error.help(format!(
-                "`run` makes the scanner by `{}::new`, so its state needs `Default`; \
-                 or give the spec a `fn main`",
+                "`run` has to make the `{}`, so its state needs `Default`; or give the spec a \
+                 `fn main`",
                 self.spec.options.name
             ));
         }
@@ -162,7 +162,7 @@ impl PlaceFinder<'_> {
     }
 
     /// The generated code names the spec's file and line in a comment: at the end of each line of an
-    /// action, and above each block of items.
+    /// action, and above each item.
     fn place(&self, span: &Value) -> Option<Span> {
         let offset = |key: &str| span[key].as_u64().map(|offset| offset as usize);
         let (start, end) = (offset("byte_start")?, offset("byte_end")?);
@@ -175,9 +175,10 @@ impl PlaceFinder<'_> {
             let (name, number) = comment.rsplit_once(':')?;
             let number = number.trim().parse::<usize>().ok()?;
             let file = self.source.files().find(|&it| self.source.name_of(it).ends_with(name))?;
+            let is_heading = before.trim().is_empty() || before.starts_with("#[");
             match distance {
                 0 => Some((file, number)),
-                _ => before.trim().is_empty().then_some((file, number + distance - 1)),
+                _ => is_heading.then_some((file, number + distance - 1)),
             }
         })?;
         let (bytes, range) = (&self.source.bytes, self.source.range_of(file));
