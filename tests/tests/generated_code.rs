@@ -309,3 +309,12 @@ fn the_examples_draw_no_warning() {
         assert_eq!(generate(spec, &[]).1, "", "{name}");
     }
 }
+
+#[test]
+fn a_scanner_can_be_given_a_shorter_lifetime() {
+    let mut program = Program::new("variance");
+    program.scanner("memory", REJECTING, &[]).scanner("stream", REJECTING, &["stream"]);
+    let root = "pub fn memory<'a>(it: memory::Lexer<'static>) -> memory::Lexer<'a> { it.clone() }
+        pub fn stream<'a>(it: stream::Lexer<'static>) -> stream::Lexer<'a> { it }";
+    program.flags(&["-Dwarnings"]).check("rustc", root);
+}

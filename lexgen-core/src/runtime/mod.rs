@@ -85,6 +85,7 @@ mod pasted {
         mod reject;
         mod renumber;
         mod saved_queue;
+        mod shared_output;
         mod skeleton;
         mod stack;
         mod trace;

@@ -42,6 +42,7 @@ pub fn parts(features: &Features, options: &Options) -> Vec<Part> {
     add(!stream, &[twin!("saved_queue", features.asks_for(Need::Queue))]);
     add(stream, &[part!("input/stream"), part!("input/source"), part!("input/reading")]);
     add(stream, &[part!("input/adding"), part!("input/copies"), twin!("program", options.main)]);
+    add(!stream && features.has(Need::Echo), &[part!("extras/shared_output")]);
     add(options.feed, &[part!("extras/feed")]);
     add(true, &[if text { part!("unit/text") } else { part!("unit/bytes") }]);
     add(

@@ -8,8 +8,8 @@ use crate::emit::plan::Plan;
 const ATTRIBUTES: &str = "\
 #[doc(hidden)]
 #[rustfmt::skip]
-#[allow(unused, unused_extern_crates, unused_qualifications, unreachable_pub, private_interfaces, private_bounds)]
-#[allow(missing_docs, missing_debug_implementations, missing_copy_implementations, nonstandard_style, while_true)]
+#[allow(unused, unreachable_pub, private_interfaces, private_bounds)]
+#[allow(missing_docs, missing_debug_implementations, nonstandard_style, while_true)]
 #[allow(long_running_const_eval, unknown_or_malformed_diagnostic_attributes)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]";
 

@@ -156,6 +156,8 @@ fn types(plan: &Plan<'_>, out: &mut Writer) {
         // In memory it borrows nothing, so that the scanner need not be dropped before its input.
         let bounds = if features.stream { &format!("{send} + 'input") } else { " + Send" };
         out.line(format!("pub type Writer<'input> = Box<dyn io::Write{bounds}>;"));
+        let sink = if features.stream { "Writer<'input>" } else { "SharedWriter" };
+        out.line(format!("pub type Sink<'input> = {sink};"));
     }
     let list = |name: &str, room: usize| match features.alloc && room > 0 {
         true => format!("pub type {name}List<T> = Vec<T>;"),

@@ -5,14 +5,13 @@ use super::*;
 /// Unmatched text is written once there is this much.
 const MOST_GATHERED: usize = 16 * 1024;
 
-#[derive(Clone)]
 pub struct Output<'input> {
     /// Unmatched text, which is written before any code of the user's runs.
-    gathered: Vec<u8>,
-    /// `None` for standard output. Clones of the scanner share it.
-    writer: Option<Arc<Mutex<Writer<'input>>>>,
-    is_used: bool,
-    input: PhantomData<&'input ()>,
+    pub gathered: Vec<u8>,
+    /// `None` for standard output.
+    pub writer: Option<Sink<'input>>,
+    pub is_used: bool,
+    pub input: PhantomData<&'input ()>,
 }
 
 impl Output<'_> {
@@ -38,9 +37,9 @@ impl Output<'_> {
             writer.write_all(gathered)?;
             if flush { writer.flush() } else { Ok(()) }
         };
-        let written = match &self.writer {
+        let written = match &mut self.writer {
             None => write(&mut io::stdout()),
-            Some(writer) => write(&mut *writer.lock().unwrap_or_else(PoisonError::into_inner)),
+            Some(writer) => write(writer),
         };
         self.is_used |= !gathered.is_empty();
         self.gathered.clear();
@@ -50,13 +49,13 @@ impl Output<'_> {
 }
 
 impl<'input, Item> Scanner<'input, Item> {
-    #[allow(clippy::arc_with_non_send_sync, reason = "whether it is `Send` depends on the options")]
+    #[allow(clippy::useless_conversion, reason = "a stream keeps the writer as it is")]
     pub fn set_output(&mut self, writer: Writer<'input>) {
         // Until something has been written, only a byte order mark is waiting, for the new writer.
         if self.output.is_used {
             self.flush_output();
         }
-        self.output.writer = Some(Arc::new(Mutex::new(writer)));
+        self.output.writer = Some(writer.into());
     }
 
     pub fn echo(&mut self) {
