@@ -120,16 +120,10 @@ impl Parts<'_> {
                 let value = called(callback, self.types);
                 quote!(::core::convert::Into::into(#value))
             }
-            None if self.types.has_own_error => {
-                let kind = self.types.named("ErrorKind");
-                quote!(yy.yy_controls.scanner.error(#kind::Unmatched))
-            }
+            None if self.types.has_own_error => quote!(yy.yy_unmatched()),
             None => quote::quote_spanned!(error.span()=> ::core::default::Default::default()),
         };
-        let own = self.types.named("Error");
-        let conversion = (!self.types.has_own_error).then(|| quote!(impl<'input> ::core::convert::From<#own> for #error { fn from(_: #own) -> Self { ::core::default::Default::default() } }));
         quote! {
-            #conversion
             #allow
             impl<#parameters> #scanner where #predicates {
                 #[inline]
@@ -274,7 +268,7 @@ impl Parts<'_> {
 
                     #[inline]
                     fn yy_place(&self) -> #place {
-                        (self.source(), self.span(), #counting, [0; 3])
+                        (self.source(), self.span(), #counting, self.yy_counted())
                     }
                 }
 
@@ -282,10 +276,13 @@ impl Parts<'_> {
                 impl<#parameters> #from<(#place, [#extras; 1])> for #scanner where #predicates {
                     #[inline]
                     fn from((yy_place, [yy_extras]): (#place, [#extras; 1])) -> Self {
-                        let (yy_source, yy_span, _, _) = yy_place;
+                        let (yy_source, yy_span, yy_counting, yy_counted) = yy_place;
                         let mut yy = Self::with_extras(yy_source, yy_extras);
                         yy.seek(yy_span.start);
                         (*yy).bump(yy_span.end - yy_span.start);
+                        if yy_counting == #counting {
+                            yy.yy_count_from(yy_counted);
+                        }
                         yy
                     }
                 }

@@ -96,6 +96,10 @@ impl Lowering<'_> {
         // To logos, a byte order mark is a character like any other.
         words.push((if options.meaning.unit == Unit::Byte { "bytes" } else { "keep-bom" }, None));
         words.extend((!options.has_std).then_some(("no_std", None)));
+        if !self.types.has_own_error {
+            let values = self.types.values(proc_macro2::Span::call_site());
+            words.push(("into-error", Some(format!("{values}::default_error"))));
+        }
         let ours = words.into_iter().map(|(name, value)| (name.into(), value, self.whole));
         self.draft.options.extend(ours.chain(options.words.iter().cloned()));
         self.draft.options.push(("allow".into(), Some(LINTS_OF_SPECS.into()), self.whole));

@@ -61,7 +61,7 @@ impl Options {
 
     /// Whether the scanner has all of its input at hand.
     pub fn is_in_memory(&self) -> bool {
-        !self.meaning.stream
+        !self.meaning.stream && !self.meaning.feed
     }
 }
 

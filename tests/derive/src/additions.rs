@@ -125,3 +125,35 @@ fn morph_may_replace_the_extras() {
     assert_eq!([given.extras, mapped.extras, default.extras], [7, 3, 0]);
     assert_eq!(default.next(), Some(Ok(Outer::Open)));
 }
+
+#[test]
+fn a_fed_scanner_waits_until_a_token_is_certain() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(option(feed), skip " ")]
+    enum Token {
+        #[token(".")]
+        Dot,
+        #[token("...")]
+        Dots,
+    }
+    let mut lexer = TokenLexer::empty_with_extras(());
+    lexer.feed(b". ..");
+    assert_eq!((lexer.next(), lexer.next()), (Some(Ok(Token::Dot)), None));
+    lexer.feed(b".");
+    lexer.finish();
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Dots)), 2..5));
+}
+
+#[test]
+fn the_defaults_that_follow_logos_can_be_undone() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(option(std, nokeep_bom, stack), inclusive(INNER))]
+    enum Token {
+        #[token("(", |lex| lex.push_state(TokenLexerCondition::INNER))]
+        Open,
+        #[token(")", |lex| lex.pop_state(), when = INNER)]
+        Close,
+    }
+    let tokens = Vec::from_iter(Token::lexer("\u{feff}())"));
+    assert_eq!(tokens, [Ok(Token::Open), Ok(Token::Close), Err(())]);
+}

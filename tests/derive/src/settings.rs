@@ -84,7 +84,7 @@ fn no_prelude_is_needed() {
 #[test]
 fn other_code_still_infers_a_unit_error() {
     fn one() -> Result<u8, ()> {
-        let one = Ok::<u8, ()>(1)?;
+        let one = Ok(1)?;
         Ok(one)
     }
     assert_eq!(one(), Ok(1));

@@ -18,7 +18,7 @@ pub struct Actions<'a> {
     pub at_end: Option<String>,
     /// Whether a failure is an `Err`, and not a variant of the enum.
     has_errors: bool,
-    /// Functions and `impl`s that the actions need.
+    /// Functions that the actions need.
     pub support: Vec<String>,
     pub callbacks: Callbacks<'a>,
     text: Text<'a>,
@@ -77,11 +77,10 @@ impl<'a> Actions<'a> {
             _ if error.contains(['<', '&', '(', '[']) => format!("<{error}>::default()"),
             _ => format!("{error}::default()"),
         };
-        let is_borrowed = error.replace("'static", "").contains('\'');
-        let (generics, value) = (if is_borrowed { &lifetimes } else { "" }, &self.failure);
-        let value = if error == "()" { String::new() } else { format!("\n        {value}\n    ") };
         self.support.push(format!(
-            "impl{generics} From<{scanner}Error> for {error} {{\n    fn from(_: {scanner}Error) -> Self {{{value}}}\n}}"
+            "/// An error that the scanner finds by itself, such as a `bump` past the end.\n\
+             fn {}<E: Default>(_: {scanner}Error) -> E {{\n    E::default()\n}}",
+            self.types.into_error
         ));
         let Some(callback) = callback else { return };
         let body = match self.value(callback) {

@@ -16,6 +16,8 @@ pub struct Types {
     pub scanner: String,
     /// The name of the module that interprets callbacks.
     pub values: String,
+    /// The name of the function that converts the scanner's own errors.
+    pub into_error: String,
     /// The enum's name.
     pub name: String,
     pub token: String,
@@ -44,6 +46,7 @@ impl Types {
         let mut this = Self {
             scanner: scanner.unwrap_or_else(|| scanner_name(item, scope)),
             values: String::new(),
+            into_error: String::new(),
             name: item.ident.to_string(),
             token: String::new(),
             error: String::new(),
@@ -54,6 +57,7 @@ impl Types {
             input_names,
         };
         this.values = this.own(stand_ins::MODULE);
+        this.into_error = this.own("as_default_error");
         // Unless told which lifetime is the input's, logos takes all in a token for that one.
         let takes_all = lexicon.source_lifetime.is_none();
         let (mut arguments, mut parameters) = (Vec::new(), Vec::new());

@@ -58,6 +58,7 @@ fn options(types: &Types, unit: Unit) -> Vec<String> {
         ("generics", types.generics.as_ref()),
         ("token", Some(&types.token)),
         ("error", Some(&types.error)),
+        ("into-error", Some(&types.into_error)),
         ("state", types.state.as_ref()),
     ];
     let valued = valued.into_iter().filter_map(|(name, value)| {

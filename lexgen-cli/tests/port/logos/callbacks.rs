@@ -101,7 +101,7 @@ fn lifetimes_and_type_parameters_are_named_as_the_scanner_names_them() {
     for (head, options) in [
         (
             "#[logos(extras = Names<'s>)] enum T<'a>",
-            r#"token="T<'input>" error="()" state="Names<'input>""#,
+            r#"token="T<'input>" error="()" into-error=as_default_error state="Names<'input>""#,
         ),
         ("#[logos(type S = &str, type N = u8)] enum T<S, N>", r#"token="T<&'input str, u8>""#),
         (

@@ -147,7 +147,7 @@ fn ports_with_their_own_names_share_a_module_without_std() {
         generate(&port.text, &[]).0
     });
     let driver = r#"
-        fn infers() -> Result<u8, ()> { let one = Ok::<u8, ()>(1)?; Ok(one) }
+        fn infers() -> Result<u8, ()> { let one = Ok(1)?; Ok(one) }
         fn main() {
             let (words, digits) = (ports::WordLexer::new("aabc?"), ports::DigitLexer::new("7x"));
             print!("{:?} {:?} {:?}", Vec::from_iter(words), Vec::from_iter(digits), infers());
