@@ -40,7 +40,7 @@ impl<'input, Item> Scanner<'input, Item> {
     pub fn hot(&mut self) -> usize {
         let action = hot_states(self.input.view(), &mut self.cursor);
         if (HAS_REJECT || HAS_MORE) && action != DECLINED {
-            self.note_found_by_states();
+            self.note_found_by_states(action);
         }
         action
     }
@@ -54,13 +54,16 @@ impl<'input, Item> Scanner<'input, Item> {
             self.cursor.end = start;
             return self.careful();
         }
-        self.note_found_by_states();
+        self.note_found_by_states(action);
         self.cursor.give(action, start, end)
     }
 
     #[inline(always)]
-    fn note_found_by_states(&mut self) {
-        self.cursor.rejection.note_found_by_states(self.cursor.condition);
+    fn note_found_by_states(&mut self, action: usize) {
+        match action {
+            UNMATCHED => self.cursor.rejection.forget(),
+            _ => self.cursor.rejection.note_found_by_states(self.cursor.condition),
+        }
         self.cursor.carried.set(0);
     }
 

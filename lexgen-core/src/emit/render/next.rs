@@ -263,8 +263,9 @@ impl Body<'_> {
         self.out.open("match yy_action {");
         self.arms(actions.carriers.end..actions.arms.len());
         if features.echoes_unmatched {
-            self.out
-                .line(format!("{engine}::UNMATCHED => {{ {SCANNER}.echo_later(); {nothing} }}"));
+            // What `%before` has queued reaches the parser with no action in between.
+            let echo = if spec.code.before.is_empty() { "echo_later" } else { "echo" };
+            self.out.line(format!("{engine}::UNMATCHED => {{ {SCANNER}.{echo}(); {nothing} }}"));
         }
         self.out.line(format!("_ => {nothing},"));
         self.out.close("}");

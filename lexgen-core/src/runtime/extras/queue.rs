@@ -61,7 +61,7 @@ impl<Token, Error> Scanner<'_, Result<Token, Error>> {
 
     pub fn emit_at(&mut self, token: Token, span: Range<usize>) {
         // Of a stream, only what is at hand can be checked.
-        let at_hand = self.input.text().get(self.input.indexes(span.clone()));
+        let at_hand = self.input.text().get(self.input.indexes(span.clone(), self.cursor.end));
         let is_valid = span.start <= span.end && at_hand.is_some();
         if !is_valid {
             self.bad_offset();
@@ -102,7 +102,7 @@ impl<Item> Scanner<'_, Item> {
         // The items after this one still need the token's own start, so a mark does not move that.
         let marked = self.cursor.mark.take().map(|mark| self.shown_from(Some(mark)));
         let own = span.map(|span| {
-            let text = self.input.indexes(span.clone());
+            let text = self.input.indexes(span.clone(), self.cursor.end);
             Shown { text: (text.start, text.end), span: (span.start, span.end) }
         });
         self.cursor.shown.set(own.or(marked));

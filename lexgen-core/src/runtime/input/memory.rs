@@ -72,7 +72,7 @@ impl<'input> Input<'input> {
         at
     }
 
-    pub fn indexes(&self, span: Range<usize>) -> Range<usize> {
+    pub fn indexes(&self, span: Range<usize>, _near: usize) -> Range<usize> {
         span
     }
 

@@ -119,15 +119,18 @@ impl<'input> Input<'input> {
         offset.wrapping_add(if HAS_UNPUT { at.saturating_sub(after.at) } else { at })
     }
 
-    /// The part of the buffer from the first to the last of the stream's own bytes in `span`.
-    pub fn indexes(&self, span: Range<usize>) -> Range<usize> {
+    /// The part of the buffer from the first to the last of the stream's own bytes in `span`. An
+    /// empty one may lie anywhere in text that was pushed back there: it is put nearest to `near`.
+    pub fn indexes(&self, span: Range<usize>, near: usize) -> Range<usize> {
         let index = |offset: usize, is_before: &dyn Fn(&Insertion) -> bool| {
             let before = &self.insertions[..self.insertions.partition_point(is_before)];
             let last = before.last().unwrap_or(&self.origin);
             last.after.at.saturating_add(offset.saturating_sub(last.offset)).min(self.buffer.len())
         };
         let end = index(span.end, &|insertion| insertion.offset < span.end);
-        index(span.start, &|insertion| insertion.offset <= span.start).min(end)..end
+        let start = index(span.start, &|insertion| insertion.offset <= span.start);
+        let empty = near.max(end).min(start);
+        if start < end { start..end } else { empty..empty }
     }
 
     /// The line and column of the byte at `at`, before any renumbering.
