@@ -1,14 +1,6 @@
 // Counts the steps of the scanners of tests/linear.rs. A line of input is a scanner's number, three
 // texts and a count: the input is the first text, the second that many times, and the third.
 
-use std::cell::Cell;
-
-thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
-
-pub fn count(steps: usize) {
-    STEPS.set(STEPS.get() + steps);
-}
-
 /// Seven bytes at a time, so that attempts are suspended all along.
 pub struct Trickle<'a>(&'a [u8]);
 
@@ -39,8 +31,8 @@ fn main() {
         let line = line.unwrap();
         let fields: Vec<&str> = line.split('\t').collect();
         let input = [fields[1], &fields[2].repeat(fields[4].parse().unwrap()), fields[3]].concat();
-        STEPS.set(0);
-        let digest = scan(fields[0].parse().unwrap(), &input);
-        println!("{} {digest}", STEPS.get());
+        let mut digest = 0;
+        let steps = steps::of(|| digest = scan(fields[0].parse().unwrap(), &input));
+        println!("{steps} {digest}");
     }
 }

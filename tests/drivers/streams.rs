@@ -72,6 +72,19 @@ fn main() {
             print_all(by_byte.into_iter());
         }
         "limit" => print_all(limited::Lexer::new(&format!("{} {} a", "a".repeat(100), "a".repeat(101)))),
+        "blanks" => {
+            let input = format!("a{}b", " ".repeat(150)).leak().as_bytes();
+            print_all(limited::Lexer::from_reader(script(input.chunks(1).chain([&b""[..]]).map(Ok).collect())));
+            print_all(limited::Lexer::from_reader(input));
+        }
+        "utf16" => {
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                let input = Vec::from_iter("\u{feff}été 12\n".encode_utf16().flat_map(order)).leak();
+                for size in [1, 1000] {
+                    print_all(words::Lexer::from_reader(script(input.chunks(size).map(Ok).collect())));
+                }
+            }
+        }
         "endless" => print_all(words::Lexer::from_reader(io::repeat(b'a'))),
         "gigabyte" => {
             let mut lexer = words::Lexer::from_reader(Repeat(b"some 12 words of it\n".repeat(500), 100_000, 0));

@@ -106,6 +106,20 @@ impl Program {
         self
     }
 
+    /// Adds the module `steps`, which counts the work that the program does. The scanners stay as
+    /// they were generated.
+    pub fn counting_steps(&mut self) -> &mut Self {
+        self.flags(&[
+            "-Cpasses=sancov-module",
+            "-Cllvm-args=-sanitizer-coverage-level=3",
+            "-Cllvm-args=-sanitizer-coverage-trace-pc",
+        ]);
+        if cfg!(target_os = "linux") {
+            self.flags(&["-Clink-arg=-Wl,--wrap=memcpy,--wrap=memmove"]);
+        }
+        self.module("steps", include_str!("../drivers/steps.rs"))
+    }
+
     /// Compiles the modules with `driver` as the crate's root.
     #[track_caller]
     pub fn build(&self, driver: &str) -> Executable {

@@ -3,7 +3,7 @@
 use lexgen_core::internal::automata::Simulator;
 use lexgen_core::internal::scan::{Interpreter, Token};
 use lexgen_core::internal::spec::ConditionId;
-use lexgen_tests::{Program, analyze, generate};
+use lexgen_tests::{Program, analyze, run, seeds};
 
 /// Patterns, each with its number as its token, and the parts of an input: the middle is pumped.
 struct Shape {
@@ -19,6 +19,10 @@ impl Shape {
             spec: format!("%option allow=warnings\n%%\n{rules}"),
             parts: parts.map(String::from),
         }
+    }
+
+    fn merging(self) -> Self {
+        Self { spec: format!("%option merge-unmatched\n{}", self.spec), ..self }
     }
 
     fn input(&self, times: usize) -> String {
@@ -47,7 +51,7 @@ fn known_shapes() -> Vec<Shape> {
     ]
 }
 
-fn random_shapes(count: usize) -> Vec<Shape> {
+fn random_shapes(usual: u64) -> Vec<Shape> {
     fn pattern(rng: &mut fastrand::Rng, depth: u32) -> String {
         let kind = if depth == 0 { 0 } else { rng.u8(1..7) };
         let mut part = || pattern(rng, depth.saturating_sub(1));
@@ -59,7 +63,7 @@ fn random_shapes(count: usize) -> Vec<Shape> {
         }
     }
     let shape = |seed| {
-        let rng = &mut fastrand::Rng::with_seed(seed as u64);
+        let rng = &mut fastrand::Rng::with_seed(seed);
         let mut rule = |_| match rng.bool() {
             true => format!("{}/{}c", pattern(rng, 2), pattern(rng, 3)),
             false => format!("{}[cd]", pattern(rng, 3)),
@@ -69,7 +73,7 @@ fn random_shapes(count: usize) -> Vec<Shape> {
         let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
         Shape::new(&patterns, ["", &pumped, ["", "c", "cc", "bc"][rng.usize(..4)]])
     };
-    (0..count).map(shape).collect()
+    seeds(usual).map(shape).collect()
 }
 
 /// Lengths with the same remainders, so that short cycles end in the same state in both.
@@ -107,38 +111,15 @@ fn the_interpreter_is_linear_and_right() {
     }
 }
 
-/// A scanner that reports each byte that any of its paths looks at.
-fn instrumented(spec: &str, options: &[&str]) -> String {
-    let mut code = generate(spec, options).0;
-    let always = [
-        ("-> Result<Option<usize>, usize> {", "crate::count(8);"),
-        ("fn ends_line(text: &[u8], at: usize) -> bool {", "crate::count(1);"),
-        (
-            "fn last_line(text: &[u8], place: Place, at: usize) -> Place {",
-            "crate::count(at - place.at);",
-        ),
-    ];
-    let with_tables = [
-        ("fn step(&self, mut state: usize, class: usize) -> usize {", "crate::count(1);"),
-        ("fn plain_class(&self, byte: u8) -> Option<usize> {", "crate::count(1);"),
-    ];
-    let with_blocks = [("first_chunk::<64>) {", "crate::count(64);")];
-    let probes = (always.iter())
-        .chain(with_tables.iter().filter(|_| code.contains("static TABLES")))
-        .chain(with_blocks.iter().filter(|_| code.contains("fn by_blocks")));
-    for (place, probe) in Vec::from_iter(probes) {
-        assert!(code.contains(place), "{place}");
-        code = code.replace(place, &format!("{place} {probe}"));
-    }
-    assert!(code.contains("input.get(at)"));
-    code.replace("input.get(at)", "(crate::count(1), input.get(at)).1")
-}
-
 #[test]
 fn compiled_scanners_are_linear_and_agree() {
     const WAYS: [&[&str]; 4] = [&["direct"], &["tables"], &["stream"], &["no_std"]];
     let mut shapes = known_shapes();
-    shapes.extend(random_shapes(8));
+    let random = random_shapes(8).into_iter().enumerate();
+    shapes
+        .extend(random.map(|(index, shape)| if index % 2 == 0 { shape } else { shape.merging() }));
+    // The match that ends a run of unmatched input looks far ahead.
+    shapes.push(Shape::new(&["a([a?]{20}[a?]*c)?/[a?]*b", "b"], ["", "a?", "b"]).merging());
     let steered = [
         "%x B\n%%\na*c 1\na { yy.begin(B); 2 }\n<B>a*d 3\n<B>a { yy.begin(INITIAL); 4 }\n",
         "%x B\n%%\na*c 1\na { yy.less(0); yy.begin(B); }\n<B>a { yy.begin(INITIAL); 4 }\n",
@@ -152,7 +133,7 @@ fn compiled_scanners_are_linear_and_agree() {
     for (index, (shape, options)) in
         shapes.iter().flat_map(|shape| WAYS.map(|way| (shape, way))).enumerate()
     {
-        program.module(&format!("s{index}"), &instrumented(&shape.spec, options));
+        program.scanner(&format!("s{index}"), &shape.spec, options);
         let new = if options == ["stream"] {
             "from_reader(Trickle(input.as_bytes()))"
         } else {
@@ -166,6 +147,7 @@ fn compiled_scanners_are_linear_and_agree() {
         "fn scan(index: usize, input: &str) -> usize {{ match index {{ {arms} _ => unreachable!() }} }}"
     );
     let printed = program
+        .counting_steps()
         .build(&format!("{}\n{scan}", include_str!("../drivers/linear.rs")))
         .run(&[], requests.as_bytes());
 
@@ -179,4 +161,42 @@ fn compiled_scanners_are_linear_and_agree() {
             assert_eq!((pair[0].1, pair[1].1), (results[0].1, results[1].1), "{what}");
         }
     }
+}
+
+#[test]
+fn calls_are_linear() {
+    const WORDS: &str = "%%\n[a-z]+ 1\n[ \\t\\n] ;\n";
+    const GATHERING: &str = "%option state=usize\n%%\n\
+        .|\\n { yy.state += yy.line() + yy.column() + yy.end_line() + yy.end_column(); yy.more(); }\n";
+    let driver = include_str!("../drivers/linear_calls.rs");
+    let printed = Program::new("linear-calls")
+        .scanner("words", WORDS, &["tab-width=4"])
+        .scanner("words_no_std", WORDS, &["no_std"])
+        .scanner("gathering", GATHERING, &[])
+        .scanner("gathering_no_std", GATHERING, &["no_std"])
+        .scanner("gathering_stream", GATHERING, &["stream"])
+        .counting_steps()
+        .build(&format!("{driver}\nconst TIMES: [usize; 2] = {TIMES:?};"))
+        .run(&[], b"");
+    assert_eq!(printed.lines().count(), 12);
+    for line in printed.lines() {
+        let fields = Vec::from_iter(line.splitn(3, ' '));
+        assert_linear([0, 1].map(|size| fields[size].parse().unwrap()), fields[2]);
+    }
+}
+
+/// What keeps such a scanner linear lies within it, since there is no allocator.
+#[test]
+fn long_counts_and_context_leave_a_scanner_small() {
+    let rule = "[a-z]{1,127}/\" \"*\"(\" 1\n";
+    let keywords = "auto|break|case|char|const|continue|default|do|double|else|enum|extern 2\n";
+    let specs = [format!("%%\n{rule}"), format!("%%\n{keywords}{rule}[a-z]+ 3\n")];
+    let driver = r#"fn main() {
+        assert_eq!((alone::Lexer::new("f (").next(), beside::Lexer::new("f (").next()), (Some(Ok(1)), Some(Ok(1))));
+        print!("{}", size_of::<alone::Lexer>().max(size_of::<beside::Lexer>()));
+    }"#;
+    let scanners: [(_, &str, &[_]); 2] =
+        [("alone", &specs[0], &["no_std"]), ("beside", &specs[1], &["no_std"])];
+    let size: usize = run("linear-size", &scanners, driver).parse().unwrap();
+    assert!(size < 16 << 10, "{size} bytes");
 }

@@ -56,6 +56,33 @@ fn bytes_that_are_not_utf8_are_copied() {
 }
 
 #[test]
+fn text_in_another_encoding_gives_a_few_errors_and_a_count() {
+    let input = b"\xf1\xeb\xee\xe2\xee ".repeat(2000);
+    let done = output(&mut filter(), &input);
+    let (printed, errors, status) = told(&done);
+    assert_eq!((printed == input, errors.lines().count(), status), (true, 11, 1), "{errors:.2000}");
+    assert!(errors.lines().last().unwrap().contains("9990"), "{errors}");
+}
+
+#[test]
+fn closed_standard_error_loses_no_output() {
+    let (input, (reader, writer)) = (b"\xff colour\n".repeat(100), std::io::pipe().unwrap());
+    drop(reader);
+    std::fs::write(scratch("programs").join("invalid"), input).unwrap();
+    let done = filter().args(["missing", "invalid"]).stderr(writer).output().unwrap();
+    assert_eq!(told(&done), (&b"\xff color\n".repeat(100)[..], "", 1));
+}
+
+#[test]
+fn a_program_need_not_echo() {
+    let spec = "%option main nodefault\n%%\na print!(\"b\");\n";
+    let mut program = Program::new("programs-nodefault");
+    let program = program.flags(&["-Dwarnings"]).build(&generate(spec, &[]).0);
+    let done = output(&mut Command::new(program.path()), b"a?a");
+    assert_eq!(told(&done), (&b"bb"[..], "-: unexpected character '?' at line 1, column 2\n", 1));
+}
+
+#[test]
 fn a_byte_order_mark_is_copied() {
     assert_eq!(FILTER.run(&[], "\u{feff}colour".as_bytes()), "\u{feff}color");
     assert_eq!(FILTER.run(&[], "\u{feff}".as_bytes()), "\u{feff}");
@@ -104,14 +131,20 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_failure_of_the_last_echo_is_reported_once() {
+fn a_failure_to_write_is_reported_once() {
     use std::io::Read;
-    std::fs::write(scratch("programs").join("short"), "x").unwrap();
-    let full = std::fs::File::create("/dev/full").unwrap();
-    let mut child = filter().arg("short").stdout(full).spawn().unwrap();
-    // Reading only so much makes a failure, and not a hang, of endless messages.
-    let mut errors = String::new();
-    child.stderr.take().unwrap().take(1000).read_to_string(&mut errors).unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(1));
-    assert_eq!(errors.matches("cannot write the output").count(), 1, "{errors}");
+    for (name, input, message) in [
+        ("echoed", "x", "cannot write the output"),
+        ("printed", "!", "cannot write the output"),
+        ("printed last", "colour", "stdout: "),
+    ] {
+        std::fs::write(scratch("programs").join(name), input).unwrap();
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let mut child = filter().arg(name).stdout(full).spawn().unwrap();
+        // Reading only so much makes a failure, and not a hang, of endless messages.
+        let mut errors = String::new();
+        child.stderr.take().unwrap().take(1000).read_to_string(&mut errors).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(1), "{name}: {errors}");
+        assert_eq!(errors.matches(message).count(), 1, "{name}: {errors}");
+    }
 }

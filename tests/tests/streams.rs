@@ -50,6 +50,17 @@ fn a_token_has_a_limit() {
 }
 
 #[test]
+fn skipped_blanks_are_let_off_however_they_are_read() {
+    assert_eq!(lines("blanks"), ["1", "1", "1", "1"]);
+}
+
+#[test]
+fn utf16_is_one_error_that_names_it() {
+    let errors = lines("utf16");
+    assert!(errors.len() == 4 && errors.iter().all(|error| error.contains("UTF-16")), "{errors:?}");
+}
+
+#[test]
 fn a_gigabyte_of_short_tokens_takes_under_500_kilobytes() {
     assert_eq!(lines("gigabyte"), ["300000000 1000000000..1000000000 50000001 true"]);
 }

@@ -112,6 +112,15 @@ fn actions_in_c_are_understood() {
     assert_eq!(warnings(&read_as(text, Dialect::Flex)), []);
 }
 
+#[test]
+fn a_comment_or_a_string_in_c_rejects_nothing() {
+    for action in ["{ /* do not REJECT here */ f(); }", "puts(\"REJECT\");"] {
+        let spec = read_as(&format!("%%\n[a-z]+ {action}\nif g();\n"), Dialect::Flex);
+        let lints = Vec::from_iter(warnings(&spec).iter().map(|warning| warning.lint));
+        assert_eq!(lints, [Some(Lint::ShadowedRule)], "{action}");
+    }
+}
+
 /// Reads back `"ab" before "c" in the middle of a line in X`.
 fn printed_example(words: &str) -> Example {
     let quoted: String = words.split('"').skip(1).step_by(2).collect();

@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 static BYTES_ALLOCATED: AtomicUsize = AtomicUsize::new(0);
-static BYTES_COUNTED: AtomicUsize = AtomicUsize::new(0);
 
 fn add(counter: &AtomicUsize, count: usize) {
     counter.fetch_add(count, Relaxed);
@@ -59,43 +58,6 @@ macro_rules! tests {
     };
 }
 
-/// Asks for the place of each token in several ways, none of which may count a byte often.
-macro_rules! check_linear {
-    ($module:ident, $input:expr) => {{
-        let (input, mut ends): (&str, _) = ($input, Vec::new());
-        let ways: [(&str, fn(&mut $module::Lexer<'_>) -> (usize, usize)); 3] = [
-            ("in order", |lexer| (lexer.line(), lexer.column())),
-            ("on clones", |lexer| {
-                let mut ahead = lexer.clone();
-                let place = (ahead.line(), ahead.column());
-                ahead.next();
-                ahead.end_column();
-                place
-            }),
-            ("after rewind", |lexer| {
-                let saved = lexer.checkpoint();
-                lexer.nth(2);
-                lexer.end_line();
-                lexer.rewind(&saved);
-                (lexer.line(), lexer.column())
-            }),
-        ];
-        for (way, place) in ways {
-            let (mut lexer, mut last) = ($module::Lexer::new(input), (0, 0));
-            let counted = growth(&BYTES_COUNTED, || {
-                while lexer.next().is_some() {
-                    last = place(&mut lexer);
-                }
-            });
-            // A clone may count the few hundred bytes by which its scanner lags behind.
-            let most = if way == "on clones" { 40 } else { 20 } * input.len();
-            assert!((1..most).contains(&counted), "{way}: {counted} for {} bytes", input.len());
-            ends.push(last);
-        }
-        assert_eq!(ends, [ends[0]; 3]);
-    }};
-}
-
 tests! {
     fn a_generated_scanner_has_parameters() {
         use generic::Lexer;
@@ -110,7 +72,7 @@ tests! {
     }
 
     fn spanned_clones() {
-        let mut tokens = counting::Lexer::new("a bc def").spanned();
+        let mut tokens = words::Lexer::new("a bc def").spanned();
         tokens.next();
         let rest = [Ok((2, 1, 4)), Ok((5, 1, 8))];
         assert_eq!(Vec::from_iter(tokens.clone()), rest);
@@ -159,6 +121,16 @@ tests! {
         assert_eq!(tokens, [(0, 1, 3), (1, 2, 2), (2, 2, 3)]);
     }
 
+    fn a_parser_can_reject_wherever_it_has_moved() {
+        let mut lexer = emitting::Lexer::new("ab");
+        assert_eq!(lexer.next(), Some(Ok(9)));
+        lexer.less(0);
+        assert_eq!((lexer.next(), lexer.span()), (Some(Ok(1)), 0..1));
+        assert!(lexer.next().unwrap().is_err());
+        lexer.reject();
+        assert_eq!(lexer.next(), None);
+    }
+
     fn a_checkpoint_allocates_nothing() {
         let input = "aab\nc\n".repeat(2000);
         let (mut lexer, mut count) = (busy::Lexer::new(&input), 0);
@@ -195,20 +167,8 @@ tests! {
                 assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(1)), "abc"));
             }};
         }
-        check!(counting);
+        check!(words);
         check!(bare);
-    }
-
-    fn places_stay_linear() {
-        let word = "abcdefghijklmnopqrs";
-        for input in [format!("{word}\t{word} é\n").repeat(1000), format!("{word} {word} é ").repeat(1000)] {
-            check_linear!(counting, &input);
-            check_linear!(bare, &input);
-
-            let (lexer, length) = (counting::Lexer::new(&input), input.len());
-            let counted = growth(&BYTES_COUNTED, || (0..200).for_each(|step| _ = lexer.locate(step * 17_389 % length)));
-            assert!(counted < 10 * length, "locate: {counted} for {length} bytes");
-        }
     }
 
     fn renumbering_stays_linear_beside_checkpoints() {

@@ -1,19 +1,35 @@
-// The driver of `tests/model`, which adds `SETUPS`. Its arguments are the first seed and the number
-// of seeds. It prints what went wrong first for each scanner, and then how many entries were played.
+// The driver of `tests/model`, which adds `SETUPS`. Its arguments are a check, the first seed, the
+// seed after the last, and perhaps the number of one scanner. It prints the shortest failure of each
+// scanner, and then how much was checked.
 #![allow(unused)]
 
-use std::io::{self, Read};
-use tape::TAPE;
+use rules::{Action, Rule};
+use std::cell::{Cell, RefCell};
+use tape::{Bytes, Call, TAPE};
 
 pub struct Setup {
     /// The scanner's options, and after a `+` what else its spec has.
     words: &'static [&'static str],
-    play: fn(&str, &mut Random),
+    rules: &'static [(&'static str, Action)],
+    can: fn(&Call) -> bool,
+    play: fn(&[u8]),
 }
 
 impl Setup {
     fn has(&self, word: &str) -> bool {
         self.words.contains(&word)
+    }
+
+    fn number(&self, option: &str) -> Option<usize> {
+        self.words.iter().find_map(|word| word.strip_prefix(option)?.parse().ok())
+    }
+
+    fn is_stream(&self) -> bool {
+        !self.has("+memory")
+    }
+
+    fn can(&self, call: &Call) -> bool {
+        (self.can)(call)
     }
 }
 
@@ -27,43 +43,62 @@ impl Random {
         let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         ((bits ^ bits >> 31) % bound as u64) as usize
     }
-}
 
-/// Gives a random number of bytes at each read.
-pub struct Pieces<'a> {
-    rest: &'a [u8],
-    most: usize,
-    random: &'a mut Random,
-}
-
-pub fn pieces<'a>(input: &'a str, random: &'a mut Random) -> Pieces<'a> {
-    Pieces { rest: input.as_bytes(), most: [1, 3, 20, 5000][random.below(4)], random }
-}
-
-impl Read for Pieces<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let size = buffer.len().min(1 + self.random.below(self.most));
-        self.rest.read(&mut buffer[..size])
+    fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
     }
 }
 
+thread_local! {
+    static PANIC: RefCell<String> = RefCell::default();
+    /// The scanner and the seed that are being tried.
+    static TRIAL: Cell<(usize, u64)> = Cell::default();
+}
+
+fn agrees_with_the_model(setup: &Setup, seed: u64) -> Result<usize, String> {
+    let (random, rules) = (&mut Random(seed), Vec::from_iter(setup.rules.iter().map(Rule::new)));
+    // One input in sixteen is long enough for the index of lines, and for a buffer to slide.
+    let input = draw::input(setup, random, if seed % 16 == 15 { 7000 } else { 80 });
+    TAPE.set((model::Model::record(&input, setup, &rules, random), 0));
+    pipes::CUTS.set(seed << 8);
+    let outcome = std::panic::catch_unwind(|| (setup.play)(&input));
+    let (entries, played) = TAPE.take();
+    if outcome.is_ok() && played == entries.len() {
+        return Ok(played);
+    }
+    let entries = String::from_iter(entries.iter().take(played).map(|entry| format!("    {entry:?}\n")));
+    Err(format!("on {:?}\n{entries}{}", Bytes(input), PANIC.take()))
+}
+
 fn main() {
-    let numbers = Vec::from_iter(std::env::args().skip(1).map(|word| word.parse::<u64>().unwrap()));
-    std::panic::set_hook(Box::new(|panic| println!("{panic}")));
+    let arguments = Vec::from_iter(std::env::args().skip(1));
+    let number = |index: usize| arguments.get(index).map(|word| word.parse::<u64>().unwrap());
+    std::panic::set_hook(Box::new(|panic| PANIC.set(panic.to_string())));
     let mut total = 0;
-    for setup in SETUPS {
-        for seed in numbers[0]..numbers[0] + numbers[1] {
-            let mut random = Random(seed);
-            let input = draw::input(&mut random);
-            TAPE.set((model::Model::record(&input, setup, &mut random), 0));
-            let outcome = std::panic::catch_unwind(|| (setup.play)(&input, &mut Random(seed)));
-            let (entries, played) = TAPE.take();
-            if outcome.is_err() || played != entries.len() {
-                println!("{:?}, seed {seed}, on {input:?}, after {played} entries:", setup.words);
-                entries[played.saturating_sub(20)..played].iter().for_each(|entry| println!("    {entry:?}"));
-                break;
+    for (index, setup) in SETUPS.iter().enumerate() {
+        // The model does not know how far a scanner looks ahead, and so not when a token is too long.
+        let is_limited = setup.number("max-token=").is_some();
+        let check = match &*arguments[0] {
+            _ if number(3).is_some_and(|only| only != index as u64) => continue,
+            "model" if !is_limited => agrees_with_the_model,
+            "steps" if !is_limited => routine::is_linear,
+            "cuts" if is_limited => routine::ignores_cuts,
+            _ => continue,
+        };
+        let mut failures = Vec::new();
+        for seed in number(1).unwrap()..number(2).unwrap() {
+            TRIAL.set((index, seed));
+            steps::limit(4_000_000_000, || println!("scanner and seed {:?} hang", TRIAL.get()));
+            let outcome = std::panic::catch_unwind(|| check(setup, seed + ((index as u64) << 32)));
+            match outcome.unwrap_or_else(|_| Err(PANIC.take())) {
+                Ok(amount) => total += amount,
+                Err(failure) => failures.push(format!("seed {seed}: {failure}")),
             }
-            total += played;
+            routine::stop();
+            pipes::WRITTEN.take();
+        }
+        if let Some(shortest) = failures.iter().min_by_key(|failure| failure.len()) {
+            println!("scanner {index} ({}) fails {} times, as with {shortest}\n", setup.words.join(" "), failures.len());
         }
     }
     print!("{total}");

@@ -1,118 +1,142 @@
-//! The rules of the spec and the places of an input, worked out in the plainest way.
+//! One input, whole, with the text that was pushed back standing where it went in. An *index* counts
+//! all of its bytes, and an *offset* only the input's own.
 
 use crate::Setup;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Action {
-    Constant(u32),
-    Skip,
-    /// It makes the calls on the tape.
-    Scripted,
-    Unmatched,
+enum Origin {
+    Own,
+    Pushed,
+    /// An invalid sequence of this length begins here, and its error has not yet been given.
+    Invalid(usize),
 }
 
 pub struct Text<'a> {
-    pub bytes: &'a [u8],
+    pub bytes: Vec<u8>,
+    origins: Vec<Origin>,
     setup: &'a Setup,
+    /// The input as it was read.
+    pub raw: Vec<u8>,
     /// Where the first token starts.
     pub first: usize,
     /// The line and column of every offset.
-    pub places: Vec<(usize, usize)>,
+    places: Vec<(usize, usize)>,
 }
 
 impl<'a> Text<'a> {
-    pub fn new(input: &'a str, setup: &'a Setup) -> Self {
+    pub fn new(raw: &[u8], setup: &'a Setup) -> Self {
         let skips_bom = !setup.has("bytes") && !setup.has("keep-bom");
-        let first = if skips_bom && input.starts_with('\u{feff}') { 3 } else { 0 };
-        let mut text = Self { bytes: input.as_bytes(), setup, first, places: vec![(1, 1); first] };
-        let tab = setup.words.iter().find_map(|word| word.strip_prefix("tab-width="));
-        let tab: usize = tab.map_or(1, |width| width.parse().unwrap());
-        let (by_bytes, by_utf16) = (setup.has("bytes") || setup.has("columns=bytes"), setup.has("columns=utf16"));
-        let (mut line, mut column) = (1, 1);
-        for (at, symbol) in input.char_indices().filter(|symbol| symbol.0 >= first) {
-            text.places.extend((0..symbol.len_utf8()).map(|inside| (line, column + inside)));
-            (line, column) = match symbol {
-                _ if text.ends_line(at) => (line + 1, 1),
-                '\t' => (line, ((column - 1) / tab + 1) * tab + 1),
-                _ if by_bytes => (line, column + symbol.len_utf8()),
-                _ if by_utf16 => (line, column + symbol.len_utf16()),
-                _ => (line, column + 1),
-            };
+        let first = if skips_bom && raw.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+        let (mut bytes, mut origins) = (Vec::new(), vec![Origin::Own; raw.len()]);
+        for chunk in raw.utf8_chunks() {
+            bytes.extend(chunk.valid().bytes());
+            match chunk.invalid().len() {
+                length if length == 0 || setup.has("bytes") => bytes.extend(chunk.invalid()),
+                length => {
+                    origins[bytes.len()] = Origin::Invalid(length);
+                    bytes.extend(["?", "¿", "\u{fffd}"][length - 1].bytes());
+                }
+            }
         }
-        text.places.push((line, column));
+        let mut text = Self { bytes, origins, setup, raw: raw.to_vec(), first, places: vec![(1, 1); first] };
+        text.count_places();
         text
     }
 
-    fn is_lone_return(&self, at: usize) -> bool {
-        self.bytes[at] == b'\r' && self.bytes.get(at + 1) != Some(&b'\n') && self.setup.has("newline=any")
+    fn count_places(&mut self) {
+        let tab = self.setup.number("tab-width=").unwrap_or(1);
+        let (by_bytes, by_utf16) = (self.setup.has("columns=bytes"), self.setup.has("columns=utf16"));
+        let (mut at, mut line, mut column) = (self.first, 1, 1);
+        while let Some((symbol, width)) = self.decode(at) {
+            self.places.extend((0..width).map(|inside| (line, column + inside)));
+            (line, column) = match symbol {
+                _ if self.ends_line(at) => (line + 1, 1),
+                '\t' => (line, ((column - 1) / tab + 1) * tab + 1),
+                _ if by_bytes => (line, column + width),
+                _ if by_utf16 => (line, column + symbol.len_utf16()),
+                _ => (line, column + 1),
+            };
+            at += width;
+        }
+        self.places.push((line, column));
     }
 
-    fn ends_line(&self, at: usize) -> bool {
-        self.bytes[at] == b'\n' || self.is_lone_return(at)
+    pub fn insert(&mut self, at: usize, pushed: &[u8]) {
+        self.bytes.splice(at..at, pushed.iter().copied());
+        self.origins.splice(at..at, pushed.iter().map(|_| Origin::Pushed));
     }
 
-    pub fn starts_line(&self, at: usize) -> bool {
-        at == self.first || self.ends_line(at - 1)
+    pub fn offset(&self, at: usize) -> usize {
+        if self.bytes.len() == self.raw.len() {
+            return at;
+        }
+        self.origins[..at].iter().filter(|&&origin| origin != Origin::Pushed).count()
+    }
+
+    pub fn offsets(&self, range: &Range<usize>) -> Range<usize> {
+        self.offset(range.start)..self.offset(range.end)
+    }
+
+    pub fn is_pushed(&self, at: usize) -> bool {
+        self.origins.get(at) == Some(&Origin::Pushed)
+    }
+
+    pub fn place(&self, at: usize) -> (usize, usize) {
+        self.places[self.offset(at)]
+    }
+
+    /// Makes the invalid sequence at `at`, if there is one, ordinary text. Gives its length.
+    pub fn pass_invalid(&mut self, at: usize) -> Option<usize> {
+        let Origin::Invalid(length) = *self.origins.get(at)? else { return None };
+        self.origins[at] = Origin::Own;
+        Some(length)
+    }
+
+    /// Whether the characters in `range` can be one token.
+    pub fn holds(&self, range: &Range<usize>) -> bool {
+        let is_valid = |origin: &Origin| !matches!(origin, Origin::Invalid(_));
+        let is_whole = range.start <= range.end && self.is_boundary(range.start) && self.is_boundary(range.end);
+        is_whole && (!self.setup.is_stream() || self.origins[range.clone()].iter().all(is_valid))
     }
 
     pub fn is_boundary(&self, at: usize) -> bool {
         self.bytes.get(at).map_or(at == self.bytes.len(), |byte| byte & 0xc0 != 0x80 || self.setup.has("bytes"))
     }
 
-    pub fn holds(&self, span: &Range<usize>) -> bool {
-        span.start <= span.end && self.is_boundary(span.start) && self.is_boundary(span.end)
+    /// The character or byte at `at`, and its width, unless the input ends or is invalid there.
+    pub fn symbol(&self, at: usize) -> Option<(char, usize)> {
+        self.decode(at).filter(|_| !matches!(self.origins[at], Origin::Invalid(_)))
     }
 
-    /// The character or byte at `at`, and its width.
-    pub fn symbol(&self, at: usize) -> Option<(u32, usize)> {
-        let width = (1..=4).find(|width| self.is_boundary(at + width))?;
-        Some(match &self.bytes[at..at + width] {
-            [byte] => (u32::from(*byte), 1),
-            wide => (str::from_utf8(wide).unwrap().chars().next()?.into(), width),
-        })
+    fn decode(&self, at: usize) -> Option<(char, usize)> {
+        let byte = *self.bytes.get(at)?;
+        if byte.is_ascii() || self.setup.has("bytes") {
+            return Some((byte.into(), 1));
+        }
+        let width = byte.leading_ones() as usize;
+        Some((str::from_utf8(&self.bytes[at..at + width]).unwrap().chars().next()?, width))
     }
 
-    /// The action and the end of the longest match at `at`, by the rules of `tests/model/spec.rs`.
-    pub fn longest(&self, at: usize, in_other: bool, line_start: bool) -> (Action, usize) {
-        use Action::*;
-        let (rest, width) = (&self.bytes[at..], self.symbol(at).unwrap().1);
-        let run = |from: usize, is_member: &dyn Fn(&u8) -> bool| {
-            from + rest[from..].iter().take_while(|byte| is_member(byte)).count()
-        };
-        let literal = |text: &str| if rest.starts_with(text.as_bytes()) { text.len() } else { 0 };
-        let any_newline = self.setup.has("newline=any");
-        let is_dot = |byte: &u8| *byte != b'\n' && !(*byte == b'\r' && any_newline);
-        let only_if = |holds: bool, length: &dyn Fn() -> usize| if holds { length() } else { 0 };
-        let quoted = || Some(run(1, &|byte| *byte != b'"') + 1).filter(|end| *end <= rest.len()).unwrap_or(0);
-        let at_line_end = || {
-            (rest.len() == 1 || self.ends_line(at + 1) || rest[1..].starts_with(b"\r\n")) as usize
-        };
-        let looks_ahead = self.setup.has("+look-ahead");
-        let matches = match in_other {
-            false => vec![
-                (Constant(1), literal("if")),
-                (Constant(2), literal("in")),
-                (Constant(3), literal("int")),
-                (Scripted, only_if(line_start && rest[0] == b'#', &|| run(1, &u8::is_ascii_lowercase))),
-                (Scripted, run(0, &u8::is_ascii_lowercase)),
-                (Scripted, only_if(rest[0] == b'%', &|| run(1, &is_dot))),
-                (Scripted, only_if(looks_ahead && rest[0] == b'"', &quoted)),
-                (Scripted, run(0, &|byte| !byte.is_ascii())),
-                (Constant(4), literal(">>")),
-                (Constant(5), literal(">")),
-                (Constant(6), literal("#")),
-                (Constant(7), literal(";")),
-                (Constant(8), only_if(looks_ahead && rest[0] == b'-', &at_line_end)),
-                (Skip, run(0, &|byte| b" \t\r\n".contains(byte))),
-            ],
-            true => vec![
-                (Constant(9), only_if(line_start && is_dot(&rest[0]), &|| width)),
-                (Skip, run(0, &u8::is_ascii_lowercase)),
-                (Scripted, only_if(!b"?\r".contains(&rest[0]), &|| width)),
-            ],
-        };
-        let best = matches.into_iter().rev().max_by_key(|found| found.1).filter(|found| found.1 > 0);
-        best.map_or((Unmatched, at + width), |(action, length)| (action, at + length))
+    /// Whether `.` leaves this character out.
+    pub fn is_line_break(&self, symbol: char) -> bool {
+        match symbol {
+            '\r' => self.setup.has("newline=any") || self.setup.has("newline=unicode"),
+            '\u{85}' | '\u{2028}' | '\u{2029}' => self.setup.has("newline=unicode"),
+            _ => symbol == '\n',
+        }
+    }
+
+    fn ends_line(&self, at: usize) -> bool {
+        self.is_line_break(self.decode(at).unwrap().0) && !self.bytes[at..].starts_with(b"\r\n")
+    }
+
+    pub fn starts_line(&self, at: usize) -> bool {
+        at == self.first || self.ends_line((0..at).rfind(|&at| self.is_boundary(at)).unwrap())
+    }
+
+    /// Whether `$` matches at `at`.
+    pub fn is_line_end(&self, at: usize) -> bool {
+        at == self.bytes.len() || self.ends_line(at) || self.bytes[at..].starts_with(b"\r\n")
     }
 }

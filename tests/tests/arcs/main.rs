@@ -38,15 +38,11 @@ fn the_examples() {
     assert!(probes > 100_000, "only {probes} probes");
 }
 
-/// `ARCS_SEEDS=FIRST..END` tries other specs.
 #[test]
 fn literals_under_any_other_rule() {
     const VARIANTS: [Variant; 4] =
         [Variant::Default, Variant::Tables, Variant::Default, Variant::Simd];
-    let seeds = std::env::var("ARCS_SEEDS").map_or(0..random::ROUND, |range| {
-        let (first, end) = range.split_once("..").expect("a range");
-        first.parse().unwrap()..end.parse().unwrap()
-    });
+    let seeds = 0..lexgen_tests::seeds(random::ROUND as u64).end as usize;
     let (mut comparison, mut hashed) = (Comparison::new("arcs-random"), 0);
     for seed in seeds.clone() {
         let spec = random::spec(seed);

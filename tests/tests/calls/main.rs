@@ -4,7 +4,7 @@ mod generics;
 #[path = "../../drivers/calls/interning.rs"]
 mod interning;
 
-use lexgen_tests::{Executable, Program, generate};
+use lexgen_tests::{Executable, Program};
 use std::sync::LazyLock;
 
 const WORDS: &str = "%%\n[a-z]+ 1\n[ \\t\\n] ;\n";
@@ -45,18 +45,8 @@ const FILTER: &str = "%option default\n%%\n[0-9]+ { yy.echo(); yy.echo(); }\n\" 
 const DIRECTIVES: &str =
     "%%\n#[0-9]+ yy.set_line(yytext[1..].parse().unwrap());\n[a-z]+ 1\n\\n ;\n";
 const REJECTING: &str = "%%\n\"<\" yy.mark_start();\nab { yy.reject(); 1 }\n[a-z] 2\n";
+const EMITTING: &str = "%%\nab { yy.emit_at(9, 2..2); yy.reject(); }\na 1\n";
 const BUSY: &str = "%%\n^a+/b { yy.mark_start(); yy.more(); }\nb yy.reject();\n[a-z] 1\n\\n yy.set_line(7);\n<<EOF>> 2\n";
-
-/// A scanner that tells the driver how many bytes it looks at to find lines and columns.
-fn counting(options: &[&str]) -> String {
-    let mut scanner = generate(WORDS, options).0;
-    for (function, bytes) in [("fn forward(text", "at - place.at"), ("fn ends_line(text", "1")] {
-        let start = scanner.find(function).expect(function);
-        let body = start + scanner[start..].find('{').unwrap() + 1;
-        scanner.insert_str(body, &format!(" crate::add(&crate::BYTES_COUNTED, {bytes});"));
-    }
-    scanner
-}
 
 static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
     let interning = include_str!("interning.l").to_owned() + "%%\nuse crate::interning::*;\n";
@@ -69,9 +59,10 @@ static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
         .scanner("sent", FILTER, &["stream", "send"])
         .scanner("directives", DIRECTIVES, &[])
         .scanner("rejecting", REJECTING, &[])
+        .scanner("emitting", EMITTING, &[])
         .scanner("busy", BUSY, &[])
-        .module("counting", &counting(&["tab-width=4"]))
-        .module("bare", &counting(&["no_std"]))
+        .scanner("words", WORDS, &[])
+        .scanner("bare", WORDS, &["no_std"])
         .build(include_str!("../../drivers/calls/main.rs"))
 });
 
@@ -94,8 +85,8 @@ driver_tests! {
     output_goes_where_it_is_set
     a_stream_can_be_sent
     a_mark_does_not_move_what_is_rejected
+    a_parser_can_reject_wherever_it_has_moved
     a_checkpoint_allocates_nothing
     a_checkpoint_from_another_text
-    places_stay_linear
     renumbering_stays_linear_beside_checkpoints
 }

@@ -1,6 +1,6 @@
 //! Captures: random patterns and tokens against the regex crate's engine.
 //!
-//! `LEXGEN_SEEDS=1000..9000 cargo test -p lexgen-tests --test captures` tries other seeds.
+//! `LEXGEN_SEEDS=10 cargo test -p lexgen-tests --test captures` tries ten times as many.
 
 mod actions;
 mod patterns;
@@ -9,19 +9,12 @@ use fastrand::Rng;
 use lexgen_core::internal::captures::{Finders, Groups, PikeVm, variables};
 use lexgen_core::internal::emit::{LeftOut, statistics};
 use lexgen_core::internal::spec::RuleId;
-use lexgen_tests::{Program, analyze};
+use lexgen_tests::{Program, analyze, seeds};
 use patterns::{Maker, Tree};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
-use std::ops::Range;
 
 const TOKENS: usize = 20;
-
-fn seeds(usual: Range<u64>) -> Range<u64> {
-    let Ok(range) = std::env::var("LEXGEN_SEEDS") else { return usual };
-    let bounds = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
-    bounds.expect("LEXGEN_SEEDS is a range, such as 1000..9000")
-}
 
 struct Trial {
     bytes: bool,
@@ -72,7 +65,7 @@ fn number(name: &str) -> usize {
 #[test]
 fn both_interpreters_find_the_groups_of_the_regex_crate() {
     let mut refused = 0;
-    for seed in seeds(0..400) {
+    for seed in seeds(400) {
         let trial = Trial::new(seed);
         let option = if trial.bytes { "%option bytes\n" } else { "" };
         let text = format!("{option}%%\n{} 1\n", trial.tree.ours());
@@ -97,7 +90,7 @@ fn both_interpreters_find_the_groups_of_the_regex_crate() {
             }
         }
     }
-    assert!(refused <= seeds(0..400).count() as u64 / 100, "{refused} patterns are too large");
+    assert!(refused <= seeds(400).end / 100, "{refused} patterns are too large");
 }
 
 /// A scanner with a condition for each trial, whose token is the spans of the groups. NUL is skipped.
@@ -121,7 +114,9 @@ fn compiled_scanners_find_the_groups_of_the_regex_crate() {
     const EACH: usize = 18;
     const OPTIONS: [&[&str]; 3] = [&["direct"], &["tables"], &["stream"]];
     // The largest patterns would only make the scanners' own DFAs slow to build.
-    let trials = seeds(1000..1140).map(Trial::new).filter(|trial| trial.tree.ours().len() < 200);
+    let trials = seeds(140)
+        .map(|seed| Trial::new(1000 + seed))
+        .filter(|trial| trial.tree.ours().len() < 200);
     let (bytes, text): (Vec<_>, Vec<_>) = trials.partition(|trial| trial.bytes);
     let mut program = Program::new("captures");
     let (mut entries, mut requests, mut expected) = (String::new(), String::new(), Vec::new());

@@ -1,49 +1,78 @@
 //! Random calls from actions and from a parser, against a naive model. The model runs beside the
-//! scanners, in `drivers/model`. To try more seeds, run `target/tmp/model/program FIRST COUNT`.
+//! scanners, in `drivers/model`. To see one seed of one scanner again, run
+//! `target/tmp/model/program CHECK SEED SEED+1 SCANNER`.
 
 mod spec;
 
-use lexgen_tests::Program;
+use lexgen_tests::{Executable, Program, seeds};
+use spec::Words;
+use std::sync::LazyLock;
 
-const SEEDS: usize = 250;
-const ALL: &str = "+look-ahead +eof +stack +more +set_line_start +mark_start +emit +set_line";
+/// The calls and rules that any scanner can have.
+const ALL: &str = "+look-ahead +line-end +captures +eof +stack +more +reject +set_line_start +mark_start \
+    +emit +set_line";
 
-/// The options of each scanner, and after a `+` what else its spec has. Without `+look-ahead`,
-/// `+more` and `+set_line_start`, a scanner in memory has no tables to fall back on.
+/// The options of each scanner, and after a `+` what else its spec has. Those with few calls take
+/// other paths, and mix the calls that they have more often.
 const SCANNERS: &[&str] = &[
     "+memory",
-    "+memory +eof +mark_start +emit +set_line columns=utf16 tab-width=4 newline=any",
-    "+memory ALL direct merge-unmatched tab-width=8",
-    "+memory ALL tables columns=bytes newline=any keep-bom",
-    "+memory +look-ahead +more +mark_start +set_line no_std tab-width=3",
-    "+memory +emit +stack no_std bytes",
-    "ALL stream merge-unmatched columns=utf16 tab-width=4 newline=any",
-    "+mark_start +look-ahead stream tables bytes",
+    "+memory +eof +mark_start +emit +set_line +prologue columns=utf16 tab-width=4 newline=any",
+    "+memory ALL +next direct merge-unmatched tab-width=8",
+    "+memory ALL +before +echo default tables columns=bytes newline=any keep-bom",
+    "+memory +look-ahead +line-end +captures +more +mark_start +set_line +next no_std tab-width=3",
+    "+memory +emit +stack +reject no_std bytes",
+    "+memory +emit +mark_start +more +reject +after +with_spans into-error=failure",
+    "+captures +next stream",
+    "ALL +unput +push_input +after +with_spans feed into-error=failure newline=any",
+    "+few +line-end +reject stream",
+    "+unput +more +mark_start +set_line_start +look-ahead +reject stream",
+    "ALL +unput +push_input +next stream merge-unmatched columns=utf16 tab-width=4 newline=any",
+    "ALL +unput +push_input +before +echo +prologue stream default send max-inputs=2",
+    "+unput +push_input +mark_start +look-ahead +reject +eof stream tables bytes",
+    "+look-ahead +line-end +more +mark_start +unput stream max-token=24",
 ];
 
-const DRIVER: [(&str, &str); 4] = [
-    ("draw", include_str!("../../drivers/model/draw.rs")),
-    ("model", include_str!("../../drivers/model/model.rs")),
-    ("tape", include_str!("../../drivers/model/tape.rs")),
-    ("text", include_str!("../../drivers/model/text.rs")),
-];
+macro_rules! driver {
+    ($($module:literal)*) => {
+        [$(($module, include_str!(concat!("../../drivers/model/", $module, ".rs")))),*]
+    };
+}
 
-#[test]
-fn scanners_do_as_the_model_does() {
+static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
     let (mut program, mut setups) = (Program::new("model"), String::new());
     for (index, words) in SCANNERS.iter().enumerate() {
-        let words = words.replace("ALL", ALL);
-        let words = Vec::from_iter(words.split(' '));
-        let options = Vec::from_iter(words.iter().copied().filter(|word| !word.starts_with('+')));
-        program.scanner(&format!("scanner{index}"), &spec::spec(&words), &options);
-        setups += &format!("Setup {{ words: &{words:?}, play: scanner{index}::play }},\n");
+        let (module, words) = (format!("scanner{index}"), words.replace("ALL", ALL));
+        let options = Vec::from_iter(words.split(' ').filter(|word| !word.starts_with('+')));
+        let words = Words(words.split(' ').collect());
+        program.scanner(&module, &words.spec(), &options);
+        setups += &words.setup(&module);
     }
-    for (module, code) in DRIVER {
+    for (module, code) in driver!("draw" "model" "next" "pipes" "routine" "rules" "tape" "text") {
         program.module(module, code);
     }
     let root = include_str!("../../drivers/model/main.rs");
-    let executable = program.build(&format!("{root}\nconst SETUPS: &[Setup] = &[\n{setups}];"));
-    let printed = executable.run(&["0", &SEEDS.to_string()], b"");
-    let played: usize = printed.parse().unwrap_or_else(|_| panic!("{printed}"));
-    assert!(played > 50 * SEEDS * SCANNERS.len(), "only {played} entries were played");
+    program.counting_steps().build(&format!("{root}\nconst SETUPS: &[Setup] = &[\n{setups}];"))
+});
+
+/// Runs a check of the driver's, which must get through `least` answers or steps for each seed.
+fn check(name: &str, usual_seeds: u64, least: u64) {
+    let count = seeds(usual_seeds).end;
+    let printed = DRIVER.run(&[name, "0", &count.to_string()], b"");
+    let amount: u64 = printed.parse().unwrap_or_else(|_| panic!("{printed}"));
+    assert!(amount > least * count, "{name}: only {amount} for {count} seeds");
+}
+
+#[test]
+fn scanners_do_as_the_model_does() {
+    check("model", 200, 100 * SCANNERS.len() as u64);
+}
+
+#[test]
+fn the_same_calls_at_each_token_take_linear_time() {
+    check("steps", 6, 100_000 * SCANNERS.len() as u64);
+}
+
+#[test]
+fn the_limit_on_a_token_does_not_depend_on_reads() {
+    check("cuts", 200, 10);
 }

@@ -1,98 +1,236 @@
 //! The spec of a scanner whose actions and parser make the calls that a tape tells them to.
 
-/// Each arm of the `match` on a call, after the word of the scanners that have it. The calls stand
-/// in the spec itself, since a scanner has only those that its spec makes.
-const ARMS: &[(&str, &str)] = &[
-    ("", "Call::Bump(length) => yy.bump(length)"),
-    ("", "Call::Less(length) => yy.less(length)"),
-    ("", "Call::Input => answer(Answer::Symbol(yy.input().map(u32::from)))"),
-    ("", "Call::Peek => answer(Answer::Symbol(yy.peek().map(u32::from)))"),
-    ("", "Call::Begin(other) => yy.begin(CONDITIONS[other as usize])"),
-    ("", "Call::Terminate => yy.terminate()"),
+/// The word of the scanners that have a call, its pattern, and its code. The calls stand in the spec
+/// itself, since a scanner may have only those that its spec makes.
+const CALLS: &[(&str, &str, &str)] = &[
+    ("!feed", "Bump(length)", "yy.bump(length)"),
+    ("!feed", "Input", "answer(Answer::Symbol(yy.input().map(u32::from)))"),
+    ("!feed", "Peek", "answer(Answer::Symbol(yy.peek().map(u32::from)))"),
+    ("", "Less(length)", "yy.less(length)"),
+    ("", "Begin(other)", "yy.begin(CONDITIONS[other as usize])"),
+    ("", "Terminate", "yy.terminate()"),
+    ("", "StartPlace", "answer(Answer::Located(place((yy.line(), yy.column()))))"),
+    ("", "EndPlace", "answer(Answer::Located(place((yy.end_line(), yy.end_column()))))"),
     (
         "",
-        "Call::Look => answer(Answer::Seen {
+        "Look",
+        "answer(Answer::Seen {
             span: yy.span(),
             slice: bytes(yy.slice()),
-            places: [place((yy.line(), yy.column())), place((yy.end_line(), yy.end_column()))],
+            ahead: ahead(yy.remainder()),
             line_start: yy.at_line_start(),
             other: yy.condition() == LexerCondition::OTHER,
         })",
     ),
-    ("+stack", "Call::Push(other) => yy.push_state(CONDITIONS[other as usize])"),
-    ("+stack", "Call::Pop => yy.pop_state()"),
-    ("+more", "Call::More => yy.more()"),
-    ("+set_line_start", "Call::SetLineStart(said) => yy.set_line_start(said)"),
-    ("+memory", "Call::Seek(offset) => yy.seek(offset)"),
-    ("+memory", "Call::Locate(offset) => answer(Answer::Located(place(yy.locate(offset))))"),
-    ("+memory", "Call::Checkpoint => { let saved = yy.checkpoint(); yy.state.push(saved) }"),
-    ("+memory", "Call::Rewind(at) => { let saved = yy.state[at].clone(); yy.rewind(&saved) }"),
-    ("+mark_start", "Call::MarkStart => yy.mark_start()"),
-    ("+emit", "Call::Emit(token) => yy.emit(token)"),
-    ("+emit", "Call::EmitAt(token, span) => yy.emit_at(token, span)"),
-    ("+set_line", "Call::SetLine(line) => yy.set_line(line)"),
+    ("+stack", "Push(other)", "yy.push_state(CONDITIONS[other as usize])"),
+    ("+stack", "Pop", "yy.pop_state()"),
+    ("+stack", "Top", "answer(Answer::Number(usize::from(yy.top_state() == CONDITIONS[1])))"),
+    ("+more", "More", "yy.more()"),
+    ("+reject", "Reject", "yy.reject()"),
+    ("+echo", "Echo", "yy.echo()"),
+    ("+unput", "Unput(symbol)", "yy.unput(symbol as _)"),
+    ("+push_input", "PushInput(input)", "yy.push_input(Pieces::new(&input))"),
+    ("+push_input", "Depth", "answer(Answer::Number(yy.input_depth()))"),
+    ("+set_line_start", "SetLineStart(said)", "yy.set_line_start(said)"),
+    ("+memory", "Seek(offset)", "yy.seek(offset)"),
+    ("+memory", "Locate(offset)", "answer(Answer::Located(place(yy.locate(offset))))"),
+    ("+memory", "Checkpoint", "{ let saved = yy.checkpoint(); yy.state.push(saved) }"),
+    ("+memory", "Rewind(at)", "{ let saved = yy.state[at].clone(); yy.rewind(&saved) }"),
+    ("+mark_start", "MarkStart", "yy.mark_start()"),
+    ("+emit", "Emit(token)", "yy.emit(token)"),
+    ("+emit", "EmitAt(token, span)", "yy.emit_at(token, span)"),
+    ("+set_line", "SetLine(line)", "yy.set_line(line)"),
 ];
 
-/// `drivers/model/text.rs` has the same rules as plain code.
-const RULES: &[(&str, &str)] = &[
-    ("", "if 1\nin 2\nint 3"),
-    ("", r#""%".* |"#),
-    ("+look-ahead", r#"\"[^"]*\" |"#),
-    ("", r"[^\x00-\x7f]+ |"),
-    ("", "^#[a-z]* |"),
-    ("", "[a-z]+ SCRIPT"),
-    ("", "\">>\" 4\n\">\" 5\n# 6\n\";\" 7"),
-    ("+look-ahead", r#""-"$ 8"#),
-    ("", r"[ \t\r\n]+ ;"),
-    ("", "<OTHER>^. 9\n<OTHER>[a-z]+ ;"),
-    ("", r"<OTHER>[^?\r] SCRIPT"),
-    ("+eof", "<INITIAL><<EOF>> SCRIPT"),
+/// The calls that only a parser makes. Checkpoints stay out of a clone, whose cost they would be.
+const PARSER_CALLS: &[(&str, &str, &str)] = &[
+    ("+memory", "Clone", "{ let state = take(&mut yy.state); yy = yy.clone(); yy.state = state }"),
+    (
+        "+memory",
+        "Renew",
+        "{ let saved = yy.checkpoint(); yy = Lexer::with_state(input, yy.state); yy.rewind(&saved) }",
+    ),
 ];
 
-pub fn spec(words: &[&str]) -> String {
-    let has = |word: &str| word.is_empty() || words.contains(&word);
-    let select = |parts: &[(&str, &str)], end: &str| {
-        String::from_iter(parts.iter().filter(|part| has(part.0)).flat_map(|part| [part.1, end]))
-    };
-    let arms = select(ARMS, ",\n");
-    let script = format!(
-        "{{ answer(Answer::Matched(bytes(yytext))); loop {{ match call() {{
-            {arms} Call::Give(value) => break value, _ => unreachable!() }} }} }}"
-    );
-    let rules = select(RULES, "\n").replace("SCRIPT", &script);
-    let queued = if has("+emit") { "Result<u32, LexerError>" } else { "()" };
-    let (state, new, clone) = match has("+memory") {
-        true => (format!("Vec<LexerCheckpoint<{queued}>>"), "new(input)", "yy = yy.clone()"),
-        false => ("()".into(), "from_reader(crate::pieces(input, random))", "unreachable!()"),
-    };
-    format!(
-        r#"%option token=u32 state="{state}"
+/// The word of the scanners that have a rule, its pattern, and the model's name for its action.
+/// With `+few` rules, each of them has code that is inlined.
+const RULES: &[(&str, &str, &str)] = &[
+    ("!+few", "if", "Constant(1)"),
+    ("!+few", "in", "Constant(2)"),
+    ("!+few", "int", "Constant(3)"),
+    ("+anchor", r"\A#!.*", "Scripted"),
+    ("!+few", r"\%.*", "Scripted"),
+    ("+look-ahead", r#"\"[^"]*\""#, "Scripted"),
+    ("+line-end", r"\-\r", "Scripted"),
+    ("+look-ahead", r"[0-9]+/\.\.", "Scripted"),
+    ("+look-ahead", r"[0-9]+/[ a-z]*;", "Scripted"),
+    ("+look-ahead", r"\</{!}\<=", "Scripted"),
+    ("+captures", r"(?<key>[a-z]+)=(?<value>[0-9]*)", "Scripted"),
+    ("!+few", r"[^\x00-\x7f]+", "Scripted"),
+    ("!+few", "^#[a-z]*", "Scripted"),
+    ("!+few", "[a-z]+", "Scripted"),
+    ("", r"<OTHER>[^?;\r]", "Scripted"),
+    ("!+few", "[0-9]+", "Length"),
+    ("!+few", r"\>\>", "Constant(4)"),
+    ("!+few", r"\>", "Constant(5)"),
+    ("!+few", "#", "Constant(6)"),
+    ("", "<*>;", "Constant(7)"),
+    ("+line-end", r"\-$", "Constant(8)"),
+    ("", r"[ \t\r\n]+", "Skip"),
+    ("", "<OTHER>^[^;][a-z]*", "Constant(9)"),
+    ("", "<OTHER>[a-z]+", "Skip"),
+];
+
+/// The options of a scanner, and after a `+` what else its spec has.
+pub struct Words<'a>(pub Vec<&'a str>);
+
+impl Words<'_> {
+    /// `!word` is for the scanners without that word.
+    fn has(&self, word: &str) -> bool {
+        let lacks = |word| !self.0.contains(&word);
+        word.is_empty() || word.strip_prefix('!').map_or(!lacks(word), lacks)
+    }
+
+    fn only(&self, word: &str, text: &str) -> String {
+        if self.has(word) { text.into() } else { String::new() }
+    }
+
+    fn select<'a>(&self, table: &[(&str, &'a str, &'a str)]) -> Vec<(&'a str, &'a str)> {
+        table.iter().filter(|row| self.has(row.0)).map(|row| (row.1, row.2)).collect()
+    }
+
+    fn arms(&self, calls: &[(&str, &str, &str)]) -> String {
+        let arm = |(call, code)| format!("Call::{call} => {code},\n");
+        self.select(calls).into_iter().map(arm).collect()
+    }
+
+    /// The arm for `next`. Where the input is not ready, it makes calls that must then do nothing.
+    fn next(&self, in_parser: bool) -> String {
+        let next = match in_parser && self.has("+with_spans") {
+            true => {
+                "({ let mut spans = yy.with_spans(); let next = spans.next(); yy = spans.lexer;
+                next.map(|(item, span)| { assert_eq!(span, yy.span()); item }) })"
+            }
+            false => "yy.next()",
+        };
+        let idle = self.only("+reject", "yy.reject();")
+            + "let length = yy.slice().len(); yy.less(length); yy.end_line();";
+        let feeding =
+            "match pieces.piece() { Some(piece) => yy.feed(&piece), None => yy.finish() }";
+        let waiting = self
+            .only("feed", &format!("None if !yy.is_finished() => {{ {idle} {feeding} }}"))
+            + &format!(
+                r#"Some(Item::Error(kind, ..)) if kind == "Io(WouldBlock)" => {{ {idle} }}"#
+            );
+        let written = self.only("+echo", "answer(Answer::Written(Bytes(WRITTEN.take())))");
+        format!(
+            "Call::Next => {{
+                loop {{ match {next}.map(item) {{ {waiting} item => break answer(Answer::Yielded(item)) }} }}
+                {written}
+            }}\n"
+        )
+    }
+
+    /// A block that makes the calls of this `Caller`, and gives an `Option` of a token.
+    fn script(&self, caller: &str) -> String {
+        let arms = self.arms(CALLS) + &self.only("+next", &self.next(false));
+        let text = format!("answer(Answer::Text(Caller::{caller}, bytes(yytext)));");
+        format!(
+            "{{ {text}
+            let given = loop {{ match call(Caller::{caller}) {{
+                {arms} Call::Give(given) => break given, _ => unreachable!()
+            }} }};
+            {text} given }}"
+        )
+    }
+
+    fn rules(&self) -> String {
+        let groups = ["key", "value"].map(|name| {
+            format!("answer(Answer::Group({name}.map(bytes).zip(yy.span_of({name}))));")
+        });
+        let (groups, script) = (self.only("+captures", &groups.concat()), self.script("Action"));
+        let (rules, mut text) = (self.select(RULES), String::new());
+        for (index, &(pattern, action)) in rules.iter().enumerate() {
+            let code = match action {
+                "Scripted" if rules[index + 1].1 == action => "|".into(),
+                "Scripted" => format!("{{ {groups} {script} }}"),
+                "Length" => "yytext.len() as u32".into(),
+                "Skip" => ";".into(),
+                constant => constant.replace(|symbol: char| !symbol.is_ascii_digit(), ""),
+            };
+            text += &format!("{pattern} {code}\n");
+        }
+        text + &self.only("+eof", &format!("<INITIAL><<EOF>> {script}\n"))
+    }
+
+    pub fn spec(&self) -> String {
+        let around =
+            |caller| format!("if let Some(token) = {} {{ return token; }}", self.script(caller));
+        let before = self.only("+before", &format!("%before{{ {} }}\n", around("Before")));
+        let token = "answer(Answer::Number(*yytoken as usize));";
+        let after = self.only("+after", &format!("%after{{ {token} {} }}\n", around("After")));
+        let prologue = self.only("+prologue", "    let _variable = String::new();\n");
+        let (error, conversion) = if self.has("into-error=failure") {
+            ("Item", "|item| item")
+        } else {
+            ("LexerError", "failure")
+        };
+        let queued = if self.has("+emit") { format!("Result<u32, {error}>") } else { "()".into() };
+        let (state, new) = match () {
+            _ if self.has("+memory") => (format!("Vec<LexerCheckpoint<{queued}>>"), "new(input)"),
+            _ if self.has("feed") => ("()".into(), "empty()"),
+            _ => ("()".into(), "from_reader(Pieces::new(input))"),
+        };
+        let is_text = self.has("+memory") && !self.has("bytes");
+        let input = if is_text { "let input = str::from_utf8(input).unwrap();" } else { "" };
+        let pieces = self.only("feed", "let mut pieces = Pieces::new(input);");
+        let output = self.only("+echo", "yy.set_output(Sink);");
+        let (rules, arms) =
+            (self.rules(), self.arms(CALLS) + &self.arms(PARSER_CALLS) + &self.next(true));
+        format!(
+            r#"%option token=u32 error={error} state="{state}"
 %x OTHER
-%%
-{rules}%%
-use crate::tape::*;
+{before}{after}%%
+{prologue}{rules}%%
+use crate::{{pipes::*, tape::*}};
+use std::mem::take;
 
 const CONDITIONS: [LexerCondition; 2] = [LexerCondition::INITIAL, LexerCondition::OTHER];
 
-fn item(result: Result<u32, LexerError>) -> Item {{
-    let error = |error: LexerError| {{
-        let kind = format!("{{:?}}", error.kind());
-        Item::Error(kind, error.span(), place((error.line(), error.column())))
-    }};
-    result.map_or_else(error, Item::Token)
+fn failure(error: LexerError) -> Item {{
+    Item::Error(format!("{{:?}}", error.kind()), error.span(), place((error.line(), error.column())))
 }}
 
-pub fn play(input: &str, random: &mut crate::Random) {{
+fn item(result: Result<u32, {error}>) -> Item {{
+    result.map_or_else({conversion}, Item::Token)
+}}
+
+pub fn play(input: &[u8]) {{
+    {input} {pieces}
     let mut yy = Lexer::{new};
+    {output}
     loop {{
-        match call() {{
+        match call(Caller::Parser) {{
             {arms}
-            Call::Next => answer(Answer::Yielded(yy.next().map(item))),
-            Call::Clone => {clone},
             _ => break,
         }}
     }}
 }}
 "#
-    )
+        )
+    }
+
+    /// The driver's `Setup` for the scanner in this module.
+    pub fn setup(&self, module: &str) -> String {
+        let rule = |(pattern, action)| format!("({pattern:?}, Action::{action}), ");
+        let rules = String::from_iter(self.select(RULES).into_iter().map(rule));
+        let calls = [self.select(CALLS), self.select(PARSER_CALLS)].concat();
+        let names = calls.iter().filter_map(|call| call.0.split('(').next());
+        let calls = String::from_iter(names.map(|name| format!(" | Call::{name} {{ .. }}")));
+        format!(
+            "Setup {{ words: &{:?}, rules: &[{rules}], play: {module}::play,
+                can: |call| matches!(call, Call::Next{calls}) }},\n",
+            self.0
+        )
+    }
 }

@@ -1,6 +1,6 @@
 //! Random scanners on random input, through every engine, against a naive judge.
 //!
-//! `LEXGEN_SEEDS=100..500 cargo test -p lexgen-tests --test properties` tries other seeds.
+//! `LEXGEN_SEEDS=10 cargo test -p lexgen-tests --test properties` tries ten times as many.
 
 mod inputs;
 mod judge;
@@ -12,23 +12,14 @@ use judge::{Regex, Scanner, Steer, Symbol};
 use lexgen_core::internal::automata::Split;
 use lexgen_core::internal::emit;
 use lexgen_core::internal::pattern::Unit;
-use lexgen_tests::analyze;
 use lexgen_tests::trace::{self, Batch, Reads, Token, assert_same};
+use lexgen_tests::{analyze, seeds};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-const SEEDS: Range<u64> = 0..50;
+const SEEDS: u64 = 50;
 const INPUTS: usize = 30;
-
-fn seeds() -> Vec<u64> {
-    let Ok(range) = std::env::var("LEXGEN_SEEDS") else { return SEEDS.collect() };
-    let bounds = range.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
-    bounds
-        .filter(|seeds| !seeds.is_empty())
-        .expect("LEXGEN_SEEDS is a range, such as 100..500")
-        .collect()
-}
 
 struct Trial {
     seed: u64,
@@ -68,7 +59,7 @@ impl Trial {
 
 #[test]
 fn interpreter_and_nfa_agree_with_the_judge() {
-    for trial in seeds().into_iter().map(Trial::new) {
+    for trial in seeds(SEEDS).map(Trial::new) {
         let (spec, automaton) = analyze(&trial.spec, &[]);
         let encoded =
             Vec::from_iter(trial.inputs.iter().map(|input| trial.scanner.encode(&input.0)));
@@ -85,7 +76,8 @@ fn interpreter_and_nfa_agree_with_the_judge() {
 
 #[test]
 fn compiled_scanners_agree_with_the_judge() {
-    let failures = Vec::from_iter(seeds().chunks(SEEDS.count()).flat_map(compile_and_compare));
+    let seeds = Vec::from_iter(seeds(SEEDS));
+    let failures = Vec::from_iter(seeds.chunks(SEEDS as usize).flat_map(compile_and_compare));
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
 
@@ -144,7 +136,7 @@ fn ways_to_read(trial: &Trial, options: &[&str], index: usize) -> Vec<Option<Rea
 #[test]
 fn the_usual_seeds_take_every_fast_path() {
     let mut counts = BTreeMap::new();
-    for trial in SEEDS.map(Trial::new) {
+    for trial in (0..SEEDS).map(Trial::new) {
         let (spec, automaton) = analyze(&trial.spec, &["direct"]);
         let plan = emit::statistics(&spec, &automaton);
         let is_fault = |note: &&emit::LeftOut| matches!(note, emit::LeftOut::FailedCheck(_));

@@ -1,5 +1,7 @@
 //! Actions and the calls on `yy`, in both back ends, in memory and from streams.
 
+mod builds;
+
 use lexgen_core::internal::emit::statistics;
 use lexgen_tests::{Program, analyze, output, run};
 
@@ -7,7 +9,7 @@ const READ_SIZES: [usize; 4] = [1, 2, 3, 1000];
 
 #[test]
 fn every_case_gives_its_tokens() {
-    let cases: toml::Table = include_str!("../cases/actions.toml").parse().unwrap();
+    let cases: toml::Table = include_str!("../../cases/actions.toml").parse().unwrap();
     let mut program = Program::new("actions");
     let (mut calls, mut expected) = (String::new(), Vec::new());
     for (index, case) in cases["case"].as_array().unwrap().iter().enumerate() {
@@ -35,7 +37,7 @@ fn every_case_gives_its_tokens() {
             }
         }
     }
-    let driver = format!("{}\nfn main() {{\n{calls}}}", include_str!("../drivers/actions.rs"));
+    let driver = format!("{}\nfn main() {{\n{calls}}}", include_str!("../../drivers/actions.rs"));
     let printed = program.build(&driver).run(&[], b"");
     assert_eq!(printed.lines().count(), expected.len());
     let wrong = printed.lines().zip(&expected).filter(|(found, (_, tokens))| found != tokens);
@@ -159,10 +161,10 @@ fn debug_traces_every_match() {
         .flags(&["-Dwarnings"])
         .build(driver);
     let done = output(&mut std::process::Command::new(program.path()), b"");
-    let trace = r#"--accepting rule at line 3 ("ab")
---accepting rule at line 4 ("\n")
---accepting default rule ("?")
---EOF (start condition 0)
+    let trace = r#"--accepting rule at line 3 ("ab") in INITIAL at 1:1
+--accepting rule at line 4 ("\n") in INITIAL at 1:3
+--accepting default rule ("?") in INITIAL at 2:1
+--EOF (start condition 0) in INITIAL at 2:2
 "#;
     assert_eq!(
         (&done.stdout[..], String::from_utf8_lossy(&done.stderr)),
