@@ -3,6 +3,7 @@
 use crate::cache::Cache;
 use crate::shell::{self, run};
 use anyhow::{Result, anyhow};
+use lexgen_core::internal::{diagnostic, files, pipeline};
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -15,16 +16,16 @@ pub enum Generator {
 impl Generator {
     pub fn generate(&self, cache: &Cache, name: &str, spec: &str) -> Result<String> {
         let file = format!("{name}.l");
+        let folder = cache.folder(&format!("specs/{}", crate::cache::digest(spec)))?;
+        shell::update(&folder.join(&file), spec)?;
         match self {
-            Self::Linked => match lexgen_core::compile(&file, spec) {
-                Ok(scanner) => Ok(scanner.code),
-                Err(error) => Err(anyhow!("{error}")),
-            },
-            Self::Executable(lexgen) => {
-                let folder = cache.folder(&format!("specs/{}", crate::cache::digest(spec)))?;
-                shell::update(&folder.join(&file), spec)?;
-                run(Command::new(lexgen).arg(file).current_dir(folder))
+            Self::Linked => {
+                let source = files::read_with_includes(&file, &folder.join(&file));
+                let source = source.map_err(|error| anyhow!(error.message))?;
+                let (code, faults) = pipeline::generate(&source, &[]);
+                code.ok_or_else(|| anyhow!(diagnostic::render(&faults, &source, false)))
             }
+            Self::Executable(lexgen) => run(Command::new(lexgen).arg(file).current_dir(folder)),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::cache::{self, Cache};
 use crate::packages::{cargo, debian, npm, pip_source, pip_wheel};
+use crate::sample;
 use crate::shell::{self, files, read, run};
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::HashSet;
@@ -15,29 +16,48 @@ const ENOUGH: usize = 3_000_000;
 #[derive(Clone)]
 pub struct Input {
     pub name: String,
+    /// The text that is timed.
     pub path: PathBuf,
+    /// Pieces that were cut out of it, for `%option sample`.
+    pub sample: Option<PathBuf>,
 }
 
 impl Input {
-    pub fn given(path: &Path) -> Result<Self> {
-        ensure!(!read(path)?.contains('\0'), "{} holds a NUL, re2c's sentinel", path.display());
-        Ok(Self { name: path.display().to_string(), path: path.canonicalize()? })
+    pub fn given(cache: &Cache, path: &Path, spec: &str) -> Result<Self> {
+        let text = read(path)?;
+        ensure!(!text.contains('\0'), "{} holds a NUL, re2c's sentinel", path.display());
+        let file = cache::digest((&text, spec));
+        Self::divided(cache, &path.display().to_string(), &file, spec, || Ok(text))
     }
 
     /// One of the inputs that `language::WIDE` names.
-    pub fn fetch(cache: &Cache, name: &str) -> Result<Self> {
-        let path = cache.folder("inputs")?.join(name);
-        cache::once(&path, |unfinished| {
+    pub fn fetch(cache: &Cache, name: &str, spec: &str) -> Result<Self> {
+        Self::divided(cache, name, name, spec, || {
             eprintln!("fetching the input {name}");
-            shell::update(unfinished, &text_of(cache, name)?)
+            text_of(cache, name)
+        })
+    }
+
+    fn divided(
+        cache: &Cache,
+        name: &str,
+        file: &str,
+        spec: &str,
+        text: impl FnOnce() -> Result<String>,
+    ) -> Result<Self> {
+        let (path, sample) = (cache.folder("inputs")?.join(file), cache.folder("samples")?.join(file));
+        cache::once(&sample, |unfinished| {
+            let (pieces, rest) = sample::divide(spec, &text()?)?;
+            shell::update(&path, &rest)?;
+            shell::update(unfinished, &pieces)
         })?;
-        Ok(Self { name: name.into(), path })
+        Ok(Self { name: name.into(), path, sample: Some(sample) })
     }
 
     pub fn made(cache: &Cache, name: &str, text: &str) -> Result<Self> {
         let path = cache.folder("inputs")?.join(name);
         shell::update(&path, text)?;
-        Ok(Self { name: name.into(), path })
+        Ok(Self { name: name.into(), path, sample: None })
     }
 
     pub fn megabytes(&self) -> Result<f64> {
@@ -74,6 +94,18 @@ fn text_of(cache: &Cache, name: &str) -> Result<String> {
             paths.iter().map(|path| read(path)).collect()
         }
         "logs" => logs(cache),
+        "machine-logs" => {
+            let results = debian(cache, "gcc-12-test-results=12.2.0-14+deb12u1")?;
+            unpacked("xz", &files(&results, &["/gcc.sum.xz"])?)
+        }
+        "facts" => {
+            let tables = debian(cache, "unicode-data=15.0.0-1")?;
+            unpacked("bzip2", &files(&tables, &["Unihan_IRGSources.txt.bz2"])?)
+        }
+        "numbers" => {
+            let tables = pip_wheel(cache, "astropy-iers-data==0.2024.1.1.0.33.39")?;
+            Ok(first_lines(&join(&files(&tables, &["eopc04.1962-now"])?)?))
+        }
         "prose-english" => fortunes("fortunes=1:1.99.1-7.3"),
         "prose-russian" => fortunes("fortunes-ru=1.52-3.1"),
         "agda" => join(&files(&debian(cache, "agda-stdlib=1.7.1-1")?, &[".agda"])?),
@@ -118,6 +150,16 @@ fn logs(cache: &Cache) -> Result<String> {
     let servers = join(&files(&fail2ban.join("tests/files/logs"), &[""])?)?;
     let report = files(&debian(cache, "posixtestsuite=1.5.2-8")?, &[".log.gz"])?;
     Ok(without_lines(&servers, '#') + &run(Command::new("gzip").arg("-dc").args(report))?)
+}
+
+fn unpacked(tool: &str, paths: &[PathBuf]) -> Result<String> {
+    ensure!(!paths.is_empty(), "a package lacks the files that are expected of it");
+    Ok(first_lines(&run(Command::new(tool).arg("-dc").args(paths))?))
+}
+
+fn first_lines(text: &str) -> String {
+    let end = text.match_indices('\n').find(|line_end| line_end.0 >= ENOUGH);
+    text[..end.map_or(text.len(), |line_end| line_end.0 + 1)].into()
 }
 
 fn without_lines(text: &str, starting_with: char) -> String {

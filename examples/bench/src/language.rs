@@ -32,7 +32,7 @@ macro_rules! entry {
     };
 }
 
-pub const WIDE: [Entry; 13] = [
+pub const WIDE: [Entry; 16] = [
     entry!("c", Tuned, ["c"]),
     entry!("rust", Tuned, ["rust"]),
     entry!("sql", Tuned, ["sql"]),
@@ -41,6 +41,9 @@ pub const WIDE: [Entry; 13] = [
     entry!("xml", Tuned, ["xml"]),
     entry!("csv", Tuned, ["csv"]),
     entry!("logs", Tuned, ["logs"]),
+    entry!("records", Tuned, ["machine-logs"]),
+    entry!("facts", Tuned, ["facts"]),
+    entry!("numbers", Tuned, ["numbers"]),
     entry!("prose", Tuned, ["prose-english", "prose-russian"]),
     entry!("agda", Tuned, ["agda"]),
     entry!("verilog", HeldOut, ["verilog"]),
@@ -59,13 +62,20 @@ pub struct Language {
 impl Language {
     pub fn named(cache: &Cache, name: &str) -> Result<Self> {
         let entry = WIDE.iter().find(|entry| entry.name == name).context("no such language")?;
-        let inputs = entry.inputs.iter().map(|name| Input::fetch(cache, name));
+        let inputs = entry.inputs.iter().map(|name| Input::fetch(cache, name, entry.spec));
         Self::new(name, entry.group, entry.spec.into(), inputs.collect::<Result<_>>()?)
     }
 
-    pub fn custom(spec: &Path, inputs: &[PathBuf]) -> Result<Self> {
-        let inputs = inputs.iter().map(|path| Input::given(path)).collect::<Result<_>>()?;
-        Self::new("custom", Group::Tuned, shell::read(spec)?, inputs)
+    pub fn custom(cache: &Cache, spec: &Path, inputs: &[PathBuf]) -> Result<Self> {
+        let language = Self::new("custom", Group::Tuned, shell::read(spec)?, Vec::new())?;
+        let inputs = inputs.iter().map(|path| Input::given(cache, path, &language.spec));
+        Ok(Self { inputs: inputs.collect::<Result<_>>()?, ..language })
+    }
+
+    /// The same with one of its inputs at a time, since each has its own sample.
+    pub fn for_each_input(&self) -> impl Iterator<Item = Result<Self>> {
+        let with = |input: &Input| Self::new(&self.name, self.group, self.spec.clone(), vec![input.clone()]);
+        self.inputs.iter().map(with)
     }
 
     /// The same with tokens that carry no text, as those of a stream cannot.

@@ -13,6 +13,7 @@ mod parts;
 mod peers;
 mod race;
 mod rules;
+mod sample;
 mod shell;
 mod targets;
 mod team;
@@ -30,8 +31,8 @@ use team::{Builder, Team};
 
 /// Measures lexgen's scanners beside those of logos, re2c and flex.
 ///
-/// It runs on Linux. It needs gcc and re2c 4 (`pip install re2c`), for some parts flex, size and
-/// valgrind, and pip, npm and Debian 12's apt-get to fetch the inputs. The first run builds the
+/// It runs on Linux. It needs gcc and re2c 4 (`pip install re2c`), size, for some parts flex and
+/// valgrind, and pip, npm, xz, bzip2 and Debian 12's apt-get to fetch the inputs. The first run builds the
 /// peers; after it a worker is built only when its source changes. In the cache, `latest/` has the
 /// sources and program of each worker, and `inputs/` the inputs.
 #[derive(Parser)]
@@ -46,7 +47,7 @@ struct Arguments {
     #[arg(long, value_delimiter = ',', value_parser = WIDE.map(|entry| entry.name))]
     language: Vec<String>,
     /// These measurements
-    #[arg(long, value_delimiter = ',', default_value = "race")]
+    #[arg(long, value_delimiter = ',', default_value = "race,added,debug,first-build")]
     part: Vec<Part>,
     /// Only these beside lexgen's default scanner
     #[arg(long, value_delimiter = ',')]
@@ -94,7 +95,7 @@ impl Arguments {
 
     fn languages(&self, cache: &Cache) -> Result<Vec<Language>> {
         if let Some(spec) = &self.spec {
-            return Ok(vec![Language::custom(spec, &self.input)?]);
+            return Ok(vec![Language::custom(cache, spec, &self.input)?]);
         }
         let mut languages = Vec::new();
         for entry in &WIDE {
@@ -142,9 +143,11 @@ impl Arguments {
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
     let builder = arguments.builder()?;
+    let languages = arguments.languages(&builder.cache)?;
     let bench = Bench {
         teams: arguments.teams(&builder)?,
-        languages: arguments.languages(&builder.cache)?,
+        cases: languages.iter().flat_map(Language::for_each_input).collect::<Result<_>>()?,
+        languages,
         builder,
         consumers: arguments.consumer.clone(),
         rounds: arguments.rounds,

@@ -1,7 +1,7 @@
 //! The ratios that lexgen aims at, printed at the end beside those that were measured.
 
 use crate::race::Consumer::{self, Loop, Parser, Pieces};
-use crate::team::Team::{self, FlexFull, Lexgen, Logos, Memory, Re2c, Simd, Stream, Tables};
+use crate::team::Team::{self, FlexFull, Lexgen, Logos, Memory, Re2c, Sample, Stream, Tables};
 
 /// How many times faster the first team is than the second.
 pub type Pairing = (Team, Team);
@@ -9,11 +9,9 @@ pub type Pairing = (Team, Team);
 /// The least geometric mean, and the least ratio on any input.
 pub fn of_race((ours, theirs): Pairing, consumer: Consumer) -> (Option<f64>, Option<f64>) {
     match (ours, theirs, consumer) {
-        (Lexgen, Logos, Loop) => (Some(1.55), Some(1.1)),
-        (Lexgen, Logos, Parser) => (Some(1.4), Some(1.1)),
-        (Lexgen, Re2c, Loop | Parser) => (Some(1.05), None),
-        (Simd, Logos, Loop) => (Some(1.75), None),
-        (Simd, Logos, Parser) => (Some(1.5), None),
+        (Lexgen, Logos, Loop | Parser) => (None, Some(1.1)),
+        (Lexgen, Re2c, Loop | Parser) => (Some(1.1), None),
+        (Sample, Re2c, Loop | Parser) => (Some(1.2), Some(0.85)),
         (Stream, Memory, _) => (Some(0.8), None),
         (Lexgen, Logos, Pieces) | (Tables, FlexFull, _) => (None, Some(1.0)),
         _ => (None, None),

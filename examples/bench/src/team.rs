@@ -4,13 +4,15 @@ use crate::cache::Cache;
 use crate::generator::Generator;
 use crate::language::Language;
 use crate::peers::{self, Syntax};
-use crate::worker::{LOGOS, Usage, Worker};
+use crate::worker::{Kind, LOGOS, Usage, Worker};
 use anyhow::{Context, Result};
 
 /// A contender. Its figure is that of the best of its workers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Team {
     Lexgen,
+    /// lexgen with `%option sample`
+    Sample,
     /// lexgen with `%option simd`
     Simd,
     /// The lexgen that --before names
@@ -35,6 +37,7 @@ impl Team {
     pub fn label(self) -> &'static str {
         match self {
             Self::Lexgen => "lexgen",
+            Self::Sample => "sample",
             Self::Simd => "simd",
             Self::Before => "before",
             Self::Tables => "tables",
@@ -57,18 +60,24 @@ pub struct Builder {
 
 impl Builder {
     pub fn workers(&self, team: Team, language: &Language) -> Result<Vec<Worker>> {
+        self.workers_of_kind(team, language, Kind::Timed)
+    }
+
+    /// Only workers in Rust have kinds.
+    pub fn workers_of_kind(&self, team: Team, language: &Language, kind: Kind) -> Result<Vec<Worker>> {
         let (cache, rules) = (&self.cache, &language.rules);
-        let name = format!("{}-{}", language.name, team.label());
+        let subject = if team == Team::Sample { &language.inputs[0].name } else { &language.name };
+        let name = format!("{}-{}{}", subject.replace('/', "-"), team.label(), kind.suffix());
         let lexgen = |generator, language: &Language, option: Option<&str>| {
             let option = option.map_or(String::new(), |option| format!("%option {option}\n"));
             let scanner =
                 Generator::generate(generator, cache, &language.name, &(option + &language.spec))?;
-            let usage = Usage { stream: team == Team::Stream, place: None };
+            let usage = Usage { stream: team == Team::Stream, place: None, kind };
             Worker::lexgen(cache, &name, &scanner, &language.rules.rust_items(), usage)
         };
         let logos = |suffix, syntax| {
             let code = peers::logos::translate(rules, syntax)?;
-            Worker::logos(cache, &format!("{name}-{suffix}"), &code, &[LOGOS])
+            Worker::logos(cache, &format!("{name}-{suffix}"), &code, &[LOGOS], kind)
         };
         let re2c = |flag| {
             Worker::c(
@@ -83,6 +92,10 @@ impl Builder {
         let ours = &self.generator;
         Ok(match team {
             Team::Lexgen => vec![lexgen(ours, language, None)?],
+            Team::Sample => {
+                let sample = language.inputs[0].sample.as_ref().context("the input has no sample")?;
+                vec![lexgen(ours, language, Some(&format!("sample=\"{}\"", sample.display())))?]
+            }
             Team::Simd => vec![lexgen(ours, language, Some("simd"))?],
             Team::Before => {
                 vec![lexgen(self.before.as_ref().context("it needs --before")?, language, None)?]

@@ -10,11 +10,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const HARNESS: &str = include_str!("../workers/harness.rs");
-
-/// As in Cargo's release profile, which has no LTO.
-const RUSTC: [&str; 4] = ["--edition=2024", "-Copt-level=3", "-Cstrip=debuginfo", "main.rs"];
-
 /// The harness's items for a spec with `%option token=u32`.
 pub const NUMBERS_AS_TOKENS: &str = include_str!("../workers/number.rs");
 
@@ -34,9 +29,45 @@ pub struct Library {
 pub const LOGOS: Library = Library { name: "logos", version: "0.16.2" };
 pub const REGEX: Library = Library { name: "regex", version: "1.11.1" };
 
+impl Library {
+    /// Its line in a manifest.
+    pub fn dependency(self) -> String {
+        format!("{} = \"={}\"", self.name, self.version)
+    }
+}
+
+/// What a worker in Rust is for.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Timed,
+    /// Timed without optimisation.
+    Debug,
+    /// It is only weighed.
+    TokensOnly,
+}
+
+impl Kind {
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Self::Timed => "",
+            Self::Debug => "-debug",
+            Self::TokensOnly => "-tokens-only",
+        }
+    }
+
+    fn harness(self) -> &'static str {
+        match self {
+            Self::Timed | Self::Debug => include_str!("../workers/harness.rs"),
+            Self::TokensOnly => include_str!("../workers/tokens_only.rs"),
+        }
+    }
+}
+
 /// How a consumer uses lexgen's scanner.
 #[derive(Clone, Copy, Default)]
 pub struct Usage {
+    pub kind: Kind,
     pub stream: bool,
     /// What it asks of `scanner` after each token: an expression of type `usize`.
     pub place: Option<&'static str>,
@@ -56,12 +87,12 @@ impl Worker {
         if usage.stream {
             glue = glue.replace("new(text)", "from_reader(text.as_bytes())");
         }
-        let main = format!("{HARNESS}\n{glue}\n{items}");
-        Self::rust(cache, name, &[("main.rs", &main), ("scanner.rs", scanner)], &[])
+        let main = format!("{}\n{glue}\n{items}", usage.kind.harness());
+        Self::rust(cache, name, &[("main.rs", &main), ("scanner.rs", scanner)], &[], usage.kind)
     }
 
-    pub fn logos(cache: &Cache, name: &str, code: &str, libraries: &[Library]) -> Result<Self> {
-        Self::rust(cache, name, &[("main.rs", &format!("{HARNESS}\n{code}"))], libraries)
+    pub fn logos(cache: &Cache, name: &str, code: &str, libraries: &[Library], kind: Kind) -> Result<Self> {
+        Self::rust(cache, name, &[("main.rs", &format!("{}\n{code}", kind.harness()))], libraries, kind)
     }
 
     /// `generator` is re2c or flex.
@@ -81,18 +112,25 @@ impl Worker {
         name: &str,
         files: &[(&str, &str)],
         libraries: &[Library],
+        kind: Kind,
     ) -> Result<Self> {
-        Self::build(cache, name, files, (cache.version("rustc")?, RUSTC, libraries), |_| {
+        // As in Cargo's profiles, which have no LTO.
+        let (level, profile, output) = match kind {
+            Kind::Debug => ("-Copt-level=0", "dev", "target/debug"),
+            _ => ("-Copt-level=3", "release", "target/release"),
+        };
+        let flags = ["--edition=2024", level, "-Cstrip=debuginfo", "main.rs"];
+        Self::build(cache, name, files, (cache.version("rustc")?, flags, libraries), |_| {
             let mut rustc = Command::new("rustc");
-            rustc.args(RUSTC);
-            for &Library { name, version } in libraries {
+            rustc.args(flags);
+            for library @ Library { name, .. } in libraries {
                 let package =
-                    packages::empty_crate(cache, name, &format!("{name} = \"={version}\""))?;
-                let build = ["build", "--release", "--target-dir", "target", "--package", name];
+                    packages::empty_crate(cache, name, &library.dependency())?;
+                let build = ["build", "--profile", profile, "--target-dir", "target", "--package", name];
                 run(Command::new(env!("CARGO")).args(build).current_dir(&package))?;
-                let release = package.join("target/release").display().to_string();
-                rustc.arg(format!("--extern={name}={release}/lib{name}.rlib"));
-                rustc.arg(format!("-Ldependency={release}/deps"));
+                let built = package.join(output).display().to_string();
+                rustc.arg(format!("--extern={name}={built}/lib{name}.rlib"));
+                rustc.arg(format!("-Ldependency={built}/deps"));
             }
             Ok(rustc)
         })
@@ -139,12 +177,19 @@ impl Worker {
 
     /// The bytes of machine code and of tables.
     pub fn code_and_data(&self) -> Result<(u64, u64)> {
+        let data = self.bytes_in(&|name| [".rodata", ".data.rel.ro", ".data"].contains(&name))?;
+        Ok((self.bytes_in(&|name| name == ".text")?, data))
+    }
+
+    /// The bytes of all sections, with those for unwinding and relocation.
+    pub fn loaded_bytes(&self) -> Result<u64> {
+        self.bytes_in(&|name| name != ".relro_padding")
+    }
+
+    fn bytes_in(&self, is_wanted: &dyn Fn(&str) -> bool) -> Result<u64> {
         let sections = run(Command::new("size").arg("-A").arg(self.program()))?;
-        let size = |names: &[&str]| {
-            let rows = sections.lines().map(|line| Vec::from_iter(line.split_whitespace()));
-            let wanted = rows.filter(|row| row.len() == 3 && names.contains(&row[0]));
-            wanted.map(|row| row[1].parse::<u64>()).sum::<Result<u64, _>>()
-        };
-        Ok((size(&[".text"])?, size(&[".rodata", ".data.rel.ro", ".data"])?))
+        let rows = sections.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+        let wanted = rows.filter(|row| row.len() == 3 && row[0].starts_with('.') && is_wanted(row[0]));
+        Ok(wanted.map(|row| row[1].parse::<u64>()).sum::<Result<u64, _>>()?)
     }
 }

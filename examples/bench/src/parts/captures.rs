@@ -7,7 +7,7 @@ use crate::inputs::Input;
 use crate::peers::{logos, re2c};
 use crate::race::race_teams;
 use crate::targets::{Target, Targets};
-use crate::worker::{LOGOS, NUMBERS_AS_TOKENS, REGEX, Usage, Worker};
+use crate::worker::{Kind, LOGOS, NUMBERS_AS_TOKENS, REGEX, Usage, Worker};
 use anyhow::Result;
 
 struct Case {
@@ -78,7 +78,7 @@ fn workers(bench: &Bench, case: &Case) -> Result<Vec<Vec<Worker>>> {
             NUMBERS_AS_TOKENS,
             Usage::default(),
         )?],
-        vec![Worker::logos(cache, &name("logos"), &logos::worker(&items), &[LOGOS, REGEX])?],
+        vec![Worker::logos(cache, &name("logos"), &logos::worker(&items), &[LOGOS, REGEX], Kind::Timed)?],
         vec![re2c("-b")?, re2c("-g")?],
     ])
 }

@@ -54,7 +54,7 @@ fn cases(bench: &Bench) -> Result<Vec<Case>> {
     let (c, json) = (Language::named(cache, "c")?, Language::named(cache, "json")?);
     let build = |name: &str, stem: &str, spec: &str, items: &str, place| {
         let scanner = generator.generate(cache, stem, spec)?;
-        Worker::lexgen(cache, name, &scanner, items, Usage { stream: false, place })
+        Worker::lexgen(cache, name, &scanner, items, Usage { place, ..Usage::default() })
     };
     let variant = |language: &Language, name: &str, spec: &str, place| {
         let name = format!("{}-{name}", language.name);

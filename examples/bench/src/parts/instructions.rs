@@ -5,21 +5,21 @@ use crate::cache;
 use crate::inputs::Input;
 use crate::race::{Consumer, Process};
 use crate::shell::{self, run};
-use crate::team::Team::{Before, Lexgen, Logos, Re2c, Simd};
+use crate::team::Team::{Before, Lexgen, Logos, Re2c, Sample, Simd};
 use crate::worker::Worker;
 use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::process::Command;
 
 pub fn measure(bench: &Bench) -> Result<()> {
-    let teams = bench.present(&[Lexgen, Simd, Before, Logos, Re2c]);
-    let workers = bench.languages.iter().map(|language| bench.workers(&teams, language));
+    let teams = bench.present(&[Lexgen, Sample, Simd, Before, Logos, Re2c]);
+    let workers = bench.cases.iter().map(|language| bench.workers(&teams, language));
     let workers = workers.collect::<Result<Vec<_>>>()?;
     for &consumer in &bench.consumers {
         println!("\nInstructions for each token, {}, the consumer's included\n", consumer.label());
         print_row("", teams.iter().map(|team| team.label()).chain(["bytes a token"]));
         let mut rows = Vec::new();
-        for (language, workers) in bench.languages.iter().zip(&workers) {
+        for (language, workers) in bench.cases.iter().zip(&workers) {
             for input in &language.inputs {
                 let tokens = Process::start(&workers[0][0], input)?.ask("count")?.0 as f64;
                 let least = |team: &Vec<Worker>| {

@@ -3,6 +3,7 @@
 mod captures;
 mod cliffs;
 mod conditions;
+mod costs;
 mod generating;
 mod instructions;
 mod size;
@@ -21,6 +22,12 @@ use std::path::PathBuf;
 pub enum Part {
     /// Throughput beside logos and re2c
     Race,
+    /// The bytes that a scanner for JSON adds to a program
+    Added,
+    /// Throughput without optimisation, beside logos
+    Debug,
+    /// The first build of a crate that uses the macro, beside one that uses logos
+    FirstBuild,
     /// A stream against memory
     Stream,
     /// Inputs of 100 bytes, with a new scanner for each
@@ -44,6 +51,8 @@ pub enum Part {
 pub struct Bench {
     pub builder: Builder,
     pub languages: Vec<Language>,
+    /// The same, once for each of their inputs.
+    pub cases: Vec<Language>,
     /// The teams that take part.
     pub teams: Vec<Team>,
     pub consumers: Vec<Consumer>,
@@ -53,7 +62,7 @@ pub struct Bench {
 
 impl Bench {
     pub fn measure(&self, part: Part, targets: &mut Targets) -> Result<()> {
-        use Team::{Before, FlexFast, FlexFull, Lexgen, Logos, Memory, Re2c, Simd, Stream, Tables};
+        use Team::{Before, FlexFast, FlexFull, Lexgen, Logos, Memory, Re2c, Sample, Simd, Stream, Tables};
         let mut compare = |pairings: &[_], consumers: &[_]| {
             consumers
                 .iter()
@@ -61,9 +70,12 @@ impl Bench {
         };
         match part {
             Part::Race => compare(
-                &[(Lexgen, Logos), (Lexgen, Re2c), (Lexgen, Before), (Simd, Logos), (Simd, Re2c)],
+                &[(Lexgen, Logos), (Lexgen, Re2c), (Lexgen, Before), (Sample, Lexgen), (Sample, Re2c), (Simd, Re2c)],
                 &self.consumers,
             ),
+            Part::Added => costs::added(self, targets),
+            Part::Debug => costs::debug(self, targets),
+            Part::FirstBuild => costs::first_build(self, targets),
             Part::Stream => compare(&[(Stream, Memory)], &self.consumers),
             Part::Short => compare(&[(Lexgen, Logos), (Lexgen, Before)], &[Consumer::Pieces]),
             Part::Flex => compare(&[(Lexgen, FlexFast), (Tables, FlexFull)], &[Consumer::Loop]),

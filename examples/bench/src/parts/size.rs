@@ -7,7 +7,7 @@ use crate::worker::Worker;
 use anyhow::Result;
 
 /// A scanner that finds no tokens, to weigh the harness and Rust's library.
-const NO_SCANNER: &str = "
+pub const NO_SCANNER: &str = "
 pub struct Lexer<'a>(&'a str);
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self { Self(text) }

@@ -24,7 +24,7 @@ pub fn measure(
     let Some(&(first, _)) = pairings.first() else { return Ok(()) };
     let mut teams = bench.teams.clone();
     teams.retain(|&team| pairings.iter().any(|&(ours, theirs)| team == ours || team == theirs));
-    let workers = bench.languages.iter().map(|language| bench.workers(&teams, language));
+    let workers = bench.cases.iter().map(|language| bench.workers(&teams, language));
     let workers = workers.collect::<Result<Vec<_>>>()?;
 
     println!("\nHow many times faster, {}\n", consumer.label());
@@ -37,7 +37,7 @@ pub fn measure(
         labels.iter().cloned().chain(has_speed.then(|| format!("{} MB/s", first.label()))),
     );
     let mut rows = Vec::new();
-    for (language, workers) in bench.languages.iter().zip(&workers) {
+    for (language, workers) in bench.cases.iter().zip(&workers) {
         for input in &language.inputs {
             let seconds = race_teams(workers, input, consumer, bench.rounds)?;
             let time =
