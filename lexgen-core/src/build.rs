@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, is_hazard};
 use crate::files::{self, show_path};
+use crate::pipeline;
 use crate::source::Source;
 use crate::{Error, Generated};
 use std::collections::BTreeMap;
@@ -106,15 +107,17 @@ impl Builder {
         let output = self.output_path(out_dir).map_err(Error::unplaced)?;
         let source = files::read_with_includes(&show_path(&self.spec), &self.spec)
             .map_err(Error::unplaced)?;
-        for link in source.links.values() {
-            if let Some(watched) = link.path.ancestors().find_map(as_cargo_path) {
+        let (outcome, sample) = pipeline::generate_with_sample(&source, &self.options);
+        for path in source.links.values().map(|link| &link.path).chain(&sample) {
+            if let Some(watched) = path.ancestors().find_map(as_cargo_path) {
                 tell_cargo("rerun-if-changed", watched);
             }
         }
-        let Generated { code, warnings } = Generated::from_source(&source, &self.options)?;
+        let Generated { code, warnings } = Generated::from_outcome(outcome, &source)?;
         for line in warnings.trim_end().lines() {
             tell_cargo("warning", line);
         }
+        files::spare_sample(&output, sample.as_deref()).map_err(Error::unplaced)?;
         if out_dir.is_some() {
             self.claim(&output, &code).map_err(Error::unplaced)?;
         }
@@ -225,6 +228,19 @@ mod tests {
 
         project.build(|builder| builder.output("deep/er.rs")).unwrap();
         assert!(project.0.join("deep/er.rs").is_file());
+    }
+
+    #[test]
+    fn the_sample_is_watched_even_while_it_is_missing() {
+        let project = Project::new("sample", "%option sample=typical\n%%\na 1\n");
+        let watched = format!("cargo::rerun-if-changed={}\n", project.0.join("typical").display());
+        let mut told = Vec::new();
+        Builder::new(project.0.join("calc.l")).run(Some(&project.0), &mut told).unwrap_err();
+        assert!(told.ends_with(watched.as_bytes()));
+
+        fs::write(project.0.join("typical"), "aaa").unwrap();
+        assert!(project.build(|builder| builder).unwrap().ends_with(&watched));
+        assert!(project.build(|builder| builder.output("typical")).is_err());
     }
 
     #[test]

@@ -59,12 +59,15 @@ pub struct Generated {
 /// If the spec has errors.
 pub fn compile(name: &str, text: &str) -> Result<Generated, Error> {
     let source = source::Source::new(name, text.as_bytes()).map_err(Error::unplaced)?;
-    Generated::from_source(&source, &[])
+    Generated::from_outcome(pipeline::generate(&source, &[]), &source)
 }
 
 impl Generated {
-    fn from_source(source: &source::Source, options: &[String]) -> Result<Self, Error> {
-        match pipeline::generate(source, options) {
+    fn from_outcome(
+        outcome: pipeline::Outcome<String>,
+        source: &source::Source,
+    ) -> Result<Self, Error> {
+        match outcome {
             (Some(code), warnings) => {
                 Ok(Self { code, warnings: diagnostic::render(&warnings, source, false) })
             }

@@ -5,8 +5,8 @@ use crate::captures::Finders;
 use crate::diagnostic::{Diagnostic, LintLevel, Severity};
 use crate::source::Source;
 use crate::spec::{self, Dialect, Limits, Reading, Spec};
-use crate::{analysis, emit};
-use std::path::Path;
+use crate::{analysis, emit, files};
+use std::path::{Path, PathBuf};
 use std::thread;
 
 /// What the caller decides, as opposed to the spec.
@@ -54,10 +54,21 @@ pub type Outcome<T> = (Option<T>, Vec<Diagnostic>);
 
 /// From text to a whole Rust file.
 pub fn generate(source: &Source, extra_options: &[String]) -> Outcome<String> {
+    generate_with_sample(source, extra_options).0
+}
+
+/// The same, and the path of the sample if the spec names one.
+pub fn generate_with_sample(
+    source: &Source,
+    extra_options: &[String],
+) -> (Outcome<String>, Option<PathBuf>) {
     let settings = Settings { options: extra_options.to_vec(), ..Settings::default() };
     on_big_stack(|| {
-        let (compiled, diagnostics) = compile(source, &settings);
-        (compiled.map(|compiled| compiled.emit(source).into_file()), diagnostics)
+        let mut diagnostics = Vec::new();
+        let spec = read_spec(source, &settings, &mut diagnostics);
+        let sample = spec.options.sample.as_ref().and_then(|sample| sample.path.clone());
+        let (compiled, diagnostics) = compile_spec(spec, diagnostics, &settings);
+        ((compiled.map(|compiled| compiled.emit(source).into_file()), diagnostics), sample)
     })
 }
 
@@ -70,7 +81,9 @@ pub fn compile(source: &Source, settings: &Settings) -> Outcome<Compiled> {
 
 /// The first half of `compile`. After errors the spec holds what could be read.
 pub fn read_spec(source: &Source, settings: &Settings, diagnostics: &mut Vec<Diagnostic>) -> Spec {
-    spec::read(source, settings.dialect, &settings.options, diagnostics)
+    let mut spec = spec::read(source, settings.dialect, &settings.options, diagnostics);
+    files::read_sample(&mut spec, source, diagnostics);
+    spec
 }
 
 /// [`read_spec`] for an editor: it also says where each part of the text lies, and no option can
@@ -124,7 +137,7 @@ pub fn build_automata(spec: &Spec) -> Result<(Automaton, Finders), Diagnostic> {
 /// From text to spec, for those who need no DFA.
 pub fn read(source: &Source, settings: &Settings) -> Outcome<Spec> {
     let mut diagnostics = Vec::new();
-    let spec = read_spec(source, settings, &mut diagnostics);
+    let spec = spec::read(source, settings.dialect, &settings.options, &mut diagnostics);
     apply_lint_levels(&spec, &mut diagnostics);
     ((!has_errors(&diagnostics)).then_some(spec), diagnostics)
 }

@@ -2,6 +2,7 @@
 //! Unlike tokens, it can go to the thread that runs the core.
 
 use lexgen_core::internal::diagnostic::{Diagnostic, Span};
+use lexgen_core::internal::files::read_sample;
 use lexgen_core::internal::pattern::{Parser, Syntax};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{Code, Dialect, Place, Prefix, Spec, SpecBuilder};
@@ -33,6 +34,14 @@ pub enum Step {
 }
 
 impl Draft {
+    pub fn new() -> Self {
+        let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+        Self {
+            source: Source { folder: Some(folder.into()), ..Source::default() },
+            ..Self::default()
+        }
+    }
+
     pub fn assemble(&self, out: &mut Vec<Diagnostic>) -> Spec {
         let text = |span: Span| String::from_utf8_lossy(&self.source.bytes[span.start..span.end]);
         let mut builder = SpecBuilder::new(Dialect::Lexgen);
@@ -67,6 +76,8 @@ impl Draft {
                 Step::Code(place, ref code) => builder.code(place, code.clone()),
             }
         }
-        builder.finish(|name| parser.is_used(name), out)
+        let mut spec = builder.finish(|name| parser.is_used(name), out);
+        read_sample(&mut spec, &self.source, out);
+        spec
     }
 }

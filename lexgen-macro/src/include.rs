@@ -14,7 +14,6 @@ use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Code, Place, Spec};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeSet;
 use std::path::Path;
 use syn::{Error, Result};
 
@@ -72,14 +71,11 @@ fn scanner(call: &Call, report: &mut Report) -> Result<TokenStream> {
     for diagnostic in most_important(&diagnostics).0 {
         report.diagnostic(diagnostic, call.span, &describe(diagnostic, &painter));
     }
+    let sample = output.as_ref().and_then(|scanner| scanner.sample.clone());
     let tokens = output.map(|scanner| tokens(scanner, &path, call));
     let mut tokens = tokens.transpose()?.unwrap_or_default();
-    // Reading a file through rustc is what tells Cargo to watch it.
     let included = source.links.values().filter(|link| link.target.is_ok()).map(|link| &link.path);
-    let paths = [&path].into_iter().chain(included);
-    let watched: BTreeSet<_> = paths.filter_map(|path| std::path::absolute(path).ok()).collect();
-    let watched = watched.iter().filter_map(|path| path.to_str());
-    tokens.extend(quote!(#(const _: &[u8] = ::core::include_bytes!(#watched);)*));
+    tokens.extend(run::watch([&path].into_iter().chain(included).chain(&sample)));
     Ok(tokens)
 }
 

@@ -9,6 +9,10 @@ use lexgen_core::internal::pattern::{
 use lexgen_core::internal::pipeline::{self, Outcome, Settings};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{ActionId, ConditionId, Limits, Rule, Spec, UserCode};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 /// Runs one expansion at a time. An editor expands on several threads, and the switch that
@@ -43,6 +47,15 @@ pub struct Scanner {
     /// The text of each action, and the variables that its captures bind.
     pub captures: Vec<(String, Vec<Variable>)>,
     pub code: UserCode,
+    pub sample: Option<PathBuf>,
+}
+
+/// Items that read these files through rustc, which is what tells Cargo to watch them.
+pub fn watch<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> TokenStream {
+    let paths =
+        BTreeSet::from_iter(paths.into_iter().filter_map(|path| std::path::absolute(path).ok()));
+    let paths = paths.iter().filter_map(|path| path.to_str());
+    quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// The scanner of the spec that `read` gives.
@@ -71,6 +84,12 @@ pub fn generate(
                 output: compiled.emit(source),
                 captures: texts.zip(variables(&compiled.spec)).collect(),
                 code: compiled.spec.code,
+                sample: compiled
+                    .spec
+                    .options
+                    .sample
+                    .and_then(|it| it.path)
+                    .filter(|it| it.is_file()),
             }
         });
         (scanner, diagnostics)

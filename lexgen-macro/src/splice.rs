@@ -2,7 +2,7 @@
 //! tokens, and they are put back into what it writes.
 
 use crate::action::with_aliases;
-use crate::run::Scanner;
+use crate::run::{Scanner, watch};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 const PLACEHOLDER: &str = "__lexgen_";
@@ -53,7 +53,7 @@ impl Fragments {
         let interface = types + &output.interface.actions;
         let (mut tokens, _) = self.substitute(parse(&interface)?, name);
         // Most of the code is here, and none of the user's, so it is not walked.
-        tokens.extend([parse(&engine)?]);
+        tokens.extend([parse(&engine)?, watch(&scanner.sample)]);
         Ok(tokens)
     }
 

@@ -218,6 +218,22 @@ c   r#"
 "##;
 
 #[test]
+fn a_sample_is_found_and_watched() {
+    let spec = "%option sample=one.txt\n%%\na+ 1\n";
+    let folder = Crate::new("sample", &[("a.l", spec), ("one.txt", "aa"), ("two.txt", "bb")]);
+    let program = "lexgen_macro::include_lexer!(\"a.l\");
+        lexgen_macro::lexer! { struct Two; option sample = \"two.txt\"; r\"b+\" => 1, }
+        fn main() {}";
+    let flags = "--edition=2021 -Adead_code --emit=dep-info,metadata --out-dir out";
+    assert_eq!(folder.compile(program, flags), "");
+    let listed = fs::read_to_string(folder.0.join("out/main.d")).unwrap();
+    assert!(listed.contains("one.txt") && listed.contains("two.txt"), "{listed}");
+
+    let said = folder.compile(&program.replace("two.txt", "absent.txt"), flags);
+    assert!(said.contains("cannot read the sample `absent.txt`"), "{said}");
+}
+
+#[test]
 fn places_change_no_string_and_draw_no_warning() {
     let program = r#"
         macro_rules! scanner { ($path:literal) => { lexgen_macro::include_lexer!($path); } }

@@ -1,6 +1,7 @@
 //! Real inputs, put together from the files of pinned packages.
 
 use crate::cache::{self, Cache};
+use crate::language::spec_of;
 use crate::packages::{cargo, debian, npm, pip_source, pip_wheel};
 use crate::sample;
 use crate::shell::{self, files, read, run};
@@ -31,8 +32,8 @@ impl Input {
     }
 
     /// One of the inputs that `language::WIDE` names.
-    pub fn fetch(cache: &Cache, name: &str, spec: &str) -> Result<Self> {
-        Self::divided(cache, name, name, spec, || {
+    pub fn fetch(cache: &Cache, name: &str) -> Result<Self> {
+        Self::divided(cache, name, name, spec_of(name)?, || {
             eprintln!("fetching the input {name}");
             text_of(cache, name)
         })
@@ -45,7 +46,8 @@ impl Input {
         spec: &str,
         text: impl FnOnce() -> Result<String>,
     ) -> Result<Self> {
-        let (path, sample) = (cache.folder("inputs")?.join(file), cache.folder("samples")?.join(file));
+        let (path, sample) =
+            (cache.folder("inputs")?.join(file), cache.folder("samples")?.join(file));
         cache::once(&sample, |unfinished| {
             let (pieces, rest) = sample::divide(spec, &text()?)?;
             shell::update(&path, &rest)?;

@@ -51,6 +51,12 @@ pub const WIDE: [Entry; 16] = [
     entry!("css", HeldOut, ["css"]),
 ];
 
+/// The rules by which an input is scanned.
+pub fn spec_of(input: &str) -> Result<&'static str> {
+    let entry = WIDE.iter().find(|entry| entry.inputs.contains(&input));
+    Ok(entry.with_context(|| format!("no input is called {input}"))?.spec)
+}
+
 pub struct Language {
     pub name: String,
     pub group: Group,
@@ -62,7 +68,7 @@ pub struct Language {
 impl Language {
     pub fn named(cache: &Cache, name: &str) -> Result<Self> {
         let entry = WIDE.iter().find(|entry| entry.name == name).context("no such language")?;
-        let inputs = entry.inputs.iter().map(|name| Input::fetch(cache, name, entry.spec));
+        let inputs = entry.inputs.iter().map(|name| Input::fetch(cache, name));
         Self::new(name, entry.group, entry.spec.into(), inputs.collect::<Result<_>>()?)
     }
 
@@ -74,7 +80,9 @@ impl Language {
 
     /// The same with one of its inputs at a time, since each has its own sample.
     pub fn for_each_input(&self) -> impl Iterator<Item = Result<Self>> {
-        let with = |input: &Input| Self::new(&self.name, self.group, self.spec.clone(), vec![input.clone()]);
+        let with = |input: &Input| {
+            Self::new(&self.name, self.group, self.spec.clone(), vec![input.clone()])
+        };
         self.inputs.iter().map(with)
     }
 

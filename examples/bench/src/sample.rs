@@ -16,7 +16,8 @@ const LONGEST_LINE: usize = 1000;
 /// The sample and the rest. They share no token.
 pub fn divide(spec: &str, text: &str) -> Result<(String, String)> {
     let (cuts, stretch) = (cuts(spec, text)?, text.len() / PIECES);
-    let cut_after = |at| cuts.get(cuts.partition_point(|&cut| cut < at)).map_or(text.len(), |&cut| cut);
+    let cut_after =
+        |at| cuts.get(cuts.partition_point(|&cut| cut < at)).map_or(text.len(), |&cut| cut);
     let (mut sample, mut rest, mut done) = (String::new(), String::new(), 0);
     for piece in 0..PIECES {
         let start = cut_after(done.max(piece * stretch + stretch / 2));
@@ -31,10 +32,12 @@ pub fn divide(spec: &str, text: &str) -> Result<(String, String)> {
 /// Places between tokens, in the initial condition, where cutting leaves no comment or string open.
 fn cuts(spec: &str, text: &str) -> Result<Vec<usize>> {
     let compiled = pipeline::compile(&Source::verbatim("", spec), &Settings::default()).0;
-    let Compiled { spec, automaton, .. } = compiled.ok_or_else(|| anyhow!("the spec has errors"))?;
+    let Compiled { spec, automaton, .. } =
+        compiled.ok_or_else(|| anyhow!("the spec has errors"))?;
     let (interpreter, courses) = (Interpreter::new(&spec, &automaton), Courses::new(&spec));
     let mut follower = Follower::new(&courses, ConditionId::INITIAL);
-    let (mut tokens, mut cuts) = (interpreter.tokens(text.as_bytes(), ConditionId::INITIAL), vec![0]);
+    let (mut tokens, mut cuts) =
+        (interpreter.tokens(text.as_bytes(), ConditionId::INITIAL), vec![0]);
     while let Some(token) = tokens.next() {
         follower.take(token.rule, text.as_bytes(), token.start..token.end);
         tokens.restart(token.end, follower.condition);

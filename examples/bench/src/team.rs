@@ -64,7 +64,12 @@ impl Builder {
     }
 
     /// Only workers in Rust have kinds.
-    pub fn workers_of_kind(&self, team: Team, language: &Language, kind: Kind) -> Result<Vec<Worker>> {
+    pub fn workers_of_kind(
+        &self,
+        team: Team,
+        language: &Language,
+        kind: Kind,
+    ) -> Result<Vec<Worker>> {
         let (cache, rules) = (&self.cache, &language.rules);
         let subject = if team == Team::Sample { &language.inputs[0].name } else { &language.name };
         let name = format!("{}-{}{}", subject.replace('/', "-"), team.label(), kind.suffix());
@@ -93,7 +98,8 @@ impl Builder {
         Ok(match team {
             Team::Lexgen => vec![lexgen(ours, language, None)?],
             Team::Sample => {
-                let sample = language.inputs[0].sample.as_ref().context("the input has no sample")?;
+                let sample =
+                    language.inputs[0].sample.as_ref().context("the input has no sample")?;
                 vec![lexgen(ours, language, Some(&format!("sample=\"{}\"", sample.display())))?]
             }
             Team::Simd => vec![lexgen(ours, language, Some("simd"))?],

@@ -91,8 +91,20 @@ impl Worker {
         Self::rust(cache, name, &[("main.rs", &main), ("scanner.rs", scanner)], &[], usage.kind)
     }
 
-    pub fn logos(cache: &Cache, name: &str, code: &str, libraries: &[Library], kind: Kind) -> Result<Self> {
-        Self::rust(cache, name, &[("main.rs", &format!("{}\n{code}", kind.harness()))], libraries, kind)
+    pub fn logos(
+        cache: &Cache,
+        name: &str,
+        code: &str,
+        libraries: &[Library],
+        kind: Kind,
+    ) -> Result<Self> {
+        Self::rust(
+            cache,
+            name,
+            &[("main.rs", &format!("{}\n{code}", kind.harness()))],
+            libraries,
+            kind,
+        )
     }
 
     /// `generator` is re2c or flex.
@@ -124,9 +136,9 @@ impl Worker {
             let mut rustc = Command::new("rustc");
             rustc.args(flags);
             for library @ Library { name, .. } in libraries {
-                let package =
-                    packages::empty_crate(cache, name, &library.dependency())?;
-                let build = ["build", "--profile", profile, "--target-dir", "target", "--package", name];
+                let package = packages::empty_crate(cache, name, &library.dependency())?;
+                let build =
+                    ["build", "--profile", profile, "--target-dir", "target", "--package", name];
                 run(Command::new(env!("CARGO")).args(build).current_dir(&package))?;
                 let built = package.join(output).display().to_string();
                 rustc.arg(format!("--extern={name}={built}/lib{name}.rlib"));
@@ -189,7 +201,8 @@ impl Worker {
     fn bytes_in(&self, is_wanted: &dyn Fn(&str) -> bool) -> Result<u64> {
         let sections = run(Command::new("size").arg("-A").arg(self.program()))?;
         let rows = sections.lines().map(|line| Vec::from_iter(line.split_whitespace()));
-        let wanted = rows.filter(|row| row.len() == 3 && row[0].starts_with('.') && is_wanted(row[0]));
+        let wanted =
+            rows.filter(|row| row.len() == 3 && row[0].starts_with('.') && is_wanted(row[0]));
         Ok(wanted.map(|row| row[1].parse::<u64>()).sum::<Result<u64, _>>()?)
     }
 }

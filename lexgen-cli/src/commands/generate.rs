@@ -130,6 +130,8 @@ pub fn run(args: &Args, reporter: &Reporter) -> Outcome {
     match args.output.as_deref() {
         Some(file) if args.check => check(file, &code, &source.name),
         file => {
+            let sample = compiled.spec.options.sample.as_ref().and_then(|it| it.path.as_deref());
+            file.map_or(Ok(()), |file| files::spare_sample(file, sample))?;
             output::spare_includes(file, &source).and_then(|()| output::write(file, code, path))
         }
     }

@@ -12,5 +12,6 @@ mod messages;
 mod play;
 mod port;
 mod run;
+mod sample;
 mod scan;
 mod tools;

@@ -63,6 +63,7 @@ pub fn skeleton(spec: &Spec, automaton: &Automaton, file_name: &str) -> String {
             newline,
             merge_unmatched,
             simd,
+            sample: spec.options.sample.clone(),
             backend,
             debug,
             ..Options::default()

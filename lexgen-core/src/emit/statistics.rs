@@ -1,6 +1,8 @@
 //! What the plan of a scanner amounts to, for `-v` and for tests that must reach each part of it.
 
-use super::plan::{Function, LeftOut, Plan, Statement, Stride};
+mod sample;
+
+use super::plan::{LeftOut, Plan, Statement, Stride};
 use crate::automata::Automaton;
 use crate::captures::Finders;
 use crate::spec::{Backend, Spec};
@@ -24,6 +26,7 @@ pub struct Statistics {
     /// The other states have no full table of transitions, which would be too large.
     pub packed_only: bool,
     pub hashed_keywords: usize,
+    pub byte_loops: usize,
     pub word_loops: usize,
     pub block_loops: usize,
     pub one_byte_tokens: usize,
@@ -32,15 +35,16 @@ pub struct Statistics {
     pub skips_blanks: bool,
     pub unbounded_lookahead: bool,
     pub left_out: Vec<LeftOut>,
+    /// What `%option sample` has counted, and what that has changed.
+    pub sample: Vec<String>,
 }
 
 pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
     let finders = Finders::new(spec).unwrap_or_default();
-    let Plan { packed, reduced, hot, all, features, left_out, .. } =
-        Plan::new(spec, automaton, false).with_captures(&finders);
-    let coded =
-        |function: &Function| function.states.iter().filter(|code| !code.is_empty()).count();
-    let loops = |stride| all.runs().filter(|run| run.stride == stride).count();
+    let plan = Plan::new(spec, automaton, false).with_captures(&finders);
+    let sample = sample::changes(&plan);
+    let Plan { packed, reduced, hot, all, features, left_out, .. } = plan;
+    let loops = |stride| hot.runs().filter(|run| run.stride == stride).count();
     let statements = || hot.statements().chain(all.statements());
     let in_table = |statement: &Statement| match statement {
         Statement::OneByteTokens(tokens) => tokens.len(),
@@ -53,12 +57,13 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         dfa_states: automaton.dfa.state_count() - 1,
         minimal_states: packed.dfa.state_count() - 1,
         reduced_states: reduced.dfa.state_count() - 1,
-        coded_states: coded(&all),
-        hot_states: coded(&hot),
+        coded_states: all.coded_states(),
+        hot_states: hot.coded_states(),
         table_entries: if features.matcher { packed.tables().next.len() } else { 0 },
         backend: if all.is_complete { Backend::Direct } else { Backend::Tables },
         packed_only: !all.is_complete && !features.walk,
         hashed_keywords: reduced.keywords.iter().map(|table| table.keywords.len()).sum(),
+        byte_loops: loops(Stride::Bytes) + loops(Stride::ByteThenWords),
         word_loops: loops(Stride::Words),
         block_loops: loops(Stride::Blocks),
         one_byte_tokens: statements().map(in_table).sum(),
@@ -66,6 +71,7 @@ pub fn statistics(spec: &Spec, automaton: &Automaton) -> Statistics {
         skips_blanks: statements().any(|statement| matches!(statement, Statement::SkipBlanks(_))),
         unbounded_lookahead: features.unbounded_lookahead,
         left_out,
+        sample,
     }
 }
 
@@ -73,7 +79,7 @@ impl fmt::Display for Statistics {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let yes = |holds| if holds { "yes" } else { "no" };
         let tables = if self.packed_only { "packed tables" } else { "tables" };
-        let rows: [(&str, &dyn fmt::Display); 16] = [
+        let rows: [(&str, &dyn fmt::Display); 17] = [
             ("rules", &self.rules),
             ("start conditions", &self.conditions),
             ("input classes", &self.classes),
@@ -85,13 +91,15 @@ impl fmt::Display for Statistics {
             ("table entries", &self.table_entries),
             ("back end", &if self.backend == Backend::Direct { "direct" } else { tables }),
             ("hashed keywords", &self.hashed_keywords),
-            ("loops by words", &self.word_loops),
-            ("loops by blocks", &self.block_loops),
+            ("hot loops by bytes", &self.byte_loops),
+            ("hot loops by words", &self.word_loops),
+            ("hot loops by blocks", &self.block_loops),
             ("one-byte tokens", &self.one_byte_tokens),
             ("skips blanks first", &yes(self.skips_blanks)),
             ("unbounded look-ahead", &yes(self.unbounded_lookahead)),
         ];
         rows.iter().try_for_each(|(name, value)| writeln!(out, "{name:<22}{value}"))?;
+        self.sample.iter().try_for_each(|note| writeln!(out, "{:<22}{note}", "sample"))?;
         self.left_out.iter().try_for_each(|left_out| match left_out {
             LeftOut::Unsuitable(note) => writeln!(out, "{:<22}{note}", "left out"),
             LeftOut::FailedCheck(note) => writeln!(out, "{:<22}{note}", "failed its check"),

@@ -34,6 +34,7 @@ pub fn follow_includes(
     path: &Path,
     read: impl Fn(&str, &Path) -> Result<Source, Diagnostic>,
 ) {
+    source.folder = Some(path.parent().unwrap_or(path).into());
     let identity = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let mut known: HashMap<PathBuf, FileId> = HashMap::from([(identity(path), FileId::SPEC)]);
     let mut file = FileId::SPEC;

@@ -1,8 +1,10 @@
 //! Reading a spec from a file, and writing a file whole or not at all.
 
 mod include;
+mod sample;
 
 pub use include::{follow_includes, read_included, read_with_includes, spare_includes};
+pub use sample::{read_sample, spare_sample};
 
 use crate::diagnostic::{Diagnostic, printable};
 use crate::source::Source;

@@ -84,6 +84,33 @@ pub fn by_words<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize>
     }
 }
 
+/// A set whose bytes are also tested one at a time.
+pub trait Members {
+    fn has(byte: u8) -> bool;
+}
+
+/// As `by_words`, for a run that is mostly empty.
+#[inline(always)]
+pub fn by_byte_then_words<S: ByteSet + Members>(input: &[u8], at: usize) -> Result<usize, usize> {
+    if at < input.len() && !S::has(input[at]) { Ok(at) } else { by_words::<S>(input, at) }
+}
+
+/// As `by_words`, with a branch for each byte. Where those are predicted, the processor goes on to
+/// the next token without waiting for this one's length.
+#[inline(always)]
+pub fn by_bytes<S: Members>(input: &[u8], mut at: usize) -> Result<usize, usize> {
+    loop {
+        let word: &[u8; 8] =
+            input.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk).ok_or(at)?;
+        for offset in 0..8 {
+            if !S::has(word[offset]) {
+                return Ok(at + offset);
+            }
+        }
+        at += 8;
+    }
+}
+
 /// Finishes a run near the end of the input, a byte at a time.
 #[inline(always)]
 pub fn to_end<S: ByteSet>(input: &[u8], run: Result<usize, usize>) -> usize {

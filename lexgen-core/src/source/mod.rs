@@ -25,6 +25,8 @@ pub struct Source {
     /// Where each `%include` leads, by the offset of its opening quote. Empty for a spec that was
     /// given as a string.
     pub links: BTreeMap<usize, Link>,
+    /// Where the paths in the spec start. `None` for a spec that was given as a string.
+    pub folder: Option<PathBuf>,
 }
 
 /// One of the files of a [`Source`]: the spec, and then those of [`Source::included`].

@@ -20,7 +20,7 @@ pub use code::{Code, Shape, Uses};
 pub use conditions::Prefix;
 pub use layout::{OptionWord, Part, Target, has_rules};
 pub use model::*;
-pub use options::{Backend, Columns, Generics, Options, Unmatched};
+pub use options::{Backend, Columns, Generics, Options, Sample, Unmatched};
 pub use rust::{for_each_return, format_arguments, stray_jump, too_deep};
 pub use summary::Summary;
 pub use text::*;

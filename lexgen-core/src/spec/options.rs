@@ -1,8 +1,9 @@
 //! What `%option` can set.
 
-use crate::diagnostic::{Lint, LintLevel};
+use crate::diagnostic::{Lint, LintLevel, Span};
 use crate::limits::Limits;
 use crate::pattern::{Newline, Unit};
+use std::path::PathBuf;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Backend {
@@ -26,6 +27,17 @@ pub enum Columns {
     Chars,
     Bytes,
     Utf16,
+}
+
+/// Typical input, by which the scanner is tuned.
+#[derive(Debug, Clone, Default)]
+pub struct Sample {
+    /// As it was written, and where, if that is in the spec.
+    pub name: String,
+    pub span: Option<Span>,
+    /// These are empty until `files::read_sample` has run.
+    pub path: Option<PathBuf>,
+    pub text: Vec<u8>,
 }
 
 /// The scanner's parameters as Rust text, with `'input` first.
@@ -90,6 +102,7 @@ pub struct Options {
     pub spellings: bool,
     pub send: bool,
     pub simd: bool,
+    pub sample: Option<Sample>,
     pub backend: Option<Backend>,
     /// Trace each match on stderr.
     pub debug: bool,
@@ -136,6 +149,7 @@ impl Default for Options {
             spellings: false,
             send: false,
             simd: false,
+            sample: None,
             backend: None,
             debug: false,
             stack: false,

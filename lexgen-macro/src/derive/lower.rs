@@ -43,7 +43,7 @@ pub fn lower(
     anchors: &mut Anchors,
     report: &mut Report,
 ) -> Lowered {
-    let (draft, fragments, origins) = (Draft::default(), Fragments::default(), Origins::new(whole));
+    let (draft, fragments, origins) = (Draft::new(), Fragments::default(), Origins::new(whole));
     let mut this = Lowering { draft, fragments, origins, lexicon, types, whole, anchors, report };
     this.declarations(options);
     this.options(options);

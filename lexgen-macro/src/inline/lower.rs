@@ -35,7 +35,7 @@ struct Lowering<'a> {
 
 pub fn lower(input: Input, report: &mut Report) -> Lowered {
     let mut this = Lowering {
-        draft: Draft::default(),
+        draft: Draft::new(),
         anchors: Anchors::default(),
         fragments: Fragments::default(),
         warnings: Vec::new(),

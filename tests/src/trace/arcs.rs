@@ -12,7 +12,9 @@ use lexgen_core::internal::pattern::{Context, Unit};
 use lexgen_core::internal::pipeline::{self, Compiled, Settings};
 use lexgen_core::internal::scan::Interpreter;
 use lexgen_core::internal::source::Source;
-use lexgen_core::internal::spec::{Backend, Code, ConditionId, Dialect, Options, Shape, UserCode};
+use lexgen_core::internal::spec::{
+    Backend, Code, ConditionId, Dialect, Options, Sample, Shape, UserCode,
+};
 use std::path::PathBuf;
 
 /// The option with which a scanner is generated.
@@ -21,10 +23,11 @@ pub enum Variant {
     Default,
     Tables,
     Simd,
+    Sample,
 }
 
 impl Variant {
-    pub const ALL: [Self; 3] = [Self::Default, Self::Tables, Self::Simd];
+    pub const ALL: [Self; 4] = [Self::Default, Self::Tables, Self::Simd, Self::Sample];
 }
 
 /// Scanners that are compiled together, each with a file of probes and of the tokens expected.
@@ -58,6 +61,7 @@ impl Comparison {
         for &variant in variants {
             compiled.spec.options.backend = (variant == Variant::Tables).then_some(Backend::Tables);
             compiled.spec.options.simd = variant == Variant::Simd;
+            compiled.spec.options.sample = (variant == Variant::Sample).then(|| sample(&probes));
             let module = format!("scanner{}", self.entries.len());
             let name = format!("{} ({variant:?}, {module}.rs)", source.name);
             self.program.module(&module, &(compiled.emit(source).into_file() + &entry(&compiled)));
@@ -156,4 +160,10 @@ fn with_tokens(Compiled { spec, automaton, .. }: &Compiled, probes: &[Probe]) ->
         file.extend_from_slice(&tokens);
     }
     file
+}
+
+/// Some of the probes, each so often that it counts. The others are then unlike the sample.
+fn sample(probes: &[Probe]) -> Sample {
+    let some = probes.iter().step_by(probes.len() / 50 + 1);
+    Sample { text: some.flat_map(|probe| probe.input.repeat(20)).collect(), ..Sample::default() }
 }

@@ -3,7 +3,7 @@
 
 mod random;
 
-use lexgen_core::internal::emit::statistics;
+use lexgen_core::internal::emit::{LeftOut, statistics};
 use lexgen_core::internal::pipeline::Compiled;
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::Dialect;
@@ -27,6 +27,7 @@ fn the_examples() {
         let variants: &[Variant] = match path.file_name().unwrap().to_str().unwrap() {
             "c.l" => &Variant::ALL,
             "json.l" | "rust.l" => &[Variant::Default, Variant::Simd],
+            "csv.l" | "facts.l" | "prose.l" => &[Variant::Default, Variant::Sample],
             "sql.l" => &[Variant::Default, Variant::Tables],
             _ => &[Variant::Default],
         };
@@ -41,7 +42,7 @@ fn the_examples() {
 #[test]
 fn literals_under_any_other_rule() {
     const VARIANTS: [Variant; 4] =
-        [Variant::Default, Variant::Tables, Variant::Default, Variant::Simd];
+        [Variant::Default, Variant::Tables, Variant::Sample, Variant::Simd];
     let seeds = 0..lexgen_tests::seeds(random::ROUND as u64).end as usize;
     let (mut comparison, mut hashed) = (Comparison::new("arcs-random"), 0);
     for seed in seeds.clone() {
@@ -51,7 +52,12 @@ fn literals_under_any_other_rule() {
         let source = Source::new(name, spec.as_bytes()).unwrap();
         let compiled = comparison.add(&source, Dialect::Lexgen, &[VARIANTS[seed % VARIANTS.len()]]);
         let Compiled { spec, automaton, .. } = compiled.unwrap_or_else(|errors| panic!("{errors}"));
-        hashed += usize::from(statistics(&spec, &automaton).hashed_keywords > 0);
+        let plan = statistics(&spec, &automaton);
+        assert!(
+            !plan.left_out.iter().any(|it| matches!(it, LeftOut::FailedCheck(_))),
+            "seed {seed}"
+        );
+        hashed += usize::from(plan.hashed_keywords > 0);
     }
     comparison.run().unwrap_or_else(|differences| panic!("{differences}"));
     assert!(2 * hashed >= seeds.len(), "only {hashed} specs have hashed keywords");

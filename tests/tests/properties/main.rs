@@ -157,6 +157,7 @@ fn the_usual_seeds_take_every_fast_path() {
             ),
             ("loops by words in text", plan.word_loops > 0 && !trial.scanner.bytes),
             ("loops by words in bytes", plan.word_loops > 0 && trial.scanner.bytes),
+            ("loops by bytes", plan.byte_loops > 0),
             ("loops by blocks", plan.block_loops > 0),
             ("merged states", plan.merged_states > 0),
             ("one-byte tokens", plan.one_byte_tokens > 0),

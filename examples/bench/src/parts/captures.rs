@@ -78,7 +78,13 @@ fn workers(bench: &Bench, case: &Case) -> Result<Vec<Vec<Worker>>> {
             NUMBERS_AS_TOKENS,
             Usage::default(),
         )?],
-        vec![Worker::logos(cache, &name("logos"), &logos::worker(&items), &[LOGOS, REGEX], Kind::Timed)?],
+        vec![Worker::logos(
+            cache,
+            &name("logos"),
+            &logos::worker(&items),
+            &[LOGOS, REGEX],
+            Kind::Timed,
+        )?],
         vec![re2c("-b")?, re2c("-g")?],
     ])
 }

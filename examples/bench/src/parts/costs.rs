@@ -17,7 +17,8 @@ pub fn added(bench: &Bench, targets: &mut Targets) -> Result<()> {
     let (cache, kind) = (&bench.builder.cache, Kind::TokensOnly);
     let json = Language::named(cache, "json")?;
     let usage = Usage { kind, ..Usage::default() };
-    let bare = Worker::lexgen(cache, "bare", NO_SCANNER, NUMBERS_AS_TOKENS, usage)?.loaded_bytes()?;
+    let bare =
+        Worker::lexgen(cache, "bare", NO_SCANNER, NUMBERS_AS_TOKENS, usage)?.loaded_bytes()?;
     println!("\nKB that a scanner for JSON adds to a program that asks only for tokens\n");
     for team in bench.present(&[Lexgen, Logos]) {
         let workers = bench.builder.workers_of_kind(team, &json, kind)?;
@@ -36,9 +37,12 @@ pub fn debug(bench: &Bench, targets: &mut Targets) -> Result<()> {
     print_row("", [Lexgen.label(), Logos.label()]);
     for name in ["c", "json"] {
         let language = Language::named(&bench.builder.cache, name)?;
-        let workers = [Lexgen, Logos].map(|team| bench.builder.workers_of_kind(team, &language, Kind::Debug));
-        let (workers, input) = (workers.into_iter().collect::<Result<Vec<_>>>()?, &language.inputs[0]);
-        let (seconds, size) = (race_teams(&workers, input, Consumer::Loop, DEBUG_ROUNDS)?, input.megabytes()?);
+        let workers =
+            [Lexgen, Logos].map(|team| bench.builder.workers_of_kind(team, &language, Kind::Debug));
+        let (workers, input) =
+            (workers.into_iter().collect::<Result<Vec<_>>>()?, &language.inputs[0]);
+        let (seconds, size) =
+            (race_teams(&workers, input, Consumer::Loop, DEBUG_ROUNDS)?, input.megabytes()?);
         print_row(&input.name, seconds.iter().map(|time| format!("{:.0}", size / time)));
         let what = format!("lexgen/logos in a debug build, {}", input.name);
         targets.add(&what, seconds[1] / seconds[0], Target::AtLeast(1.0));
@@ -49,7 +53,11 @@ pub fn debug(bench: &Bench, targets: &mut Targets) -> Result<()> {
 pub fn first_build(bench: &Bench, targets: &mut Targets) -> Result<()> {
     let macros = shell::repository().join("lexgen-macro").canonicalize()?;
     let crates = [
-        ("lexgen", format!("lexgen-macro = {{ path = {macros:?} }}"), include_str!("../../workers/first_lexgen.rs")),
+        (
+            "lexgen",
+            format!("lexgen-macro = {{ path = {macros:?} }}"),
+            include_str!("../../workers/first_lexgen.rs"),
+        ),
         ("logos", LOGOS.dependency(), include_str!("../../workers/first_logos.rs")),
     ];
     let mut times = [Vec::new(), Vec::new()];
@@ -57,7 +65,10 @@ pub fn first_build(bench: &Bench, targets: &mut Targets) -> Result<()> {
         for ((name, dependency, code), times) in crates.iter().zip(&mut times) {
             let folder = bench.builder.cache.folder(&format!("first-build/{name}"))?;
             let package = "[package]\nname = \"first\"\nedition = \"2024\"\n\n[workspace]";
-            shell::update(&folder.join("Cargo.toml"), &format!("{package}\n\n[dependencies]\n{dependency}\n"))?;
+            shell::update(
+                &folder.join("Cargo.toml"),
+                &format!("{package}\n\n[dependencies]\n{dependency}\n"),
+            )?;
             shell::update(&folder.join("src/main.rs"), code)?;
             let cargo = |action: &str| {
                 let mut cargo = Command::new(env!("CARGO"));

@@ -62,7 +62,9 @@ pub struct Bench {
 
 impl Bench {
     pub fn measure(&self, part: Part, targets: &mut Targets) -> Result<()> {
-        use Team::{Before, FlexFast, FlexFull, Lexgen, Logos, Memory, Re2c, Sample, Simd, Stream, Tables};
+        use Team::{
+            Before, FlexFast, FlexFull, Lexgen, Logos, Memory, Re2c, Sample, Simd, Stream, Tables,
+        };
         let mut compare = |pairings: &[_], consumers: &[_]| {
             consumers
                 .iter()
@@ -70,7 +72,14 @@ impl Bench {
         };
         match part {
             Part::Race => compare(
-                &[(Lexgen, Logos), (Lexgen, Re2c), (Lexgen, Before), (Sample, Lexgen), (Sample, Re2c), (Simd, Re2c)],
+                &[
+                    (Lexgen, Logos),
+                    (Lexgen, Re2c),
+                    (Lexgen, Before),
+                    (Sample, Lexgen),
+                    (Sample, Re2c),
+                    (Simd, Re2c),
+                ],
                 &self.consumers,
             ),
             Part::Added => costs::added(self, targets),

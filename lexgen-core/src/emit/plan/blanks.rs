@@ -1,7 +1,8 @@
 //! Blanks: bytes that can be passed over before a token, however the rules would divide them.
 
+use super::profile::{GUESSED, Profile};
 use super::steps::Steps;
-use super::{ByteSet, Run};
+use super::{ByteSet, Run, Stride};
 use crate::automata::{ClassId, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,6 +23,7 @@ impl Blanks {
         steps: &Steps<'_>,
         starts: [StateId; 2],
         anchored: ByteSet,
+        profile: &Profile,
     ) -> (Option<Self>, ByteSet) {
         // If `^` matters to blanks, they are skipped only within a line.
         let (starts, allowed) = match anchored.contains(b' ') {
@@ -47,7 +49,16 @@ impl Blanks {
         }
         // After the first blank or two, what follows is mostly indentation.
         let indentation = ByteSet::from_iter(*b" ");
-        let run = Run::over(if set.len() <= MOST_WHITE_SPACE { set & indentation } else { set });
+        let in_run = if set.len() <= MOST_WHITE_SPACE { set & indentation } else { set };
+        let after_space = first_state(steps.narrow[usize::from(b' ')]);
+        let counted =
+            profile.best_stride(after_space).filter(|_| steps.loop_of(after_space).contains(b' '));
+        // Without line ends, several blanks are mostly padding between columns, which is regular.
+        let is_padding = set.len() <= MOST_WHITE_SPACE && !set.contains(b'\n');
+        let run = match counted.map_or(is_padding, |stride| stride == Stride::Bytes) {
+            true => Run::over(set, Stride::Bytes, &GUESSED),
+            false => Stride::guess(in_run).and_then(|stride| Run::over(in_run, stride, &GUESSED)),
+        };
         ((!set.is_empty()).then_some(Self { set, run }), skipped & !set)
     }
 }

@@ -1,5 +1,6 @@
 //! Sets of bytes.
 
+use crate::pattern::{CharSet, Unit, show_set};
 use std::ops::{BitAnd, BitOr, Not};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -46,6 +47,14 @@ impl ByteSet {
             self.0[half] ^= 1 << bit;
             Some(128 * half as u8 + bit as u8)
         })
+    }
+
+    /// As a pattern, for messages.
+    pub fn show(self) -> String {
+        show_set(
+            &CharSet::from_ranges(self.bytes().map(|byte| (byte.into(), byte.into()))),
+            Unit::Byte,
+        )
     }
 
     pub fn ranges(self) -> Vec<(u8, u8)> {

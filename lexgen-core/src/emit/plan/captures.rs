@@ -202,7 +202,7 @@ impl<'a> ByteState<'a> {
         let comparisons = Some(Comparisons::new(set, finds_members))
             .filter(|it| set.splits_no_character() && it.list.len() <= MOST_COMPARISONS);
         let stride = if comparisons.is_some() { Stride::Words } else { Stride::Bytes };
-        Statement::Skip(Run { set, stride, comparisons })
+        Statement::Skip(Run { looping: set, set, stride, comparisons })
     }
 }
 

@@ -43,7 +43,8 @@ pub enum Statement {
     Accept(ExitId),
     /// Loads the next byte, for the statements after it to test. Stops at the end of the input.
     Read(Stop),
-    /// Passes over blanks, begins the token after them, and loads its first byte.
+    /// Passes over blanks, begins the token after them, and loads its first byte. Most blanks stand
+    /// alone, so the first two are tested by themselves before their run.
     SkipBlanks(Blanks),
     /// Goes on with other code if the byte passes the test and is the first of its line.
     IfLineStart {
@@ -99,6 +100,10 @@ pub enum Stop {
 impl Function {
     pub fn statements(&self) -> impl Iterator<Item = &Statement> {
         self.states.iter().flatten()
+    }
+
+    pub fn coded_states(&self) -> usize {
+        self.states.iter().filter(|code| !code.is_empty()).count()
     }
 
     pub fn targets(&self) -> impl Iterator<Item = &Target> {

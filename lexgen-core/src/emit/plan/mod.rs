@@ -12,12 +12,12 @@ mod check;
 mod comparisons;
 mod features;
 mod flow;
-mod frequency;
 mod function;
 mod keywords;
 mod outline;
 mod parts;
 mod perfect_hash;
+mod profile;
 mod reduced;
 mod runs;
 mod starts;
@@ -44,6 +44,7 @@ use crate::spec::calls::Need;
 use crate::spec::{Backend, ConditionId, RuleId, Spec};
 use captures::Program;
 use outline::{Budget, Outline};
+use profile::{Attempts, Profile};
 use std::collections::BTreeMap;
 use steps::Steps;
 
@@ -63,6 +64,8 @@ pub struct Plan<'a> {
     pub captures: BTreeMap<RuleId, Program>,
     pub left_out: Vec<LeftOut>,
     pub parts: Vec<Part>,
+    /// How many tokens of the sample were counted.
+    pub sampled_tokens: usize,
 }
 
 /// What would have made the scanner faster, and the reason why it was not done.
@@ -81,7 +84,13 @@ impl<'a> Plan<'a> {
         let packed = Packed::new(spec, automaton, features.has(Need::Reject));
         let actions = Actions::new(spec);
         let mut left_out = Vec::new();
-        let reduced = Reduced::new(spec, automaton, &actions, &packed.dfa, &mut left_out);
+        let sample = spec.options.sample.as_ref();
+        let attempts =
+            sample.map(|sample| Attempts::new(spec, automaton, &packed.dfa, &sample.text));
+        let attempts = attempts.unwrap_or_default();
+        let reduced =
+            Reduced::new(spec, automaton, &actions, &packed.dfa, &attempts, &mut left_out);
+        let profile = Profile::counted(&attempts, &reduced.dfa);
 
         let steps = Steps::new(&reduced, &automaton.alphabet, &actions);
         let all_careful = spec.options.debug.then_some("`debug` traces each match in the tables");
@@ -93,9 +102,17 @@ impl<'a> Plan<'a> {
         };
         let entries = reduced.dfa.state_count() * (reduced.dfa.class_count + 1);
         let may_walk = all_careful.is_none() && entries <= MOST_WALKED_ENTRIES;
-        let hot = function(spec, &steps, hot_budget, None, Stop::Decline, &mut left_out);
+        let hot = function(spec, &steps, &profile, hot_budget, None, Stop::Decline, &mut left_out);
         let elsewhere = if may_walk { Stop::Walk } else { Stop::Decline };
-        let all = function(spec, &steps, all_budget, Some(&hot), elsewhere, &mut left_out);
+        let all = function(
+            spec,
+            &steps,
+            &Profile::default(),
+            all_budget,
+            Some(&hot),
+            elsewhere,
+            &mut left_out,
+        );
 
         features.walk = !all.is_complete && may_walk;
         if let Some(reason) = all_careful {
@@ -128,6 +145,7 @@ impl<'a> Plan<'a> {
             captures,
             left_out,
             parts,
+            sampled_tokens: profile.tokens,
         }
     }
 
@@ -151,6 +169,7 @@ impl<'a> Plan<'a> {
 fn function(
     spec: &Spec,
     steps: &Steps<'_>,
+    profile: &Profile,
     budget: Budget,
     hot: Option<&Function>,
     elsewhere: Stop,
@@ -160,7 +179,7 @@ fn function(
     let is_first =
         |condition: ConditionId| hot.is_none_or(|hot| hot.roots[condition.index()].is_none());
     let outline = |budget, shortcuts: bool| {
-        Outline::new(spec, steps, hot.is_none(), budget, &|condition| {
+        Outline::new(spec, steps, profile, hot.is_none(), budget, &|condition| {
             shortcuts && is_first(condition)
         })
     };

@@ -1,12 +1,11 @@
 //! Chooses the states that get code, the likeliest first, until a budget is spent.
 
 use super::blanks::Blanks;
-use super::frequency::weight;
+use super::profile::{Profile, descending};
 use super::starts::{merge_prefixes, take_one_byte_tokens};
 use super::steps::{Step, Steps};
 use super::{ArmId, ByteSet, CodeId, LeftOut, Run, Stop, Target};
 use crate::automata::{StateId, start_index};
-use crate::pattern::{CharSet, show_set};
 use crate::spec::{ConditionId, Spec};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -22,6 +21,12 @@ const BIAS_TO_GO_ON: f32 = 4.0;
 const WEIGHT_OF_RARE_EDGES: f32 = 20.0;
 /// Of two states that are equally likely, the one nearer to the start comes first.
 const DECAY: f32 = 0.99;
+/// With a sample, a state gets no hot code unless this share of the tokens is expected there.
+const LEAST_HOT_SHARE: f32 = 0.0002;
+/// A sample may only seem to lack a condition, since not every action can be followed.
+const IN_UNSEEN_CONDITION: f32 = 0.01;
+/// Blanks are tested for before every token only if they have this weight.
+const LEAST_WEIGHT_OF_BLANKS: f32 = 2.0;
 
 /// How much code there may be: rustc's time grows faster than a function's size.
 #[derive(Clone, Copy)]
@@ -63,6 +68,7 @@ pub struct Start {
 
 pub struct Outline<'a> {
     pub steps: &'a Steps<'a>,
+    pub profile: &'a Profile,
     pub is_hot: bool,
     /// By [`CodeId`]. `None` for a state that gets no code.
     pub states: Vec<Option<StateOutline>>,
@@ -81,29 +87,44 @@ impl<'a> Outline<'a> {
     pub fn new(
         spec: &Spec,
         steps: &'a Steps<'a>,
+        profile: &'a Profile,
         is_hot: bool,
         budget: Budget,
         has_shortcuts: &dyn Fn(ConditionId) -> bool,
     ) -> Self {
         let (states, roots, left_out, id_of, queue) = Default::default();
-        let mut outline = Self { steps, is_hot, states, roots, left_out, id_of, queue };
-        let mut root_of = FxHashMap::default();
-        for condition in spec.condition_ids() {
-            let starts = [false, true].map(|first| steps.dfa.starts[start_index(condition, first)]);
-            if root_of.len() < budget.starts && !root_of.contains_key(&starts) {
-                let name = &spec.conditions[condition.index()].name;
-                let share =
-                    if condition == ConditionId::INITIAL { 1.0 } else { IN_OTHER_CONDITION };
-                root_of.insert(starts, outline.root(name, starts, share, has_shortcuts(condition)));
+        let mut outline = Self { steps, profile, is_hot, states, roots, left_out, id_of, queue };
+        let starts_of =
+            |condition| [false, true].map(|first| steps.dfa.starts[start_index(condition, first)]);
+        let share = |condition| match (profile.tokens, starts_of(condition)) {
+            (0, _) if condition == ConditionId::INITIAL => 1.0,
+            (0, _) => IN_OTHER_CONDITION,
+            (_, [within, first]) => {
+                profile.share(within).max(profile.share(first)).max(IN_UNSEEN_CONDITION)
             }
-            outline.roots.push(root_of.get(&starts).copied());
+        };
+        let mut conditions = Vec::from_iter(spec.condition_ids());
+        conditions.sort_by_cached_key(|&condition| descending(share(condition)));
+        let mut root_of = FxHashMap::default();
+        for condition in conditions {
+            let (starts, name) = (starts_of(condition), &spec.conditions[condition.index()].name);
+            if root_of.len() < budget.starts && !root_of.contains_key(&starts) {
+                root_of.insert(
+                    starts,
+                    outline.root(name, starts, share(condition), has_shortcuts(condition)),
+                );
+            }
         }
+        outline.roots =
+            spec.condition_ids().map(|id| root_of.get(&starts_of(id)).copied()).collect();
+        let least = if is_hot && profile.tokens > 0 { LEAST_HOT_SHARE } else { 0.0 };
         let mut spent = 0;
         while let Some((likelihood, Reverse(id), key)) = outline.queue.pop() {
-            let is_free = steps.dfa.edges(key.0).is_empty();
-            if outline.states[id.index()].is_none() && (spent < budget.states || is_free) {
-                outline.states[id.index()] =
-                    Some(outline.state(key, id, f32::from_bits(likelihood)));
+            let (likelihood, is_free) =
+                (f32::from_bits(likelihood), steps.dfa.edges(key.0).is_empty());
+            let is_worth_it = spent < budget.states && likelihood >= least;
+            if outline.states[id.index()].is_none() && (is_worth_it || is_free) {
+                outline.states[id.index()] = Some(outline.state(key, id, likelihood));
                 spent += usize::from(!is_free);
             }
         }
@@ -132,38 +153,45 @@ impl<'a> Outline<'a> {
         likelihood: f32,
         has_shortcuts: bool,
     ) -> CodeId {
-        let (steps, dfa) = (self.steps, self.steps.dfa);
+        let (steps, dfa, weights) = (self.steps, self.steps.dfa, self.profile.weights(within));
         let anchored =
             !steps.bytes_where(|class| dfa.next(within, class) == dfa.next(first, class));
         let (mut edges, mut start, mut declined) =
             (steps.from(within), Start::default(), FxHashMap::default());
         if has_shortcuts {
             let unskipped;
-            (start.blanks, unskipped) = Blanks::find(steps, [within, first], anchored);
+            (start.blanks, unskipped) =
+                Blanks::find(steps, [within, first], anchored, self.profile);
+            start.blanks.take_if(|blanks| {
+                self.profile.knows(within) && weights.of(blanks.set) < LEAST_WEIGHT_OF_BLANKS
+            });
             self.explain_unskipped(unskipped, condition);
             let blanks = start.blanks.as_ref().map_or(ByteSet::EMPTY, |blanks| blanks.set);
             edges = only(edges, !blanks);
             if self.is_hot {
-                declined = merge_prefixes(steps, &mut edges);
+                declined = merge_prefixes(steps, &mut edges, weights, self.profile);
             }
             start.one_byte = take_one_byte_tokens(steps, &mut edges);
         }
         if !anchored.is_empty() {
-            let scale = likelihood * AT_LINE_START / weight(anchored);
-            let edges = self.edges(only(steps.from(first), anchored), &FxHashMap::default(), scale);
+            let scale = match self.profile.knows(first) {
+                true => self.profile.share(first) / self.profile.weights(first).of(ByteSet::ALL),
+                false => likelihood * AT_LINE_START / self.profile.weights(first).of(anchored),
+            };
+            let edges =
+                self.edges(first, only(steps.from(first), anchored), &FxHashMap::default(), scale);
             start.anchored = Some((anchored, self.add_start(first, edges, Start::default())));
         }
         let in_table = start.one_byte.iter().map(|token| token.0).collect();
-        let total = weight(edges.values().fold(in_table, |all, &bytes| all | bytes));
-        let edges = self.edges(edges, &declined, likelihood / total);
+        let total = weights.of(edges.values().fold(in_table, |all, &bytes| all | bytes));
+        let edges = self.edges(within, edges, &declined, likelihood / total);
         self.add_start(within, edges, start)
     }
 
     fn explain_unskipped(&mut self, unskipped: ByteSet, condition: &str) {
         let blanks = unskipped & ByteSet::from_iter(*b" \t\n\r");
         if !blanks.is_empty() {
-            let set = CharSet::from_ranges(blanks.bytes().map(|byte| (byte.into(), byte.into())));
-            let set = show_set(&set, self.steps.alphabet.unit);
+            let set = blanks.show();
             self.left_out.push(LeftOut::Unsuitable(format!(
                 "skipping {set} before each token in {condition}: another match can begin with it"
             )));
@@ -177,23 +205,25 @@ impl<'a> Outline<'a> {
     }
 
     fn state(&mut self, (state, declined): Key, id: CodeId, likelihood: f32) -> StateOutline {
-        let steps = self.steps;
+        let (steps, weights) = (self.steps, self.profile.weights(state));
         let looping = steps.loop_of(state);
         let onward = only(steps.from(state), !looping & !declined);
         // Most attempts succeed, so a state that does not accept is left by an edge. So is one that
         // accepts only on the way to more, as it does under a last rule `.`.
         let is_prefix = looping.is_empty()
             && steps.dfa.edges(state).iter().any(|edge| steps.exit(edge.1).is_none());
-        let mut total: f32 = onward.values().map(|&bytes| weight(bytes)).sum();
-        if steps.exit(state).is_some() && !is_prefix {
-            total = total.max(weight(!looping) / BIAS_TO_GO_ON);
+        let mut total: f32 = onward.values().map(|&bytes| weights.of(bytes)).sum();
+        if self.profile.knows(state) {
+            total = weights.of(!looping);
+        } else if steps.exit(state).is_some() && !is_prefix {
+            total = total.max(weights.of(!looping) / BIAS_TO_GO_ON);
         }
         let default = steps.default_of(state).filter(|_| declined.is_empty());
         let own = only(onward, !default.map_or(ByteSet::EMPTY, |default| default.1));
-        let mut edges = self.edges(own, &FxHashMap::default(), likelihood / total);
+        let mut edges = self.edges(state, own, &FxHashMap::default(), likelihood / total);
         let default = default.map(|default| self.offer((default.0, ByteSet::EMPTY), likelihood));
 
-        let run = Run::over(looping);
+        let run = Run::of(state, looping, self.profile);
         let singly = looping & !run.as_ref().map_or(ByteSet::EMPTY, |run| run.set);
         if !singly.is_empty() {
             // The loop has all bytes beyond ASCII or none, so it can take a character byte by byte.
@@ -211,25 +241,30 @@ impl<'a> Outline<'a> {
             self.states.push(None);
             CodeId(self.states.len() as u32 - 1)
         });
-        self.queue.push(((likelihood * DECAY).to_bits(), Reverse(id), key));
+        let likelihood = (likelihood * DECAY).max(self.profile.share(key.0));
+        self.queue.push((likelihood.to_bits(), Reverse(id), key));
         id
     }
 
     /// `scale` turns the weight of an edge into the share of tokens that are likely to take it.
     fn edges(
         &mut self,
+        from: StateId,
         steps: BTreeMap<Step, ByteSet>,
         declined: &FxHashMap<StateId, ByteSet>,
         scale: f32,
     ) -> Vec<(ByteSet, Target)> {
-        let total: f32 = steps.values().map(|&bytes| weight(bytes)).sum();
-        let least = (total / 2.0).min(WEIGHT_OF_RARE_EDGES) / steps.len() as f32;
+        let weights = self.profile.weights(from);
+        let total: f32 = steps.values().map(|&bytes| weights.of(bytes)).sum();
+        let spare =
+            if self.profile.knows(from) { 0.0 } else { (total / 2.0).min(WEIGHT_OF_RARE_EDGES) };
+        let least = spare / steps.len() as f32;
         let edge = |(step, bytes): (Step, ByteSet)| {
             let mut id = |state: StateId, declined: Option<&ByteSet>| {
                 let may_decline = self.is_hot && declined.is_none();
                 let twin = self.steps.rejecting_twin(state).filter(|_| may_decline);
                 let key = (twin.unwrap_or(state), declined.copied().unwrap_or_default());
-                self.offer(key, weight(bytes).max(least) * scale)
+                self.offer(key, weights.of(bytes).max(least) * scale)
             };
             let target = match step {
                 Step::Byte(state) => Target::Byte(id(state, declined.get(&state))),

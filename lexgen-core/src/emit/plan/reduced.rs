@@ -1,6 +1,7 @@
 //! The DFA that becomes code: it lacks the hashed keywords, and its states say how a token ends.
 
 use super::keywords::{self, Hosted};
+use super::profile::{Attempts, spelling_out_is_quicker};
 use super::{Actions, ArmId, KeywordTable, LeftOut, check};
 use crate::automata::{Automaton, Dfa, Split, hopcroft};
 use crate::spec::{RuleId, Spec};
@@ -44,6 +45,7 @@ impl Reduced {
         automaton: &Automaton,
         actions: &Actions,
         minimal: &Dfa,
+        attempts: &Attempts,
         left_out: &mut Vec<LeftOut>,
     ) -> Self {
         let (exits, exit_of_label) = exits(automaton, actions);
@@ -53,6 +55,10 @@ impl Reduced {
             let exits = exits.iter().copied().chain((0..tables.len()).map(Exit::Keyword)).collect();
             let reduced = Self { dfa: hopcroft(&dfa), exits, keywords: tables };
             match check::keywords(automaton, &exit_of_label, &reduced) {
+                Ok(()) if spelling_out_is_quicker(attempts, minimal, &reduced) => {
+                    let note = "hashing keywords: in the sample, states find them sooner";
+                    left_out.push(LeftOut::Unsuitable(note.into()));
+                }
                 Ok(()) => return reduced,
                 Err(text) => left_out.push(LeftOut::FailedCheck(format!(
                     "hashing keywords: the DFA gives another token for \"{}\"",

@@ -4,7 +4,7 @@
 //! byte. So many first bytes are taken down one path: those of one-byte tokens through a table, and
 //! those of names to one state.
 
-use super::frequency::weight;
+use super::profile::{GUESSED, Profile, Weights};
 use super::runs::FEWEST_IN_RUN;
 use super::steps::{Step, Steps};
 use super::{ArmId, ByteSet};
@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 const FEWEST_IN_TABLE: usize = 3;
 /// The greatest weight of bytes that may make the hot code decline a name before them.
 const MOST_DECLINED: f32 = 10.0;
+const MOST_DECLINED_IN_SAMPLE: f32 = 0.2;
 /// A bound on the search for the states that one state can stand for.
 const MOST_MERGED: usize = 64;
 
@@ -48,6 +49,8 @@ pub fn take_one_byte_tokens(
 pub fn merge_prefixes(
     steps: &Steps<'_>,
     edges: &mut BTreeMap<Step, ByteSet>,
+    first_bytes: &Weights,
+    profile: &Profile,
 ) -> FxHashMap<StateId, ByteSet> {
     let state_of = |step: &Step| if let Step::Byte(state) = *step { Some(state) } else { None };
     let states: Vec<StateId> =
@@ -58,13 +61,21 @@ pub fn merge_prefixes(
             states.iter().filter(|&&other| other != head && steps.exit(other) == steps.exit(head))
         {
             let weights = [head, other]
-                .map(|state| edges.get(&Step::Byte(state)).map(|&bytes| weight(bytes)));
+                .map(|state| edges.get(&Step::Byte(state)).map(|&bytes| first_bytes.of(bytes)));
             let is_lighter = matches!(weights, [Some(head), Some(other)] if other <= head);
             let Some(differing) = differences(steps, head, other).filter(|_| is_lighter) else {
                 continue;
             };
             let differing = differing | declined.get(&head).copied().unwrap_or_default();
-            if weight(differing) <= MOST_DECLINED && !declined.contains_key(&other) {
+            let is_rare = match profile.knows(head) {
+                true => {
+                    profile.weights(head).of(differing) <= MOST_DECLINED_IN_SAMPLE
+                        && (!profile.knows(other)
+                            || profile.weights(other).of(differing) <= MOST_DECLINED)
+                }
+                false => GUESSED.of(differing) <= MOST_DECLINED,
+            };
+            if is_rare && !declined.contains_key(&other) {
                 let bytes = edges.remove(&Step::Byte(other)).unwrap_or_default();
                 edges.entry(Step::Byte(head)).and_modify(|first| *first = *first | bytes);
                 declined.insert(head, differing);

@@ -1,13 +1,15 @@
 //! Turns the outline of each state into statements: which tests it makes, how, and in what order.
 
-use super::frequency::{descending, weight};
 use super::outline::{Outline, Start, StateOutline};
+use super::profile::{GUESSED, Weights, descending};
 use super::{ByteSet, CodeId, Exit, Function, Statement, Stop, Target, Test, flow};
 
 /// A few branches are predicted better than one jump through a table. So up to this many edges of a
 /// start are tested one by one, if each begins this share of the tokens.
 const MOST_TESTED: usize = 5;
 const LEAST_TESTED_SHARE: f32 = 0.035;
+/// In another state, an edge is tested by itself if a sample gives it this share of what is left.
+const LEAST_SHARE_OF_REST: f32 = 0.5;
 /// Caps on the weight of a start's edge and of all its edges, so that `[^,]+` does not outrank its
 /// delimiter.
 const HEAVIEST_EDGE: f32 = 60.0;
@@ -51,9 +53,11 @@ impl Builder<'_> {
     fn state(&mut self, id: CodeId, state: &StateOutline) -> Vec<Statement> {
         let (steps, is_hot, stop) = (self.outline.steps, self.outline.is_hot, self.stop(state));
         let edge = |(bytes, target): &Edge| (*bytes, self.resolve(target, id, state));
-        let edges = Vec::from_iter(state.edges.iter().map(edge));
+        let mut edges = Vec::from_iter(state.edges.iter().map(edge));
+        let profile = self.outline.profile;
+        let counted = profile.knows(state.state).then(|| profile.weights(state.state));
         if let Some(start) = &state.start {
-            return start_state(start, edges, stop);
+            return start_state(start, edges, stop, counted);
         }
         let mut code = Vec::from_iter(state.run.clone().map(Statement::Run));
         let may_back_up =
@@ -66,18 +70,32 @@ impl Builder<'_> {
             code.push(Statement::Read(if is_hot || reads_end { Stop::Decline } else { stop }));
         }
         let onward = edges.iter().fold(ByteSet::EMPTY, |all, edge| all | edge.0);
+        let gone = state.run.as_ref().map_or(ByteSet::EMPTY, |run| run.set);
+        let is_over = match counted {
+            Some(weights) => weights.of(onward) < weights.of(!onward & !gone),
+            // After a run the token is likely to be over.
+            None => state.run.is_some(),
+        };
+        if let Some(weights) = counted {
+            edges.sort_by_cached_key(|edge| descending(weights.of(edge.0)));
+        }
         if let Some(default) = state.default {
             code.extend(edges.into_iter().map(|(bytes, to)| Statement::If(Test::of(bytes), to)));
             code.push(Statement::Go(self.resolve(&Target::Defer(default), id, state)));
-        } else if state.run.is_some()
-            && steps.exit(state.state).is_some()
-            && onward.ranges().len() > 1
-        {
-            // After a run the token is likely to be over, so one test for that comes first.
+        } else if is_over && steps.exit(state.state).is_some() && onward.ranges().len() > 1 {
             code.push(Statement::If(Test::of(onward).negated(), Target::Stop(stop)));
             dispatch(edges, !onward, if is_hot { Stop::Decline } else { stop }, &mut code);
         } else {
-            dispatch(edges, ByteSet::EMPTY, stop, &mut code);
+            let mut tested = ByteSet::EMPTY;
+            if let Some(weights) = counted {
+                while edges.len() > 1
+                    && weights.of(edges[0].0) > LEAST_SHARE_OF_REST * weights.of(!gone & !tested)
+                {
+                    tested = tested | edges[0].0;
+                    code.push(test_by_itself(edges.remove(0)));
+                }
+            }
+            dispatch(edges, tested, stop, &mut code);
         }
         code
     }
@@ -146,11 +164,20 @@ impl Builder<'_> {
     }
 }
 
-fn start_state(start: &Start, mut edges: Vec<Edge>, stop: Stop) -> Vec<Statement> {
+fn start_state(
+    start: &Start,
+    mut edges: Vec<Edge>,
+    stop: Stop,
+    counted: Option<&Weights>,
+) -> Vec<Statement> {
+    let weight = |bytes| counted.unwrap_or(&GUESSED).of(bytes);
     let mut code = vec![Statement::Read(Stop::Decline)];
     code.extend(start.blanks.clone().map(Statement::SkipBlanks));
     if let Some((bytes, then)) = start.anchored {
-        let place_first = bytes.contains(b' ') || bytes.len() > MOST_RARE_ANCHORED;
+        let place_first = match counted {
+            Some(weights) => weights.of(bytes) > weights.of(ByteSet::from_iter(*b"\n")),
+            None => bytes.contains(b' ') || bytes.len() > MOST_RARE_ANCHORED,
+        };
         let test = Statement::IfLineStart { test: Test::of(bytes), place_first, then };
         // If `^` matters to blanks, they are skipped only within a line.
         code.insert(if bytes.contains(b' ') { 1 } else { code.len() }, test);
@@ -165,16 +192,18 @@ fn start_state(start: &Start, mut edges: Vec<Edge>, stop: Stop) -> Vec<Statement
     let before_table =
         edges[..tested].iter().take_while(|edge| capped(edge) * COST_OF_TABLE > in_table).count();
     let table_at = code.len() + before_table;
-    code.extend(edges.drain(..tested).map(|(bytes, target)| {
-        // The compiler would merge a comparison with a single byte into its table of jumps.
-        let test = Test::of(bytes);
-        Statement::If(Test { by_table: test.by_table || bytes.len() == 1, ..test }, target)
-    }));
+    code.extend(edges.drain(..tested).map(test_by_itself));
     if !start.one_byte.is_empty() {
         code.insert(table_at, Statement::OneByteTokens(start.one_byte.clone()));
     }
     dispatch(edges, ByteSet::EMPTY, stop, &mut code);
     code
+}
+
+fn test_by_itself((bytes, target): Edge) -> Statement {
+    // The compiler would merge a comparison with a single byte into its table of jumps.
+    let test = Test::of(bytes);
+    Statement::If(Test { by_table: test.by_table || bytes.len() == 1, ..test }, target)
 }
 
 /// Ends a state's code with the choice among its `edges`. The bytes of `gone` cannot get this far.

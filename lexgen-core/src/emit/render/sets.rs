@@ -4,7 +4,7 @@ use super::layout::{block, broken};
 use super::names;
 use super::writer::Writer;
 use crate::emit::plan::{ArmId, ByteSet, Comparison, Comparisons, Plan, Run, Stride, Test};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub fn literal(byte: u8) -> String {
     match byte {
@@ -52,6 +52,8 @@ pub struct Sets {
     /// Eight share a table, with a bit each.
     looked_up: Vec<(ByteSet, String)>,
     runs: Vec<(Run, String)>,
+    /// For each of those that tests single bytes, the test.
+    has: BTreeMap<String, String>,
     one_byte: Vec<(Vec<(u8, ArmId)>, String)>,
     names: BTreeSet<String>,
 }
@@ -91,7 +93,9 @@ impl Sets {
 
     /// The type that stands for the set of a run.
     pub fn run_type(&mut self, run: &Run) -> String {
-        let is_same = |known: &&(Run, String)| known.0.comparisons == run.comparisons;
+        let is_same = |known: &&(Run, String)| {
+            (known.0.set, &known.0.comparisons) == (run.set, &run.comparisons)
+        };
         let known = self.runs.iter().find(is_same).map(|known| known.1.clone());
         known.unwrap_or_else(|| {
             let name = self.unique(&format!("RUN_OF_{}", names::byte_set(run.set)));
@@ -102,13 +106,20 @@ impl Sets {
 
     /// A call that finds the end of a run after `at`.
     pub fn run(&mut self, plan: &Plan<'_>, run: &Run, at: &str) -> String {
+        let name = self.run_type(run);
+        if matches!(run.stride, Stride::Bytes | Stride::ByteThenWords) {
+            let test = self.test(Test::of(run.set));
+            self.has.insert(name.clone(), test);
+        }
         let function = match (plan.features.simd, run.stride) {
+            (_, Stride::Bytes) => "by_bytes",
+            (_, Stride::ByteThenWords) => "by_byte_then_words",
             (false, Stride::Blocks) => "by_blocks",
-            (false, _) => "by_words",
+            (false, Stride::Words) => "by_words",
             (true, Stride::Blocks) => "runs::long",
-            (true, _) => "runs::short",
+            (true, Stride::Words) => "runs::short",
         };
-        format!("{function}::<{}>(input, {at})", self.run_type(run))
+        format!("{function}::<{name}>(input, {at})")
     }
 
     /// The name of the table for the one-byte tokens of a condition.
@@ -138,10 +149,16 @@ impl Sets {
             out.array(&table_name(index), &Vec::from_iter((0..=255).map(bits)));
         }
         for (run, name) in &self.runs {
-            let Some(comparisons) = &run.comparisons else { continue };
             out.line("");
             describe(run.set, out);
             out.line(format!("struct {name};"));
+            if let Some(test) = self.has.get(name) {
+                out.open(format!("impl Members for {name} {{"));
+                out.line("#[inline(always)]");
+                block(out, "fn has(byte: u8) -> bool", test, "");
+                out.close("}");
+            }
+            let Some(comparisons) = &run.comparisons else { continue };
             out.open(format!("impl ByteSet for {name} {{"));
             if run.set.contains(0x80) {
                 out.line("const HAS_NON_ASCII: bool = true;");

@@ -7,7 +7,7 @@ use super::states::States;
 use super::writer::Writer;
 use crate::automata::ClassId;
 use crate::emit::plan::{
-    ArmId, Blanks, ByteSet, CodeId, Statement, Stop, Target, Test, is_leaf, successors,
+    ArmId, Blanks, ByteSet, CodeId, Statement, Stop, Stride, Target, Test, is_leaf, successors,
 };
 
 /// A comment quotes no longer a text than this.
@@ -43,6 +43,15 @@ impl States<'_> {
                 let call = self.sets.run(self.plan, run, "at");
                 out.line(format!("let Ok(end) = {call} else {{ {DECLINE} }};"));
                 out.line("at = end;");
+            }
+            Statement::Run(run) if run.stride == Stride::Bytes => {
+                let test = self.sets.test(Test::of(run.set));
+                block(
+                    out,
+                    "while let Some(&byte) = input.get(at)",
+                    &format!("if {test} {{ at += 1 }} else {{ break }}"),
+                    "",
+                );
             }
             Statement::Run(run) => {
                 out.line(format!("let run = {};", self.sets.run(self.plan, run, "at")));
@@ -92,13 +101,28 @@ impl States<'_> {
         out.open(format!("if {is_blank} {{"));
         out.line("at += 1;");
         out.line(&read);
-        out.open(format!("while {is_blank} {{"));
-        out.line(match &blanks.run {
-            Some(run) => {
-                format!("at = {}.unwrap_or_else(|at| at);", self.sets.run(self.plan, run, "at + 1"))
+        match &blanks.run {
+            Some(run) if run.set == blanks.set && self.function.is_hot => {
+                out.open(format!("if {is_blank} {{"));
+                let call = self.sets.run(self.plan, run, "at + 1");
+                block(
+                    out,
+                    &format!("let Ok(end) = {call} else"),
+                    &format!("start = at;\n{DECLINE};"),
+                    ";",
+                );
+                out.line("at = end;");
             }
-            None => "at += 1;".into(),
-        });
+            Some(run) => {
+                out.open(format!("while {is_blank} {{"));
+                let call = self.sets.run(self.plan, run, "at + 1");
+                out.line(format!("at = {call}.unwrap_or_else(|at| at);"));
+            }
+            None => {
+                out.open(format!("while {is_blank} {{"));
+                out.line("at += 1;");
+            }
+        }
         out.line(&read);
         out.close("}");
         out.close("}");

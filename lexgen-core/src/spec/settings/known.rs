@@ -42,6 +42,7 @@ pub enum Meaning {
     Newline,
     Columns,
     TabWidth,
+    Sample,
     Lints(LintLevel),
     Limit(fn(&mut Limits) -> &mut usize),
     /// It shapes flex's C, and nobody would miss its effect.
@@ -83,6 +84,7 @@ const OPTIONS: &[(&str, Meaning)] = &[
     ("spellings", Meaning::Switch(Switch::Spellings)),
     ("send", Meaning::Switch(Switch::Send)),
     ("simd", Meaning::Switch(Switch::Simd)),
+    ("sample", Meaning::Sample),
     ("newline", Meaning::Newline),
     ("merge-unmatched", Meaning::Switch(Switch::MergeUnmatched)),
     ("tables", Meaning::Switch(Switch::Tables)),

@@ -5,7 +5,7 @@ mod generics;
 mod known;
 mod types;
 
-use super::{Backend, Columns, Dialect, MOST_WARNINGS, Newline, Options, Unmatched, rust};
+use super::{Backend, Columns, Dialect, MOST_WARNINGS, Newline, Options, Sample, Unmatched, rust};
 use crate::diagnostic::{Diagnostic, Lint, LintLevel, Span, nearest, quote};
 use crate::pattern::{Syntax, Unit};
 use known::{Meaning, Switch};
@@ -65,7 +65,7 @@ impl Settings {
             }
             return out.push(placed(unknown(word, span), span));
         };
-        match self.apply(name, meaning, on, value) {
+        match self.apply(name, meaning, on, value, span) {
             Ok(()) if on => drop(self.places.insert(name, span)),
             Ok(()) => drop(self.places.remove(name)),
             Err(fault) if !fault.is_error() && out.len() > MOST_WARNINGS => {}
@@ -79,6 +79,7 @@ impl Settings {
         meaning: Meaning,
         on: bool,
         value: Option<&str>,
+        span: Option<Span>,
     ) -> Checked<()> {
         let value_like = |example: &str| match value.map(str::trim) {
             Some(value) if on && (!value.is_empty() || name == "visibility") => Ok(value),
@@ -123,6 +124,11 @@ impl Settings {
                 self.options.columns = Some(choice(name, value_like("utf16")?, &choices)?);
             }
             Meaning::TabWidth => self.options.tab_width = limit(name, value_like("4")?)?,
+            Meaning::Sample if !on && value.is_none() => self.options.sample = None,
+            Meaning::Sample => {
+                let name = value_like("\"typical.txt\"")?.into();
+                self.options.sample = Some(Sample { name, span, ..Sample::default() });
+            }
             Meaning::Newline => {
                 let choices = [("lf", Newline::Lf), ("any", Newline::Any)];
                 self.options.newline = choice(name, value_like("any")?, &choices)?;

@@ -45,6 +45,7 @@ const OPTIONS: &[(&str, &str)] = &[
         "spellings",
         "adds `Lexer::spelling(&token)`: the text of the first literal rule that gives that token",
     ),
+    ("sample=\"FILE\"", "a file of typical input, by which the scanner is tuned for speed"),
     ("simd", "the scanner may use vector instructions, and for those it has `unsafe` code"),
     ("tables", "forces the back end that loops over a table"),
     ("direct", "forces the back end that has a piece of code for each state"),

@@ -4,10 +4,11 @@ use super::Checked;
 use crate::automata::Automaton;
 use crate::captures::Finders;
 use crate::emit::plan::captures::{self, Program};
+use crate::emit::plan::profile::{GUESSED, Profile};
 use crate::emit::plan::steps::Steps;
 use crate::emit::plan::{
     Actions, ArmId, Blanks, ByteSet, CodeId, Comparison, Comparisons, ExitId, Function,
-    KeywordTable, Plan, Run, Statement, Stop, Target, Test,
+    KeywordTable, Plan, Run, Statement, Stop, Stride, Target, Test,
 };
 use crate::source::Source;
 use crate::spec::{self, Dialect, RuleId};
@@ -176,7 +177,7 @@ fn a_loop_that_takes_part_of_a_character() {
 
 #[test]
 fn a_run_over_too_much() {
-    let run = Run::over((b'a'..=b'{').collect()).unwrap();
+    let run = Run::over((b'a'..=b'{').collect(), Stride::Bytes, &GUESSED).unwrap();
     assert_eq!(
         fault(|code| after(code, "a")[0] = Statement::Run(run)),
         "a match goes too far on '{'"
@@ -210,7 +211,9 @@ fn blanks_that_another_match_can_begin_with() {
     ] {
         with_plan(&format!("%%\n[ \\t] ;\n{rules}\n"), |plan| {
             let starts = [plan.reduced.dfa.starts[0]; 2];
-            let blanks = with_steps(&plan, |steps| Blanks::find(steps, starts, ByteSet::EMPTY));
+            let blanks = with_steps(&plan, |steps| {
+                Blanks::find(steps, starts, ByteSet::EMPTY, &Profile::default())
+            });
             assert_eq!(blanks.0.unwrap().set, set(found), "{rules}");
             let checked = with_steps(&plan, |steps| super::blanks(steps, &starts, set(b" \t")));
             assert_eq!(
