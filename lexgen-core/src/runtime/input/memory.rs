@@ -5,7 +5,7 @@ use super::*;
 pub struct Input<'input> {
     text: &'input Text,
     /// What the states' code sees of the text. When it is closed, that is nothing.
-    view: &'input [u8],
+    view: &'input Text,
     pub lines: Lines,
     pub index: LineIndex,
     pub renumbering: Renumbering,
@@ -21,8 +21,9 @@ impl Clone for Input<'_> {
 impl<'input> Input<'input> {
     #[inline]
     pub fn new(text: &'input Text) -> Self {
-        let (view, index, renumbering) = (as_bytes(text), Default::default(), Default::default());
-        Self { text, view, lines: Lines::new(Place::first(bom_length(view))), index, renumbering }
+        let (index, renumbering) = (Default::default(), Default::default());
+        let lines = Lines::new(Place::first(bom_length(as_bytes(text))));
+        Self { text, view: text, lines, index, renumbering }
     }
 
     #[inline]
@@ -38,7 +39,7 @@ impl<'input> Input<'input> {
 
     #[inline(always)]
     pub fn view(&self) -> &[u8] {
-        self.view
+        as_bytes(self.view)
     }
 
     #[inline]
@@ -48,12 +49,12 @@ impl<'input> Input<'input> {
 
     #[inline]
     pub fn close(&mut self) {
-        self.view = &[];
+        self.view = Default::default();
     }
 
     /// Shows the text up to `horizon`, or all of it if that is further.
     pub fn open(&mut self, horizon: usize) {
-        self.view = &as_bytes(self.text)[..boundary_before(self.text, horizon)];
+        self.view = &self.text[..boundary_before(self.text, horizon)];
     }
 
     /// Whether a token that ends at `end` was cut short by the view.
@@ -115,7 +116,7 @@ impl Reading<'_> {
 impl<'input, Item> Scanner<'input, Item> {
     #[inline(always)]
     pub fn slice(&self) -> &'input Text {
-        slice(self.input.text, self.token())
+        slice_in_view(self.input.view, self.input.text, self.token())
     }
 
     #[inline]

@@ -24,3 +24,9 @@ pub fn describe(symbol: Symbol, out: &mut fmt::Formatter<'_>) -> fmt::Result {
 pub fn slice(text: &Text, range: Range<usize>) -> &Text {
     text.get(..range.end).and_then(|text| text.get(range.start..)).unwrap_or_default()
 }
+
+/// The same, where `view` is a beginning of `text`. Only UTF-8 gains by that.
+#[inline(always)]
+pub fn slice_in_view<'t>(_view: &'t Text, text: &'t Text, range: Range<usize>) -> &'t Text {
+    slice(text, range)
+}

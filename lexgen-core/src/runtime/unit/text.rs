@@ -22,10 +22,25 @@ pub fn describe(symbol: Symbol, out: &mut fmt::Formatter<'_>) -> fmt::Result {
 /// Cannot panic, so the compiler drops it where an action has no use for the text.
 #[inline(always)]
 pub fn slice(text: &Text, range: Range<usize>) -> &Text {
-    let is_boundary = |at| text.as_bytes().get(at).is_some_and(|&byte: &u8| byte as i8 >= -0x40);
-    // Both ways give the same. In the first, the usual case, most tests of `get` fold away.
-    if is_boundary(range.end) && is_boundary(range.start) {
-        return text.get(..range.end).and_then(|text| text.get(range.start..)).unwrap_or_default();
-    }
-    text.get(..range.end).and_then(|text| text.get(range.start..)).unwrap_or_default()
+    slice_in_view(text, text, range)
 }
+
+/// The same, where `view` is a beginning of `text` in which the states have found the token.
+#[inline(always)]
+pub fn slice_in_view<'t>(view: &'t Text, text: &'t Text, range: Range<usize>) -> &'t Text {
+    let (Range { start, end }, bytes) = (range, view.as_bytes());
+    // Both ways give the same. In the first, the usual case, the compiler reuses the states' tests.
+    if start < end && end < bytes.len() && bytes[end] as i8 >= -0x40 && bytes[start] as i8 >= -0x40
+    {
+        if let Some(token) = view.get(..end).and_then(|before| before.get(start..)) {
+            return token;
+        }
+    }
+    rarely();
+    text.get(..end).and_then(|before| before.get(start..)).unwrap_or_default()
+}
+
+/// Tells the compiler to move the code that calls it out of the way.
+#[cold]
+#[inline]
+fn rarely() {}
