@@ -84,7 +84,8 @@ impl<'input, Item> Scanner<'input, Item> {
         let at = self.cursor.end;
         self.matcher.insert(&TABLES, as_bytes(self.input.text()), at, text.len());
         self.reading.copies.iter_mut().for_each(|copy| copy.cut(at));
-        self.cursor.mark.set(self.cursor.mark.get().map(|mark| mark.min(at)));
+        let mark = self.cursor.mark.get();
+        self.cursor.mark.set(mark.map(|mark| if mark > at { mark + text.len() } else { mark }));
         self.cursor
             .applied_line_start
             .set(self.cursor.applied_line_start.get().filter(|it| it.0 <= at));

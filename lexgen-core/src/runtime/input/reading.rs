@@ -113,7 +113,7 @@ impl<Item> Scanner<'_, Item> {
 
     fn too_long(&mut self) -> LexerError {
         self.terminate();
-        self.input.source.abandon();
+        self.input.abandon();
         let what = std::format!(
             "a token longer than {MAX_TOKEN} bytes (`%option max-token` raises the limit)"
         );

@@ -176,6 +176,13 @@ impl<'input> Input<'input> {
         filled
     }
 
+    /// Ends the input after the text at hand.
+    pub fn abandon(&mut self) {
+        self.source.abandon();
+        self.aside.clear();
+        self.holds_return = false;
+    }
+
     fn release_return(&mut self) {
         if mem::take(&mut self.holds_return) {
             self.buffer.push(Symbol::from(b'\r'));
