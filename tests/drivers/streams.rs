@@ -91,6 +91,36 @@ fn main() {
             let tokens = lexer.by_ref().filter(Result::is_ok).count();
             println!("{tokens} {:?} {} {}", lexer.span(), lexer.line(), PEAK.load(Relaxed) < 500_000);
         }
+        "fed" => {
+            let (mut lexer, text) = (fed::Lexer::empty(), b"some 12 words of it\n".repeat(500));
+            let scan = move || {
+                let mut tokens = 0;
+                // The pieces end within tokens.
+                for piece in std::iter::repeat_n(&text, 10_000).flat_map(|text| text.chunks(4099)) {
+                    lexer.feed(piece);
+                    tokens += lexer.by_ref().filter(Result::is_ok).count();
+                }
+                lexer.finish();
+                (tokens + lexer.by_ref().count(), lexer)
+            };
+            let (tokens, lexer) = std::thread::spawn(scan).join().unwrap();
+            println!("{tokens} {:?} {} {}", lexer.span(), lexer.line(), PEAK.load(Relaxed) < 500_000);
+        }
+        "fed late" => {
+            let mut lexer = fed::Lexer::empty();
+            for _ in 0..2 {
+                lexer.feed(b"a");
+                lexer.finish();
+                let items = Vec::from_iter(lexer.by_ref().map(|item| item.map_err(|error| error.kind())));
+                println!("{items:?} {}", lexer.is_finished());
+            }
+        }
+        "limit after unput" => {
+            let mut lexer = putting::Lexer::new("#");
+            let kind = lexer.next().map(|item| item.unwrap_err().kind());
+            while lexer.input().is_some() {}
+            println!("{kind:?} {:?}", lexer.next());
+        }
         "timeout" | "not ready" => {
             let kind = if test == "timeout" { ErrorKind::TimedOut } else { ErrorKind::WouldBlock };
             let rest: &[u8] = if test == "timeout" { b"a" } else { b"!a" };

@@ -5,12 +5,15 @@ use std::sync::LazyLock;
 
 const WORDS: &str = "%option stream\n%%\n[a-zé]+ 1\n[0-9]+ 2\n\\n 3\n\" \"+ ;\n";
 const TAKING: &str = "%option stream\n%%\n# { yy.input(); 4 }\n[a-z] 1\n";
+const PUTTING: &str = "%option stream max-token=4\n%%\n# { yy.mark_start(); \"abcdefgh\".chars().for_each(|c| yy.unput(c)); }\n[a-z] ;\n";
 const FILTER: &str = "%option stream default send\n%%\n[0-9]+ ;\n";
 
 static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
     let mut program = Program::new("streams");
     program.scanner("words", WORDS, &[]).scanner("limited", WORDS, &["max-token=100"]);
     program.scanner("taking", TAKING, &[]).scanner("filter", FILTER, &[]);
+    program.scanner("fed", &WORDS.replace("stream", "feed"), &[]);
+    program.scanner("putting", PUTTING, &[]);
     program.flags(&["-O"]).build(include_str!("../drivers/streams.rs"))
 });
 
@@ -63,6 +66,21 @@ fn utf16_is_one_error_that_names_it() {
 #[test]
 fn a_gigabyte_of_short_tokens_takes_under_500_kilobytes() {
     assert_eq!(lines("gigabyte"), ["300000000 1000000000..1000000000 50000001 true"]);
+}
+
+#[test]
+fn a_fed_scanner_takes_under_500_kilobytes_on_any_thread() {
+    assert_eq!(lines("fed"), ["30000000 100000000..100000000 5000001 true"]);
+}
+
+#[test]
+fn feeding_after_the_end_is_an_error() {
+    assert_eq!(lines("fed late"), ["[Ok(1)] true", "[Err(Io(InvalidInput))] true"]);
+}
+
+#[test]
+fn a_scan_that_passed_the_limit_has_ended_with_text_put_back() {
+    assert_eq!(lines("limit after unput"), ["Some(TokenTooLong) None"]);
 }
 
 #[test]

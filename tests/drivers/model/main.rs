@@ -4,7 +4,7 @@
 #![allow(unused)]
 
 use rules::{Action, Rule};
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use tape::{Bytes, Call, TAPE};
 
 pub struct Setup {
@@ -51,8 +51,8 @@ impl Random {
 
 thread_local! {
     static PANIC: RefCell<String> = RefCell::default();
-    /// The scanner and the seed that are being tried.
-    static TRIAL: Cell<(usize, u64)> = Cell::default();
+    /// The scanner and the seed that are being tried, and what else is known, in case of a hang.
+    static TRIAL: RefCell<(usize, u64, String)> = RefCell::default();
 }
 
 fn agrees_with_the_model(setup: &Setup, seed: u64) -> Result<usize, String> {
@@ -87,8 +87,8 @@ fn main() {
         };
         let mut failures = Vec::new();
         for seed in number(1).unwrap()..number(2).unwrap() {
-            TRIAL.set((index, seed));
-            steps::limit(4_000_000_000, || println!("scanner and seed {:?} hang", TRIAL.get()));
+            TRIAL.set((index, seed, String::new()));
+            steps::limit(1_000_000_000, || println!("this scanner and seed hang: {:?}", TRIAL.take()));
             let outcome = std::panic::catch_unwind(|| check(setup, seed + ((index as u64) << 32)));
             match outcome.unwrap_or_else(|_| Err(PANIC.take())) {
                 Ok(amount) => total += amount,

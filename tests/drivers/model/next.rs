@@ -69,7 +69,10 @@ impl Model<'_> {
         let token = &mut self.now.at.token;
         match self.text.bytes[token.clone()].ends_with(&pushed) {
             true => token.end -= pushed.len(),
-            false => self.text.insert(token.end, &pushed),
+            false => {
+                self.text.insert(token.end, &pushed);
+                self.now.mark = self.now.mark.map(|mark| if mark > token.end { mark + pushed.len() } else { mark });
+            }
         }
         for input in take(&mut self.pushed_inputs) {
             let text = Text::new(&input, self.setup);

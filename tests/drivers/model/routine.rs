@@ -70,6 +70,7 @@ impl Routine {
     fn run(&self, setup: &Setup, input: &[u8], cuts: u64) -> Vec<Answer> {
         ROUTINE.set(Some(self.clone()));
         CUTS.set(cuts);
+        crate::TRIAL.with_borrow_mut(|trial| trial.2 = format!("\"{}\" {:?}", input[..input.len().min(200)].escape_ascii(), self.scripts));
         (setup.play)(input);
         ROUTINE.take().unwrap().answers
     }

@@ -95,3 +95,14 @@ impl Words<'_> {
 fn a_helper_beside_the_macro_uses_the_stack() {
     assert_eq!(Vec::from_iter(Words::new("a(a")), [Ok(1), Ok(2)]);
 }
+
+#[test]
+fn a_macro_in_a_function_may_have_the_name_of_one_in_its_module() {
+    lexgen_macro::lexer! {
+        struct Words;
+        type Token = char;
+
+        "b" => 'b',
+    }
+    assert_eq!(Vec::from_iter(Words::new("b")), [Ok('b')]);
+}

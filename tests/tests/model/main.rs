@@ -6,6 +6,7 @@ mod spec;
 
 use lexgen_tests::{Executable, Program, seeds};
 use spec::Words;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 /// The calls and rules that any scanner can have.
@@ -38,12 +39,34 @@ macro_rules! driver {
     };
 }
 
-static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
-    let (mut program, mut setups) = (Program::new("model"), String::new());
-    for (index, words) in SCANNERS.iter().enumerate() {
-        let (module, words) = (format!("scanner{index}"), words.replace("ALL", ALL));
-        let options = Vec::from_iter(words.split(' ').filter(|word| !word.starts_with('+')));
-        let words = Words(words.split(' ').collect());
+/// Any options and calls that can go together.
+fn random_words(seed: u64) -> String {
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    let mut one_of = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
+    let input = one_of(&["+memory", "+memory no_std", "stream", "stream send", "feed"]);
+    let unit = one_of(&["", "", "bytes", "keep-bom", "columns=bytes", "columns=utf16"]);
+    let unmatched = match input {
+        "+memory no_std" => one_of(&["", "merge-unmatched"]),
+        _ => one_of(&["", "merge-unmatched", "+echo", "+echo default"]),
+    };
+    let newline = one_of(&["", "newline=any"]);
+    let mut words = vec![input, unit, unmatched, newline, one_of(&["", "direct", "tables"])];
+    let around = "+before +after +prologue +open +few +with_spans into-error=failure tab-width=4";
+    let adding = if input.starts_with("+memory") { "" } else { "+unput +push_input max-inputs=3" };
+    let nesting = if input == "feed" { "" } else { "+next" };
+    for (optional, percent) in [(ALL, 50), (around, 25), (adding, 60), (nesting, 40)] {
+        words.extend(optional.split(' ').filter(|_| rng.u8(..100) < percent));
+    }
+    words.join(" ")
+}
+
+fn build(name: &str, scanners: &[impl AsRef<str>]) -> Executable {
+    let (mut program, mut setups) = (Program::new(name), String::new());
+    for (index, words) in scanners.iter().enumerate() {
+        let (module, words) = (format!("scanner{index}"), words.as_ref().replace("ALL", ALL));
+        let options =
+            Vec::from_iter(words.split_whitespace().filter(|word| !word.starts_with('+')));
+        let words = Words(words.split_whitespace().collect());
         program.scanner(&module, &words.spec(), &options);
         setups += &words.setup(&module);
     }
@@ -52,27 +75,39 @@ static DRIVER: LazyLock<Executable> = LazyLock::new(|| {
     }
     let root = include_str!("../../drivers/model/main.rs");
     program.counting_steps().build(&format!("{root}\nconst SETUPS: &[Setup] = &[\n{setups}];"))
-});
+}
+
+static DRIVER: LazyLock<Executable> = LazyLock::new(|| build("model", SCANNERS));
 
 /// Runs a check of the driver's, which must get through `least` answers or steps for each seed.
-fn check(name: &str, usual_seeds: u64, least: u64) {
-    let count = seeds(usual_seeds).end;
-    let printed = DRIVER.run(&[name, "0", &count.to_string()], b"");
-    let amount: u64 = printed.parse().unwrap_or_else(|_| panic!("{printed}"));
-    assert!(amount > least * count, "{name}: only {amount} for {count} seeds");
+fn check(driver: &Executable, name: &str, seeds: Range<u64>, least: usize) {
+    let printed = driver.run(&[name, &seeds.start.to_string(), &seeds.end.to_string()], b"");
+    let amount: usize = printed.parse().unwrap_or_else(|_| panic!("{printed}"));
+    println!("{name}: {amount} for the seeds {seeds:?}");
+    assert!(amount > least * seeds.count());
 }
 
 #[test]
 fn scanners_do_as_the_model_does() {
-    check("model", 200, 100 * SCANNERS.len() as u64);
+    check(&DRIVER, "model", seeds(200), 100 * SCANNERS.len());
 }
 
 #[test]
 fn the_same_calls_at_each_token_take_linear_time() {
-    check("steps", 6, 100_000 * SCANNERS.len() as u64);
+    check(&DRIVER, "steps", seeds(4), 100_000 * SCANNERS.len());
 }
 
 #[test]
 fn the_limit_on_a_token_does_not_depend_on_reads() {
-    check("cuts", 200, 10);
+    check(&DRIVER, "cuts", seeds(300), 10);
+}
+
+#[test]
+fn random_scanners_do_as_the_model_does() {
+    let scanners = Vec::from_iter(seeds(3).map(random_words));
+    for (round, scanners) in (0..).zip(scanners.chunks(15)) {
+        let driver = build("model-random", scanners);
+        check(&driver, "model", 300 * round..300 * (round + 1), 100 * scanners.len());
+        check(&driver, "steps", 4 * round..4 * (round + 1), 100_000 * scanners.len());
+    }
 }

@@ -135,8 +135,10 @@ impl Words<'_> {
     fn script(&self, caller: &str) -> String {
         let arms = self.arms(CALLS) + &self.only("+next", &self.next(false));
         let text = format!("answer(Answer::Text(Caller::{caller}, bytes(yytext)));");
+        // An action that hands the scanner on gives it every call.
+        let open = self.only("+open", "std::hint::black_box(&mut *yy);");
         format!(
-            "{{ {text}
+            "{{ {text} {open}
             let given = loop {{ match call(Caller::{caller}) {{
                 {arms} Call::Give(given) => break given, _ => unreachable!()
             }} }};
