@@ -9,7 +9,8 @@ use lexgen_core::internal::scan::{Interpreter, Token};
 use lexgen_core::internal::spec::{self, Dialect};
 use lexgen_fuzz::{small_limits, source};
 
-const OPTIONS: [&str; 6] = ["", "bytes", "caseless", "keep-bom", "newline=any", "merge-unmatched"];
+const OPTIONS: [&str; 7] =
+    ["", "bytes", "caseless", "keep-bom", "newline=any", "newline=unicode", "merge-unmatched"];
 const ATOMS: [&str; 16] = [
     "a", "b", "c", "a", "b", "[ab]", "[^a]", ".", r"\n", r"\r", "\"\"", "\"é\"", "\"€\"", r"\0",
     r"\s", "(?s:.)",

@@ -5,8 +5,8 @@ mod probes;
 
 use crate::Program;
 use crate::cases::Case;
-use lexgen_core::internal::automata::{Automaton, Simulator};
-use lexgen_core::internal::pattern::Unit;
+use lexgen_core::internal::automata::{Automaton, Simulator, follows_line_end};
+use lexgen_core::internal::pattern::{Newline, Unit};
 use lexgen_core::internal::scan::{self, Interpreter};
 use lexgen_core::internal::spec::{ConditionId, Spec};
 use std::fmt;
@@ -23,13 +23,21 @@ pub struct Token {
 
 impl Token {
     /// Counts lines and columns from the start of the input.
-    pub fn new(rule: usize, span: Range<usize>, input: &[u8], unit: Unit) -> Self {
+    pub fn new(
+        rule: usize,
+        span: Range<usize>,
+        input: &[u8],
+        unit: Unit,
+        newline: Newline,
+    ) -> Self {
         let mut before = &input[..span.start];
         if unit == Unit::Char {
             before = before.strip_prefix(BOM).unwrap_or(before);
         }
-        let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
-        let in_line = before.iter().rev().take_while(|&&byte| byte != b'\n');
+        let places = span.start - before.len() + 1..=span.start;
+        let starts = Vec::from_iter(places.filter(|&at| follows_line_end(input, at, newline)));
+        let line = 1 + starts.len();
+        let in_line = starts.last().map_or(before, |&start| &input[start..span.start]).iter();
         let column = 1 + in_line.filter(|&&byte| unit == Unit::Byte || byte & 0xC0 != 0x80).count();
         Self { rule, span, line, column }
     }
@@ -37,7 +45,9 @@ impl Token {
     /// The tokens that a case expects.
     pub fn all_of(case: &Case) -> Vec<Self> {
         let unit = if case.bytes { Unit::Byte } else { Unit::Char };
-        let token = |(rule, span)| Self::new(rule, span, &case.input, unit);
+        let is_unicode = case.declarations.iter().any(|line| line.contains("newline=unicode"));
+        let newline = if is_unicode { Newline::Unicode } else { Newline::Lf };
+        let token = |(rule, span)| Self::new(rule, span, &case.input, unit, newline);
         case.tokens.iter().cloned().map(token).collect()
     }
 }
@@ -81,7 +91,7 @@ pub fn interpreted(
     let both = |&(input, start): &(&[u8], usize)| {
         let convert = |token: scan::Token| {
             let rule = token.rule.map_or(0, |rule| rule.number() as usize);
-            Token::new(rule, token.start..token.end, input, spec.options.unit)
+            Token::new(rule, token.start..token.end, input, spec.options.unit, spec.options.newline)
         };
         let start = ConditionId(start as u32);
         [

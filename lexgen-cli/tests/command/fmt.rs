@@ -27,6 +27,12 @@ fn definitions_and_actions_are_aligned_and_scopes_indented() {
         ),
         ("", "D (?x: a\n     | b)\n%%\n{D} 1\n", "D   (?x: a\n       | b)\n%%\n{D}     1\n"),
         ("", &format!("%%\na 1\n{long}     2\n"), &format!("%%\na   1\n{long}  2\n")),
+        (
+            "",
+            "%option feed\n%after{\n  f( yytoken );\n}\n%%\n\\Aa 1\n%after{ g(); }\n",
+            "%option feed\n%after{\n  f( yytoken );\n}\n%%\n\\Aa     1\n%after{ g(); }\n",
+        ),
+        ("", "D[0-9]\n", "D   [0-9]\n"),
         ("", "%%\na 1\n %% 2\n", "%%\na       1\n %%     2\n"),
         // A file to be included, and items without rustfmt.
         ("", "D d\n%{\nfn  f(){}\n%}", "D   d\n%{\nfn  f(){}\n%}\n"),

@@ -78,6 +78,7 @@ fn places_are_counted_as_the_options_say() {
         ("-O columns=utf16", [(1, 4), (1, 7), (1, 9), (2, 1)]),
         ("-O tab-width=4", [(1, 3), (1, 9), (1, 11), (2, 1)]),
         ("-O newline=any", [(1, 3), (1, 6), (2, 1), (3, 1)]),
+        ("-O newline=unicode", [(1, 3), (1, 6), (2, 1), (3, 1)]),
     ] {
         let shown = folder.feed(&format!("scan x.l --format json {options}"), "é😀x\t\tx\rx\r\nx");
         let tokens: Vec<Value> = serde_json::from_str(&shown.quiet()).unwrap();

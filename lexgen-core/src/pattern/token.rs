@@ -44,6 +44,8 @@ pub enum Token<'a> {
     /// `{!}`
     Not,
     Caret,
+    /// `\A`
+    InputStart,
     Dollar,
     /// `*`, `+` or `?`.
     Postfix(u8),
@@ -165,6 +167,7 @@ impl<'a> Cursor<'a> {
             b'/' if flags.extended && self.eat(b"*") => self.comment(start, "*/"),
             b'/' => Token::Slash,
             b'^' => Token::Caret,
+            b'\\' if !self.syntax.is_flex() && self.eat(b"A") => Token::InputStart,
             b'$' => Token::Dollar,
             b'.' => Token::Dot,
             b'*' | b'+' | b'?' => Token::Postfix(byte),

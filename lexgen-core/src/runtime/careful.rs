@@ -76,7 +76,10 @@ impl<Item> Scanner<'_, Item> {
         }
         self.cursor.applied_line_start.set(self.said_line_start().map(|said| (from, said)));
         self.cursor.line_start.set(None);
-        let start = TABLES.start(self.cursor.condition, self.at_line_start());
+        let start = match self.at_line_start() {
+            true if self.is_at_input_start() => TABLES.input_start(self.cursor.condition),
+            at_line_start => TABLES.start(self.cursor.condition, at_line_start),
+        };
         self.matcher.begin(&TABLES, input, start, from);
         self.matcher.label(&TABLES, input, self.input.edge())
     }
@@ -119,6 +122,9 @@ impl<Item> Scanner<'_, Item> {
     pub fn may_use_states(&self) -> bool {
         let Cursor { line_start, applied_line_start, .. } = &self.cursor;
         let is_told = line_start.get().is_some() || applied_line_start.get().is_some();
-        !(is_told || self.is_joining() || self.reading.has_added_input())
+        !(is_told
+            || self.is_at_input_start()
+            || self.is_joining()
+            || self.reading.has_added_input())
     }
 }

@@ -125,7 +125,7 @@ fn last_line(text: &[u8], place: Place, at: usize) -> Place {
     // So many bytes are whole vectors, and their count fits a `u8`.
     let mut breaks: usize = text[place.at..at].chunks(224).map(|block| count(block) as usize).sum();
     if ANY_NEWLINE {
-        breaks += (place.at..at).filter(|&at| text[at] == b'\r' && ends_line(text, at)).count();
+        breaks += (place.at..at).filter(|&at| text[at] != b'\n' && ends_line(text, at)).count();
     }
     let stop = (place.at..at).rev().take_while(|_| breaks > 0).find(|&at| ends_line(text, at));
     stop.map_or(place, |stop| Place {
@@ -140,21 +140,25 @@ fn last_line(text: &[u8], place: Place, at: usize) -> Place {
 struct Plain;
 
 impl ByteSet for Plain {
-    const HAS_NON_ASCII: bool = BYTE_COLUMNS;
+    const HAS_NON_ASCII: bool = BYTE_COLUMNS && !UNICODE_NEWLINE;
 
     #[inline(always)]
     fn stops<L: Lanes>(bytes: L) -> L {
         let stops = bytes.is(b'\n');
         let stops = if ANY_NEWLINE { stops | bytes.is(b'\r') } else { stops };
         let stops = if TAB_WIDTH > 1 { stops | bytes.is(b'\t') } else { stops };
-        if BYTE_COLUMNS { stops } else { stops | bytes.beyond_ascii() }
+        if Self::HAS_NON_ASCII { stops } else { stops | bytes.beyond_ascii() }
     }
 }
 
+/// Whether the byte at `at` is the last of a line end.
 #[inline(always)]
 fn ends_line(text: &[u8], at: usize) -> bool {
     if ANY_NEWLINE && text[at] == b'\r' {
         return text.get(at + 1) != Some(&b'\n');
+    }
+    if UNICODE_NEWLINE && text[at] >= 0x80 {
+        return core::matches!(text[..=at], [.., 0xc2, 0x85] | [.., 0xe2, 0x80, 0xa8 | 0xa9]);
     }
     text[at] == b'\n'
 }

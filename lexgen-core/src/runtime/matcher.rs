@@ -205,7 +205,8 @@ impl Matcher {
         let end = match if TRAILING_CONTEXT { tables.split(label) } else { Split::Whole } {
             _ if label == 0 => tables.forward(input, self.from, 1),
             Split::Whole => reach,
-            Split::LineEnd => reach - 1,
+            Split::LineEnd if reach > input.len() => reach - 1,
+            Split::LineEnd => tables.backward(input, reach, 1),
             Split::Tail(count) => tables.backward(input, reach, count),
             Split::TailAtEnd(count) => tables.backward(input, reach - 1, count),
             Split::Head(count) => tables.forward(input, self.from, count),

@@ -113,6 +113,13 @@ impl<Item> Scanner<'_, Item> {
         self.said_line_start().unwrap_or_else(|| starts_line(text, self.position()))
     }
 
+    /// Whether there is a rule with `\A`, and nothing comes before the next match. A stream never drops
+    /// the character before that.
+    #[inline(always)]
+    pub fn is_at_input_start(&self) -> bool {
+        HAS_INPUT_START && self.cursor.end <= self.input.first()
+    }
+
     pub fn set_line_start(&mut self, line_start: bool) {
         self.cursor.line_start.set(Some(line_start));
         self.input.close();

@@ -38,6 +38,10 @@ impl<'input, Item> Scanner<'input, Item> {
     /// Finds the next token with the code that is inlined here. Gives its action, or `DECLINED`.
     #[inline(always)]
     pub fn hot(&mut self) -> usize {
+        // The states' code has no start for `\A`, and any call may have led back there.
+        if self.is_at_input_start() {
+            self.input.close();
+        }
         let action = hot_states(self.input.view(), &mut self.cursor);
         if (HAS_REJECT || HAS_MORE) && action != DECLINED {
             self.note_found_by_states(action);

@@ -49,6 +49,11 @@ impl Tables<'_> {
         self.starts[2 * condition + at_line_start as usize] as usize
     }
 
+    /// Only if some rule has `\A`. These states are the last third of the starts.
+    pub fn input_start(&self, condition: usize) -> usize {
+        self.starts[self.starts.len() / 3 * 2 + condition] as usize
+    }
+
     #[inline]
     pub fn step(&self, mut state: usize, class: usize) -> usize {
         while state != DEAD {

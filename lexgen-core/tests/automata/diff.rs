@@ -31,7 +31,10 @@ fn mutated(random: &mut Random, rules: &[String]) -> Vec<String> {
     let rule = rules[at].clone();
     match (random.below(4), rule.split_once('/')) {
         (0, _) => rules.push(random.rule()),
-        (1, _) => rules[at] = rule.strip_prefix('^').map_or(format!("^{rule}"), str::to_owned),
+        (1, _) => {
+            let bare = rule.trim_start_matches('^').trim_start_matches(r"\A");
+            rules[at] = format!("{}{bare}", random.pick(&["", "^", r"\A"]));
+        }
         (_, Some((head, tail))) if tail.starts_with("{!}") => {
             rules[at] =
                 format!("{head}/{{!}}({}){}", &tail[3..], random.pick(&["a", "a?", "{1,2}"]));
@@ -51,8 +54,12 @@ fn the_verdict_and_the_shortest_input_are_those_of_trying_all_inputs() {
     for mut random in seeds(200) {
         let before = random.rules();
         let texts = [mutated(&mut random, &before), before];
-        let specs =
-            texts.each_ref().map(|it| rules(&it.iter().map(|it| &it[..]).collect::<Vec<_>>()));
+        let newlines = random.pick(&["lf lf", "lf lf", "lf lf", "unicode unicode", "any unicode"]);
+        let newlines: [&str; 2] = newlines.split_once(' ').unwrap().into();
+        let text = |it: usize| {
+            format!("%option newline={}\n%%\n{} ;\n", newlines[it], texts[it].join(" ;\n"))
+        };
+        let specs = [0, 1].map(|side| read(&text(side)));
         let engines = specs.each_ref().map(interpreter);
         let differ = |input: &&String| {
             let [a, b] = engines.each_ref().map(|it| it.tokens(input.as_bytes(), ConditionId(0)));
@@ -166,6 +173,12 @@ fn a_lone_carriage_return_counts_where_it_ends_a_line() {
     assert_eq!(text(["", "newline=any"], ["^a"; 2]).unwrap(), "\ra");
     assert_eq!(text(["", "newline=any"], [r"^\n"; 2]), None);
     assert_eq!(text(["newline=any"; 2], ["^.+ ;\n^\\r", "^.+ ;\n\\r"]).unwrap(), "a\r");
+    assert_eq!(text(["newline=any", "newline=unicode"], ["a$"; 2]).unwrap(), "a\u{85}");
+    assert_eq!(text(["newline=any", "newline=unicode"], ["^a"; 2]).unwrap(), "\u{85}a");
+    assert_eq!(text([""; 2], ["^a", r"\Aa"]).unwrap(), "\na");
+    let [text, bytes] =
+        ["newline=unicode", "bytes"].map(|it| read(&format!("%option {it}\n%%\na$ ;\n")));
+    assert!(diff([&bytes, &text], Criterion::Actions).is_err_and(|(side, _)| side == 1));
 }
 
 #[test]

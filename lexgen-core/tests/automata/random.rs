@@ -4,7 +4,7 @@
 pub struct Random(pub u64);
 
 /// One of each class that the random patterns can tell apart.
-pub const SYMBOLS: [&str; 6] = ["a", "b", "é", "x", "\n", "\r"];
+pub const SYMBOLS: [&str; 7] = ["a", "b", "é", "x", "\n", "\r", "\u{2028}"];
 
 /// The seeds of a property. `LEXGEN_SEEDS=n` makes n times as many.
 pub fn seeds(count: u64) -> impl Iterator<Item = Random> {
@@ -64,7 +64,8 @@ impl Random {
 
     pub fn rule(&mut self) -> String {
         let depth = self.below(3);
-        let (start, head) = (self.pick(&["", "", "", "", "", "^"]), self.pattern(depth));
+        let (start, head) =
+            (self.pick(&["", "", "", "", "", "", "", "^", "^", r"\A"]), self.pattern(depth));
         let depth = self.below(3);
         match self.below(8) {
             0 => format!("{start}{head}$"),
@@ -81,9 +82,15 @@ impl Random {
     /// Two conditions, and actions that do something.
     pub fn spec(&mut self) -> String {
         let rules = self.rules();
-        let options = self.pick(&["", "", "%option newline=any\n", "%option merge-unmatched\n"]);
+        let options = self.pick(&[
+            "newline=lf",
+            "newline=lf",
+            "newline=any",
+            "newline=unicode",
+            "merge-unmatched",
+        ]);
         let line = |rule| format!("{}{rule} f();\n", self.pick(&["", "", "<*>", "<*>", "<X>"]));
-        format!("{options}%x X\n%%\n{}", rules.into_iter().map(line).collect::<String>())
+        format!("%option {options}\n%x X\n%%\n{}", rules.into_iter().map(line).collect::<String>())
     }
 
     pub fn input(&mut self, longest: usize) -> String {

@@ -104,6 +104,7 @@ fn conflicts() {
     for word in ["stream", "main", "default", "debug"] {
         refused(format!("%option no_std {word}\n%%\n"), word, "no_std");
     }
+    refused("%option bytes newline=unicode\n%%\n", "newline=unicode", "bytes");
     refused("%option no_std\n%%\na yy.echo();\n", "yy.echo();", "no_std");
     refused("%%\na yy.unput('a');\n", "yy.unput('a');", "stream");
     refused("%option stream token=T<'input>\n%%\n", "token=T<'input>", "cannot borrow");

@@ -5,12 +5,11 @@
 
 use super::probes::{Probe, Prober};
 use crate::{Program, scratch};
-use lexgen_core::internal::automata::{follows_line_end, start_index};
 use lexgen_core::internal::captures::Finders;
 use lexgen_core::internal::diagnostic;
 use lexgen_core::internal::pattern::{Context, Unit};
 use lexgen_core::internal::pipeline::{self, Compiled, Settings};
-use lexgen_core::internal::scan::Interpreter;
+use lexgen_core::internal::scan::{Interpreter, Restart};
 use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{
     Backend, Code, ConditionId, Dialect, Options, Sample, Shape, UserCode,
@@ -126,16 +125,7 @@ fn entry(Compiled { spec, .. }: &Compiled) -> String {
 
 /// The file that `drivers/arcs.rs` reads.
 fn with_tokens(Compiled { spec, automaton, .. }: &Compiled, probes: &[Probe]) -> Vec<u8> {
-    // The interpreter begins at the start of a line, so another stands for all other places.
-    let mut within = automaton.clone();
-    for condition in spec.condition_ids() {
-        let [inner, first] = [false, true].map(|first| start_index(condition, first));
-        within.dfa.starts[first] = within.dfa.starts[inner];
-    }
-    let first = Interpreter::new(spec, automaton);
-    let within =
-        (within.dfa.starts != automaton.dfa.starts).then(|| Interpreter::new(spec, &within));
-
+    let interpreter = Interpreter::new(spec, automaton);
     let push = |out: &mut Vec<u8>, numbers: &[usize]| {
         numbers.iter().for_each(|&number| out.extend_from_slice(&(number as u32).to_le_bytes()));
     };
@@ -144,16 +134,15 @@ fn with_tokens(Compiled { spec, automaton, .. }: &Compiled, probes: &[Probe]) ->
         let (mut at, mut count) = (*lead, 0);
         tokens.clear();
         while at < input.len() && count < *most {
-            let starts_line = at == 0 || follows_line_end(input, at, spec.options.newline);
-            let interpreter = within.as_ref().filter(|_| !starts_line).unwrap_or(&first);
-            let token =
-                interpreter.tokens(&input[at..], ConditionId(*condition as u32)).next().unwrap();
+            let mut rest = interpreter.tokens(input, ConditionId::INITIAL);
+            rest.restart(at, ConditionId(*condition as u32));
+            let token = rest.next().unwrap();
             if token.rule.is_none_or(|rule| spec.action(rule).shape != Shape::Empty) {
                 let number = token.rule.map_or(0, |rule| spec.rule(rule).action.index() + 1);
-                push(&mut tokens, &[number, at, at + token.end]);
-                count = if token.end == 0 { *most } else { count + 1 };
+                push(&mut tokens, &[number, at, token.end]);
+                count = if token.end == at { *most } else { count + 1 };
             }
-            at += token.end;
+            at = token.end;
         }
         push(&mut file, &[*condition, *lead, *most, input.len(), tokens.len()]);
         file.extend_from_slice(input);

@@ -5,8 +5,8 @@
 //! in how much input follows.
 
 use lexgen_core::internal::analysis::Ways;
-use lexgen_core::internal::automata::{Automaton, ClassId, Dfa, StateId};
-use lexgen_core::internal::pattern::Unit;
+use lexgen_core::internal::automata::{Automaton, ClassId, Dfa, Starts, StateId};
+use lexgen_core::internal::pattern::{Anchor, Unit};
 
 const WORD: usize = 8;
 /// A run of this length has gone through words and through a whole block.
@@ -27,6 +27,7 @@ type Way = (usize, Vec<u8>);
 
 pub struct Prober<'a> {
     dfa: &'a Dfa,
+    starts: Starts,
     /// For each class, the encodings of its bytes or ASCII characters, and of a few others.
     members: Vec<Vec<Vec<u8>>>,
     /// For each state, a shortest text to one that accepts.
@@ -41,7 +42,8 @@ impl<'a> Prober<'a> {
         let (dfa, members) = (&automaton.dfa, members(automaton));
         let search = Ways::new(automaton, dfa);
         let (ways, endings) = (search.to_states(), search.endings());
-        let mut prober = Self { dfa, members, endings, turn: 0, probes: Vec::new() };
+        let mut prober =
+            Self { dfa, starts: automaton.starts, members, endings, turn: 0, probes: Vec::new() };
         for (state, way) in dfa.state_ids().zip(&ways) {
             let Some(way) = way else { continue };
             prober.arcs(state, way);
@@ -61,7 +63,13 @@ impl<'a> Prober<'a> {
     }
 
     fn add(&mut self, start: usize, lead: usize, parts: &[&[u8]], after: usize) {
-        let (condition, at_line_start) = (start / 2, start % 2 == 1);
+        let (condition, anchor) = self.starts.place(start);
+        let (condition, at_line_start) = (condition.index(), anchor != Anchor::None);
+        let lead = match anchor {
+            Anchor::InputStart if self.starts.has_input_start => 0,
+            Anchor::LineStart => lead.max(1),
+            _ => lead,
+        };
         let mut input = vec![if at_line_start { b'\n' } else { b'x' }; lead];
         input.extend((!at_line_start).then_some(b'x'));
         let lead = input.len();

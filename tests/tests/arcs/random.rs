@@ -38,6 +38,7 @@ fn literal(rng: &mut Rng, (_, first, alphabet): (&str, &str, &str)) -> String {
         3 => format!("^{text}"),
         4 => format!("{text}/[ (]"),
         5 => format!("{text}s?"),
+        6 => format!(r"\A{text}"),
         _ => text,
     }
 }
@@ -68,6 +69,7 @@ pub fn spec(seed: usize) -> String {
         0 if !is_text => "%option bytes\n",
         1 => "%option caseless\n",
         2 => "%option newline=any\n",
+        3 if seed % 2 == 0 => "%option newline=unicode\n",
         _ => "",
     };
     let last = ["<*>.|\\n  1\n", ""][rng.usize(..2)];

@@ -11,7 +11,7 @@ use fastrand::Rng;
 use judge::{Regex, Scanner, Steer, Symbol};
 use lexgen_core::internal::automata::Split;
 use lexgen_core::internal::emit;
-use lexgen_core::internal::pattern::Unit;
+use lexgen_core::internal::pattern::{Newline, Unit};
 use lexgen_tests::trace::{self, Batch, Reads, Token, assert_same};
 use lexgen_tests::{analyze, seeds};
 use std::collections::BTreeMap;
@@ -47,7 +47,7 @@ impl Trial {
             offsets.push(offsets[offsets.len() - 1] + self.scanner.encode(&[*symbol]).len());
         }
         let token = |[rule, start, end]: [usize; 3]| {
-            Token::new(rule, offsets[start]..offsets[end], &bytes, unit)
+            Token::new(rule, offsets[start]..offsets[end], &bytes, unit, Newline::Lf)
         };
         self.scanner.scan(input, *start, actions).into_iter().map(token).collect()
     }

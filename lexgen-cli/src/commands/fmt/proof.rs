@@ -65,6 +65,10 @@ fn same_part((before, old): (&Parsed, &Part), (after, new): (&Parsed, &Part)) ->
             };
             place == new_place && (old == new || are_same_items())
         }
+        (&Part::Definition { name, value }, &Part::Definition { name: new_name, value: new }) => {
+            text(before, name) == text(after, new_name)
+                && words(text(before, value)).eq(words(text(after, new)))
+        }
         _ => discriminant(old) == discriminant(new) && words(old_text).eq(words(new_text)),
     }
 }

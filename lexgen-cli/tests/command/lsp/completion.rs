@@ -1,6 +1,7 @@
 //! Completion.
 
 use super::editor::Editor;
+use lexgen_core::internal::spec::calls::{CALLS, Need};
 use serde_json::json;
 
 const HEAD: &str = "%x STRING\nDIGIT [0-9]\nHEX-DIGIT [0-9a-f]\n\
@@ -31,6 +32,12 @@ fn what_fits_the_place_is_offered() {
         ("%%\na Token::‸", "Name", "a Token::Name"),
         ("%%\na { Some(Token::P‸", "Plus", "a { Some(Token::Plus"),
         ("%%\n%%\nimpl Token<'_> {\nfn f() { Self::‸", "Plus", "fn f() { Self::Plus"),
+        ("%af‸", "after", "%after"),
+        ("%%\n%after{ *yyt‸ }", "yytoken", "%after{ *yytoken }"),
+        ("%before{ yyt‸ }", "yytext", "%before{ yytext }"),
+        ("%option fe‸", "feed", "%option feed"),
+        ("%option into‸", "into-error", "%option into-error"),
+        ("%option newline=u‸", "unicode", "%option newline=unicode"),
         ("%in‸", "include", "%include"),
         ("%option bytes max-st‸", "max-states", "%option bytes max-states"),
         ("%option ‸", "merge-unmatched", "%option merge-unmatched"),
@@ -70,6 +77,7 @@ fn what_does_not_fit_is_not() {
         ("%%\na Token::‸", "Inner"),
         ("%%\na Token::‸", "Old"),
         ("%%\na Other::‸", "Plus"),
+        ("%%\na yyt‸", "yytoken"),
         ("%%\na{‸", "!"),
         ("%%\na myy.‸", "less"),
         ("%%\nyy.‸", "less"),
@@ -82,15 +90,8 @@ fn what_does_not_fit_is_not() {
 
 #[test]
 fn every_call_of_the_scanner_is_offered() {
-    let scanner = [
-        include_str!("../../../../lexgen-core/src/runtime/interface.rs"),
-        include_str!("../../../../lexgen-core/src/runtime/controls.rs"),
-    ];
-    let signatures = scanner.iter().flat_map(|text| text.split("pub fn ").skip(1));
-    let methods = signatures.filter_map(|rest| rest.split_once('('));
-    let methods =
-        methods.filter(|(_, rest)| rest.starts_with("&self") || rest.starts_with("&mut self"));
-    let names: Vec<&str> = methods.filter_map(|(name, _)| name.split('<').next()).collect();
+    let in_actions = CALLS.iter().filter(|call| call.need != Need::Feed);
+    let names = Vec::from_iter(in_actions.map(|call| call.name));
     assert!(names.contains(&"begin") && names.contains(&"bump"), "{names:?}");
 
     let items = Editor::with("%%\na yy.").ask("completion", "x.l", "yy.‸");

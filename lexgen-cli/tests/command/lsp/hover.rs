@@ -62,11 +62,23 @@ fn words_of_the_language_have_their_meanings() {
     shows(editor, "prefix=‸p", &["`name=X`"]);
     shows(editor, "max‸_states", &["states of the DFA"]);
     shows(editor, "<STR‸ING>", &["with 1 rule; exclusive"]);
-    shows(editor, "yy.le‸ss", &["`yy.less(n)`", "gives the rest back"]);
+    shows(editor, "yy.le‸ss", &["`yy.less(length)`", "gives the rest back"]);
     shows(editor, "yyte‸xt", &["`yytext: &str`"]);
     shows(editor, "/{‸!}", &["not followed by"]);
     shows(editor, "(?<si‸gn>", &["is a capture", "**rule 5**", "`` \"`a\" ``"]);
     shows(editor, "{ si‸gn", &["`sign: Option<&str>`"]);
     shows(editor, "re‸st }", &["`rest: &str`"]);
     assert!(editor.ask("hover", "x.l", "other.le‸ss").is_null());
+}
+
+#[test]
+fn hooks_and_the_start_of_the_input_have_their_meanings() {
+    let editor = &mut Editor::with(
+        "%option feed token=u8 into-error=f\n%after{ g(yytoken); }\n%%\n\\Aa 1\n^a 2\n",
+    );
+    shows(editor, "fe‸ed", &["handed its input"]);
+    shows(editor, "into‸-error", &["in place of `From`"]);
+    shows(editor, "yyto‸ken", &["`yytoken: &mut u8`"]);
+    shows(editor, "‸\\Aa", &["only at the start of the input", "loses to no rule"]);
+    shows(editor, "‸^a", &["at the start of a later line", "rule 1 (line 4)"]);
 }

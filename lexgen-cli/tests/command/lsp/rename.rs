@@ -29,6 +29,7 @@ fn what_is_the_condition_is_renamed_and_nothing_else() {
         ("S", "{ use Token::*; S }", "enum Token { S }"),
         ("S", "{ use other::*; yy.begin(§); }", ""),
         ("S", "{ const S: u8 = 1; S }", ""),
+        ("S", "1\n%after{ yy.begin(§); }", ""),
         ("comment", "St { comment: §, ..x.comment }", "struct St { comment: u8 }"),
         ("str", "{ let s: &str = str::trim(yytext); yy.begin(§); }", "fn f(str: &str) {}"),
     ] {

@@ -1,5 +1,6 @@
 //! What a scanner must be able to do. It has no code for the rest.
 
+use crate::automata::Starts;
 use crate::pattern::Unit;
 use crate::spec::calls::{CALLS, Call, Need, Reach};
 use crate::spec::{Spec, Summary, Unmatched};
@@ -79,7 +80,8 @@ impl Features {
             needs(&|need| asked.contains(&need) || summary.is_open || (std && need == Need::Stack));
         let merge_unmatched = options.merge_unmatched && !echoes_unmatched;
         let needs_tables =
-            [Need::Reject, Need::More, Need::LineStart].iter().any(|need| met.contains(need));
+            [Need::Reject, Need::More, Need::LineStart].iter().any(|need| met.contains(need))
+                || Starts::of(spec).has_input_start;
         Self {
             text: options.unit == Unit::Char,
             std,

@@ -21,7 +21,7 @@ pub fn unknown_escape(span: Span, letter: char) -> Diagnostic {
     let other = match letter {
         'e' => "for the escape character, write `\\x1b`",
         'h' => "for a blank or a tab, write `[ \\t]`",
-        'A' => "for the start of a line, begin the rule with `^`",
+        'A' => "for the start of the input, begin the rule with `\\A`, outside quotes and classes",
         'z' | 'Z' => "for the end of a line or of the input, end the rule with `$`",
         'B' => r"there are no word boundaries; `r/\w` matches `r` only before a word character",
         'Q' | 'E' => "for literal text, write it in quotes",

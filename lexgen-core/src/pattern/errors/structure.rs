@@ -205,6 +205,15 @@ pub fn late_anchor(span: Span) -> Diagnostic {
     .spelling(ITSELF, span, "\\^")
 }
 
+pub fn lone_input_start(span: Span) -> Diagnostic {
+    error("`\\A` is not a pattern by itself", span, "an anchor, as in `\\A\"#!\".*`")
+}
+
+pub fn late_input_start(span: Span) -> Diagnostic {
+    error("`\\A` can only begin a rule", span, "it stands for the start of the input")
+        .help("put it first, outside all parentheses and definitions; to anchor one alternative, give that a rule of its own")
+}
+
 pub fn anchor_in_definition(span: Span, anchor: char) -> Diagnostic {
     let rule = if anchor == '^' { "^{NAME}" } else { "{NAME}$" };
     quirk(

@@ -68,6 +68,17 @@ impl Reading<'_, '_> {
         Ok(())
     }
 
+    pub(super) fn input_start(&mut self, span: Span) -> Step {
+        if span.start != self.start || !self.input.expansions.is_empty() {
+            return Err(errors::late_input_start(span).into());
+        }
+        if self.input.at_blank() {
+            return Err(errors::lone_input_start(span).into());
+        }
+        self.anchor = Anchor::InputStart;
+        Ok(())
+    }
+
     pub(super) fn dollar(&mut self, span: Span) -> Step {
         if !self.outer.is_empty() || !self.input.at_blank() {
             let ends_value = self.group.definition.is_some() && self.input.cursor().at_blank();

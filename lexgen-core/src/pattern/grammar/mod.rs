@@ -143,6 +143,7 @@ impl<'p, 'a> Reading<'p, 'a> {
             Token::Slash => self.slash(span),
             Token::Not => self.not(span),
             Token::Caret => self.caret(span),
+            Token::InputStart => self.input_start(span),
             Token::Dollar => self.dollar(span),
             Token::Postfix(b'*') => self.repeat(0, None, Some('*'), span),
             Token::Postfix(b'+') => self.repeat(1, None, Some('+'), span),

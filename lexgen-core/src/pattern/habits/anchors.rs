@@ -100,7 +100,7 @@ fn path_through(written: &Written<'_>, index: usize) -> Option<[Vec<usize>; 2]> 
     }
     before.reverse();
     // The rule's own anchors match no text.
-    before.retain(|&at| at > 0 || written.spelt(at) != "^");
+    before.retain(|&at| at > 0 || !matches!(written.spelt(at), "^" | r"\A"));
     after.retain(|&at| at < written.len() - 1 || written.spelt(at) != "$");
     Some([before, after])
 }
@@ -108,7 +108,8 @@ fn path_through(written: &Written<'_>, index: usize) -> Option<[Vec<usize>; 2]> 
 /// `^a|b` and `a|b$`, where other dialects anchor one alternative.
 pub fn shared_anchor(written: &Written<'_>) -> Option<Habit> {
     let count = written.len();
-    let (starts, ends) = (written.spelt(0) == "^", written.spelt_before(count) == "$");
+    let (starts, ends) =
+        (matches!(written.spelt(0), "^" | r"\A"), written.spelt_before(count) == "$");
     if written.role != Role::Rule || !(starts || ends) {
         return None;
     }

@@ -2,6 +2,7 @@
 
 use super::{Settings, placed};
 use crate::diagnostic::Diagnostic;
+use crate::pattern::{Newline, Unit};
 use crate::spec::{Code, Dialect, Generics, Options, Unmatched};
 
 impl Settings {
@@ -12,6 +13,7 @@ impl Settings {
         out: &mut Vec<Diagnostic>,
     ) -> Options {
         self.check_lifetimes(out);
+        self.check_newline(out);
         if self.dialect == Dialect::Lexgen {
             self.check_main(out);
             self.check_no_std(out);
@@ -28,6 +30,17 @@ impl Settings {
             }
         }
         self.options
+    }
+
+    fn check_newline(&self, out: &mut Vec<Diagnostic>) {
+        if self.options.newline == Newline::Unicode && self.options.unit == Unit::Byte {
+            let error = Diagnostic::error("`newline=unicode` cannot go with input that is bytes");
+            out.push(
+                self.pointing_at("bytes", placed(error, self.place("newline")))
+                    .note("its further line ends are characters, and bytes have no encoding")
+                    .help("use `newline=any`, or scan text"),
+            );
+        }
     }
 
     fn check_main(&self, out: &mut Vec<Diagnostic>) {

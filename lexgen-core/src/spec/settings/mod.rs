@@ -130,7 +130,8 @@ impl Settings {
                 self.options.sample = Some(Sample { name, span, ..Sample::default() });
             }
             Meaning::Newline => {
-                let choices = [("lf", Newline::Lf), ("any", Newline::Any)];
+                let choices =
+                    [("lf", Newline::Lf), ("any", Newline::Any), ("unicode", Newline::Unicode)];
                 self.options.newline = choice(name, value_like("any")?, &choices)?;
             }
             Meaning::Lints(LintLevel::Warn) if value.is_none() => {

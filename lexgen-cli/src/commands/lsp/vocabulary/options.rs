@@ -31,12 +31,15 @@ const OPTIONS: &[(&str, &str)] = &[
     ("send", "readers must be `Send`, and the scanner is `Send` if its state and tokens are"),
     ("main", "adds a `main` that scans the named files or stdin; implies `stream` and `default`"),
     ("feed", "the scanner is a stream that is handed its input, piece by piece"),
-    ("into-error", "a function that makes your error from the scanner's own, in place of `From`"),
+    (
+        "into-error=PATH",
+        "a function that makes your error from the scanner's own, in place of `From`",
+    ),
     ("no_std", "the scanner uses only `core`, and `alloc` if it needs a stack"),
     ("keep-bom", "a leading U+FEFF in text is scanned, and not skipped"),
     (
-        "newline=lf|any",
-        "what ends a line; with `any` a lone `\\r` does too, for lines, `^`, `$` and `.`",
+        "newline=lf|any|unicode",
+        "what ends a line; with `any` a lone `\\r` does too, and with `unicode` also U+0085, U+2028 and U+2029; for lines, `^`, `$` and `.`",
     ),
     ("columns=chars|bytes|utf16", "the unit of columns, characters by default"),
     ("tab-width=N", "a tab takes the column on to the next multiple of `N`, plus 1"),

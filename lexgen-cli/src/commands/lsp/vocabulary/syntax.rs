@@ -50,6 +50,9 @@ pub fn braced_operators(is_native: bool, after_slash: bool) -> Vec<(&'static str
 
 /// `rest` is a pattern, from the start of one of its tokens.
 pub fn describe_operator(rest: &str) -> Option<String> {
+    if rest.starts_with(r"\A") {
+        return Some(r"`\Ar` matches `r` only at the start of the input".into());
+    }
     let rest = rest.strip_prefix('/').filter(|rest| rest.starts_with("{!}")).unwrap_or(rest);
     let found = match rest.strip_prefix("(?") {
         Some(rest) => {
