@@ -8,16 +8,18 @@ mod c_tokens;
 mod comments;
 mod names;
 mod patterns;
+mod refusals;
 mod rewrite;
+mod spelling;
 mod support;
 mod survey;
 mod translate;
 
 pub use patterns::ends_in_default_rule;
 
-use lexgen_core::internal::diagnostic::{Diagnostic, Span};
+use lexgen_core::internal::diagnostic::Diagnostic;
 use lexgen_core::internal::source::Source;
-use lexgen_core::internal::spec::{self, Dialect, Part, Spec};
+use lexgen_core::internal::spec::{self, Dialect, Spec};
 
 #[derive(Debug, Clone, Default)]
 pub struct Port {
@@ -60,7 +62,7 @@ pub fn port_with(
     let flags = settings.flags;
     let reported = diagnostics.len();
     let (original, parts) = spec::read_with_layout(source, Dialect::Flex, flags, diagnostics);
-    if let Some(error) = already_ported(source, &parts) {
+    if let Some(error) = refusals::find(source, &parts, settings.header) {
         diagnostics.truncate(reported);
         diagnostics.push(error);
     }
@@ -70,38 +72,6 @@ pub fn port_with(
     let port = rewrite::rewrite(&source.bytes, &original, &parts, settings)
         .and_then(|port| check(&original, &port.text).map(|()| port));
     port.map_err(|error| diagnostics.push(*error)).ok()
-}
-
-/// The Rust of a spec for lexgen would be taken for C, and be lost among stubs.
-fn already_ported(source: &Source, parts: &[Part]) -> Option<Diagnostic> {
-    let text = |span: Span| String::from_utf8_lossy(&source.bytes[span.start..span.end]);
-    let is_ours = |span: &Span| {
-        let word = text(*span);
-        let name = word.split(['=', ' ']).next().unwrap_or_default();
-        ["bytes", "stream", "token", "state", "error", "name", "no_std"].contains(&name)
-    };
-    let is_rust = |span: &Span| {
-        c_tokens::words(&text(*span)).windows(4).any(|words| {
-            matches!(
-                words,
-                ["yy", ".", _, "("]
-                    | ["yytext", ".", _, "("]
-                    | ["print" | "println" | "todo", "!", "(", _]
-                    | ["#", "[", "derive", "("]
-            )
-        })
-    };
-    let (span, what) = parts.iter().find_map(|part| match part {
-        Part::Options { words, .. } => {
-            Some((words.iter().map(|word| word.span).find(is_ours)?, "flex has no such option"))
-        }
-        Part::Action { code, .. } | Part::Code { code, .. } => {
-            is_rust(code).then_some((*code, "this is Rust"))
-        }
-        _ => None,
-    })?;
-    let error = Diagnostic::error("this is a spec for lexgen already").label(span, what);
-    Some(error.help("port the file that was written for flex, or generate a scanner from this one"))
 }
 
 /// A port that would scan differently is never handed out.

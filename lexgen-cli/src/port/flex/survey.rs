@@ -1,19 +1,12 @@
 //! What the C of a whole spec says about its parts.
 
 use super::c_tokens::{is_name, words};
+use super::spelling;
+use lexgen_core::internal::spec::calls::Need;
 use std::collections::HashSet;
 
-/// Calls that need `%option stream`.
-const STREAMING: [&str; 8] = [
-    "unput",
-    "yyunput",
-    "yyin",
-    "yyset_in",
-    "yyrestart",
-    "yypush_buffer_state",
-    "yy_switch_to_buffer",
-    "YY_INPUT",
-];
+/// What stands for flex's input, and so needs `%option stream`, as some calls do.
+const INPUTS: [&str; 5] = ["yyin", "yyset_in", "yyrestart", "yy_switch_to_buffer", "YY_INPUT"];
 
 #[derive(Debug, Default)]
 pub struct Survey {
@@ -31,7 +24,9 @@ impl Survey {
         let words = words(code);
         let mut in_enum = false;
         for (at, &word) in words.iter().enumerate() {
-            self.needs_stream |= STREAMING.contains(&word);
+            let need = spelling::call(spelling::usual(word)).map(|call| call.need);
+            self.needs_stream |=
+                INPUTS.contains(&word) || matches!(need, Some(Need::Unput | Need::PushInput));
             in_enum = word == "enum" || in_enum && !matches!(word, "}" | ";");
             let is_constant = in_enum || words[at.saturating_sub(4)..at].contains(&"const");
             if let ["define", "YY_EXTRA_TYPE", "struct", name, ..]

@@ -124,6 +124,13 @@ fn parentheses_follow_rust_s_precedence() {
 }
 
 #[test]
+fn an_enum_has_no_sign_in_c() {
+    let header = "enum mode { OFF, ON }; enum mode mode;";
+    translates(header, &[("mode--;", "yy.state.mode = u32::wrapping_sub(yy.state.mode, 1);")]);
+    translates(&format!("using namespace std; {header}"), &[("mode--;", "yy.state.mode -= 1;")]);
+}
+
+#[test]
 fn a_pointer_into_a_text_is_an_offset() {
     translates(
         "char all[9], *end = all;",
@@ -158,4 +165,18 @@ fn the_options_keep_flex_s_behaviour() {
     assert_eq!(first_line("%option nodefault\n%%\n"), "%option bytes");
     assert_eq!(first_line("%%\na { f(); unput(c); }\n"), "%option bytes default stream");
     assert_eq!(first_line("%%\na { /* unput(c); */ }\n"), "%option bytes default");
+}
+
+#[test]
+fn an_eof_rule_runs_as_often_as_it_has_something_to_do() {
+    let spec = |more| {
+        let end = "<<EOF>> { if (depth > 0) { depth--; return DEDENT; } yyterminate(); }";
+        port(format!("%{{\nint depth;\n%}}\n%%\na depth++;\n{more}{end}\n")).text
+    };
+    let (in_memory, stream) = (spec(""), spec("b unput('a');\n"));
+    let driver = r#"fn main() {
+        print!("{} {}", in_memory::Lexer::new(b"aaa").count(), stream::Lexer::new(b"ab").count());
+    }"#;
+    let scanners = [("in_memory", &*in_memory, &[][..]), ("stream", &stream, &[])];
+    assert_eq!(lexgen_tests::run("flex-dedents", &scanners, driver), "3 2");
 }

@@ -8,7 +8,8 @@ use fastrand::Rng;
 const ROUND: u64 = 16;
 
 /// The notes that allow a port to print something else.
-const EXCUSES: [&str; 2] = ["`yylineno` is the true line", "`yytext` stays as matched"];
+const EXCUSES: [&str; 3] =
+    ["`yylineno` is the true line", "`yytext` stays as matched", "after an end of input"];
 
 #[test]
 #[ignore = "needs flex and a C compiler"]
@@ -16,10 +17,10 @@ fn no_port_of_a_random_program_differs_in_silence() {
     let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let (first, rounds) =
         (number("LEXGEN_FIRST_ROUND").unwrap_or(0), number("LEXGEN_SEEDS").unwrap_or(1));
-    let (mut alike, mut stopped, mut noted) = (0, 0, 0);
+    let (mut alike, mut stopped, mut noted, mut faults) = (0, 0, 0, 0);
     for round in first..first + rounds {
         let specs = Vec::from_iter((round * ROUND..(round + 1) * ROUND).map(generator::program));
-        let (judge, mut faults) = (Judge::new("flex-random", &specs), Vec::new());
+        let judge = Judge::new("flex-random", &specs);
         for (index, port) in judge.ports.iter().enumerate() {
             let mut rng = Rng::with_seed(round);
             for words in [0, 1, 3, 10, 30, 30, 100, 300] {
@@ -41,16 +42,19 @@ fn no_port_of_a_random_program_differs_in_silence() {
                 {
                     noted += 1;
                 } else {
-                    faults.push(format!("p{index} on {input:?} {}", difference(&theirs, &ours)));
+                    let kept = judge.folder.join(format!("fault-{round}-{index}.flex"));
+                    std::fs::write(&kept, &specs[index]).unwrap();
+                    println!("{kept:?} on {input:?} {}", difference(&theirs, &ours));
+                    faults += 1;
                     break;
                 }
             }
         }
-        assert!(faults.is_empty(), "round {round}, in {:?}:\n{}", judge.folder, faults.join("\n"));
         println!(
             "round {round}: {alike} runs alike, {stopped} alike up to a `todo!`, {noted} differ as noted"
         );
     }
+    assert_eq!(faults, 0);
     assert!(alike > 2 * (stopped + noted), "too few ports run to the end to prove anything");
 }
 

@@ -44,9 +44,9 @@ impl Macros {
         changes[..changes.partition_point(|change| change.0 <= moment)].last()?.1.as_ref()
     }
 
-    /// Every definition of a name, wherever it stands.
+    /// The definitions of a name, wherever they stand; of very many, the first.
     pub fn all(&self, name: &str) -> impl Iterator<Item = &Macro> + use<'_> {
-        self.history.get(name).into_iter().flatten().flat_map(|change| &change.1)
+        self.history.get(name).into_iter().flatten().take(32).flat_map(|change| &change.1)
     }
 
     /// The value of a macro that is defined once, as one integer. It is not expanded, since it may

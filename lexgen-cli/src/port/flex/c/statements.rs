@@ -5,8 +5,16 @@ use super::parser::Parser;
 use super::{Expr, Kind, Statement, Test};
 use crate::port::flex::c_tokens::is_name;
 
+/// The longest action or function. Some statements have the translation look at all the rest.
+const MOST_WORDS: usize = 10_000;
+
 impl Parser<'_> {
     pub fn all_statements(&mut self) -> Vec<Statement> {
+        if self.words.len() > MOST_WORDS {
+            self.at = self.words.len();
+            let kind = Kind::Unread("it is too long");
+            return vec![Statement { kind, place: self.place_since(0), words: 0..self.at }];
+        }
         self.statements("")
     }
 

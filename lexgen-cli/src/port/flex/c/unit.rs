@@ -34,11 +34,14 @@ pub struct Unit {
     pub records: HashMap<String, Record>,
     pub aliases: HashMap<String, Type>,
     pub functions: HashMap<String, Function>,
+    is_cpp: bool,
 }
 
 impl Unit {
     pub fn new(macros: Macros, texts: &[Text]) -> Self {
-        let mut unit = Self { macros, ..Self::default() };
+        let mut words = texts.iter().flat_map(|text| &text.words);
+        let is_cpp = words.any(|word| word.is("::") || word.is("namespace") || word.is("class"));
+        let mut unit = Self { macros, is_cpp, ..Self::default() };
         texts.iter().for_each(|text| unit.add(text));
         unit
     }
@@ -197,8 +200,8 @@ impl Unit {
         names.extend(parser.name().filter(|_| is_alias));
         for name in names {
             if keyword == "enum" {
-                // As gcc and clang have it.
-                let of = Type::named(if is_signed { "int" } else { "unsigned" });
+                // As gcc and clang have it. C++ computes with any of them as an `int`.
+                let of = Type::named(if is_signed || self.is_cpp { "int" } else { "unsigned" });
                 self.aliases.insert(name.into(), of);
             } else {
                 let (members, is_union) = (members.clone(), keyword == "union");

@@ -11,10 +11,6 @@ use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{Part, Place, Spec, Unmatched};
 use std::collections::{HashMap, HashSet};
 
-/// The most C that is read from a spec, and from a header. Its trees take up to some hundred bytes for
-/// each one of the text.
-const MOST_BYTES: usize = 1 << 20;
-
 /// The C of a spec, after the preprocessor.
 #[derive(Default)]
 struct Texts {
@@ -98,30 +94,10 @@ fn before(mut uses: Vec<Text>, unit: &Unit) -> Option<(Text, bool)> {
     Some((uses.into_iter().next()?, is_constant))
 }
 
-fn too_large(what: &str) -> Box<Diagnostic> {
-    Diagnostic::error(format!("{what} is too large to port"))
-        .note(format!("`lexgen port` reads at most {} MiB of C from a file", MOST_BYTES >> 20))
-        .into()
-}
-
-fn read_header(header: &Source) -> Result<Unit, Box<Diagnostic>> {
-    if header.bytes.len() > MOST_BYTES {
-        return Err(too_large(&format!("the header `{}`", header.name)));
-    }
+fn read_header(header: &Source) -> Unit {
     let mut preprocessor = Preprocessor::for_header();
     let text = preprocessor.read(&comments::decode(&header.bytes));
-    if text.words.windows(2).any(|pair| pair[0].is("struct") && pair[1].is("token"))
-        && text.words.iter().any(|word| word.is("class"))
-    {
-        return Err(Diagnostic::error(format!(
-            "`{}` is the header of a parser in C++",
-            header.name
-        ))
-        .note("`--header` reads only those of parsers in C")
-        .help("port without it: `make_NAME(value)` still becomes `Token::NAME(value)`")
-        .into());
-    }
-    Ok(Unit::new(preprocessor.macros, &[text]))
+    Unit::new(preprocessor.macros, &[text])
 }
 
 pub fn translate(
@@ -136,10 +112,7 @@ pub fn translate(
         Part::Code { code, .. } | Part::Action { code, .. } => Some(*code),
         _ => None,
     });
-    if code.clone().map(|span| span.end - span.start).sum::<usize>() > MOST_BYTES {
-        return Err(too_large("the C of this spec"));
-    }
-    let header = settings.header.map(read_header).transpose()?;
+    let header = settings.header.map(read_header);
     let mut survey = Survey::default();
     code.for_each(|span| survey.add(&text(span)));
     let texts = Texts::read(parts, spec, text);
@@ -167,6 +140,8 @@ pub fn translate(
         counts_lines: is_on("yylineno") || is_on("lex-compat"),
         skips_line_ends: spec.options.unmatched == Unmatched::Echo
             && patterns::skips_line_ends(spec),
+        handles_every_end: spec.eof_rules.iter().map(|rule| rule.conditions.len()).sum::<usize>()
+            == spec.conditions.len(),
         has_anchors: spec.rules.iter().any(|rule| rule.pattern.anchor != Anchor::None),
         has_empty_tokens: spec.rules.iter().any(|rule| patterns::can_be_empty(&rule.pattern)),
         redirects_output: survey.redirects_output,

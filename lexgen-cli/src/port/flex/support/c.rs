@@ -61,7 +61,7 @@ impl Buffer {
     pub fn new(text: &[u8]) -> Self {
         Self { bytes: text.to_vec(), filled: 0 }
     }
-    fn write(&mut self, offset: usize, bytes: &[u8]) {
+    pub fn write(&mut self, offset: usize, bytes: &[u8]) {
         let end = offset + bytes.len();
         self.bytes.resize(self.bytes.len().max(end), 0);
         self.bytes[offset..end].copy_from_slice(bytes);

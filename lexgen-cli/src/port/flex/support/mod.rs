@@ -34,3 +34,13 @@ pub fn module_for(code: &str) -> String {
         ),
     }
 }
+
+#[test]
+fn strcat_does_not_search_what_it_has_passed() {
+    let mut buffer = c::Buffer::default();
+    (0..100).for_each(|_| c::strcat(b"ab", 0, &mut buffer));
+    assert!(format!("{buffer:?}").ends_with("filled: 198 }"));
+    c::store(0, 3, &mut buffer);
+    c::strcat(b"!", 0, &mut buffer);
+    assert_eq!(c::string(&buffer), b"aba!");
+}

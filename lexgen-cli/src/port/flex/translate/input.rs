@@ -37,6 +37,8 @@ pub struct Input<'a> {
     pub counts_lines: bool,
     /// A line end may be left to flex's default rule, which does not count it.
     pub skips_line_ends: bool,
+    /// Every condition has an `<<EOF>>` rule.
+    pub handles_every_end: bool,
     /// Some rule begins with `^`.
     pub has_anchors: bool,
     /// Some rule can give a token of no text.

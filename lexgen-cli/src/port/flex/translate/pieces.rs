@@ -149,6 +149,13 @@ impl Lowering<'_> {
                 scope.past = Deeds::AT_END;
                 scope.is_only_at_end = !action.has_rule;
                 out.extend(at_end(program, code));
+                // flex has made its buffer ready for another file.
+                if program.input.has_anchors
+                    && !action.has_rule
+                    && (scope.all_deeds().has(Deeds::PUTS_BACK) || code.mentions("YY_AT_BOL"))
+                {
+                    out.push(Rust::scanner("set_line_start", ["true".into()]));
+                }
             }
             out.extend(variables::copy_token_text(&mut scope));
         }

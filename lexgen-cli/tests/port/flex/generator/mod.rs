@@ -106,7 +106,7 @@ impl Generator {
         let endings = Vec::from_iter((0..7).map(|_| *self.rng.choice(ENDINGS).unwrap()));
         let is_risky = self.rng.u8(..8) == 0;
         self.has_token = true;
-        for _ in 0..self.rng.usize(5..10) {
+        for _ in 0..self.rng.usize(6..14) {
             let prefix = self.pick(&["", "", "<*>", "<*>", "<HARD>", "<INITIAL>"], 0);
             let pattern = *self.rng.choice(PATTERNS).unwrap();
             let body = self.pick(&["$S $S", "$S $S $S"], 2);
@@ -119,6 +119,7 @@ impl Generator {
             text += &self.sometimes(12, &["%{\n#undef STEP\n#define STEP 9\n%}\n"]);
         }
         text += &self.sometimes(2, &["<*>\\n { putchar('/'); BEGIN(0); }\n"]);
+        let function = self.pick(&[RANDOM_FUNCTION], 2);
         self.has_token = false;
         for prefix in ["<HARD>", ""] {
             let action = self.sometimes(2, AT_END);
@@ -129,6 +130,7 @@ impl Generator {
         text + "%%"
             + &self.sometimes(4, &["\n#undef STEP\n#define STEP 21"])
             + FUNCTIONS
+            + &function
             + &self.pick(MAINS, 2)
             + "\n"
     }

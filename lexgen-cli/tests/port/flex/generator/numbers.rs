@@ -37,14 +37,13 @@ impl Class {
 /// Some C, the class that it has after promotion, and the bits that its magnitude fits in.
 pub type Leaf = (&'static str, Class, u32);
 
-pub const TYPES: [Leaf; 12] = [
+pub const TYPES: [Leaf; 11] = [
     ("char", Class::Int, 8),
     ("unsigned char", Class::Int, 8),
     ("signed char", Class::Int, 8),
     ("short", Class::Int, 16),
     ("uint16_t", Class::Int, 16),
     ("int", Class::Int, 32),
-    ("flag", Class::Int, 32),
     ("_Bool", Class::Int, 1),
     ("unsigned", Class::Unsigned, 32),
     ("enum colour", Class::Unsigned, 32),

@@ -46,7 +46,7 @@ double real = 1.5; float single = 0.25f;
 int table[8];
 char buffer[400] = "start", *end = buffer, *name = "none";
 int mix(); void show(const char *label, char *text); int length_of(const char *s);
-int pick(void); void shout(void); void skip_blanks(void);
+int pick(void); void shout(void); void skip_blanks(void); void work(int given, char *text);
 "#;
 
 pub const FUNCTIONS: &str = r#"
@@ -57,6 +57,9 @@ int pick(void) { if (yyleng > 3) return T_WORD; if (count % 17 == 16) return 0; 
 void shout(void) { int i; for (i = 0; i < yyleng; i++) putchar(toupper(yytext[i])); ECHO; }
 void skip_blanks(void) { int c; do c = input(); while (c == ' '); if (c) unput(c); }
 "#;
+
+pub const RANDOM_FUNCTION: &str =
+    "void work(int given, char *text) { $S i32 = given++ + *text; $S if ($I) return; $S $S }\n";
 
 pub const VARIABLES: [&str; 15] = [
     "c1",
@@ -98,6 +101,10 @@ pub const STATEMENTS: &[&str] = &[
     "{ int i32 = 4, twice = TWICE(i32); $S printf(\"%d \", twice * SUM(STEP, MODE)); }",
     "{ static $Y n = 1; n ^= $I; printf(\"%ld \", (long) n); }",
     "TALLY(a);",
+    "{ long own[4]; int k = 0; own[k++] = $I; own[k++] = 3; own[1] += $i; own[own[1] & 0]--; printf(\"%ld \", own[0] % 9 + own[1]); }",
+    "{ table[mix($i, 0) & 7] = $I; table[u16++ & 7] = mix(1, 2); table[table[0] & 7] ^= 1; }",
+    "printf(\"%d \", (count++, u8) + (i32 = $i));",
+    "{ static char own[9] = \"ab\", *p = own; if (!*p) p = own; putchar(*p++); }",
     "for (int k = 0; k < 3; k++) { if ($I) continue; $S if ($I) break; putchar('0' + k); }",
     "{ int k; for (k = 0; k < 3; ++k) { int k = 7; if ($I) continue; printf(\"%d\", k); } printf(\"%d \", k); }",
     "{ unsigned k = 3; while (k-- > 0) { switch (k) { case 1: continue; case 2: break; } $S } }",
@@ -142,7 +149,6 @@ pub const TOKEN_STATEMENTS: &[&str] = &[
     "{ char *p = yytext + yyleng; printf(\"%d %ld \", p[-1], p - yytext); }",
     "{ char *p; for (p = yytext + yyleng - 1; p >= yytext; p--) putchar(*p); }",
     "{ const char *p = yytext, *q = p + $K; while (p < q) putchar(*p++); printf(\"%s \", q); }",
-    "{ char *s = \"none\"; if ($I) s = yytext; show(\"s\", s); }",
     "switch (*yytext) { case 'a': case '1': $S break; case -61: $S }",
     "fwrite(yytext, 1, yyleng, stdout);",
     "if (*yytext == '#') yylineno += 10; else if (yyleng == 4) yylineno = 40;",
@@ -164,6 +170,9 @@ pub const ENDINGS: &[&str] = &[
     "if (yyleng > 1) yyless(yyleng - 1); $S return T_WORD;",
     "{ char *s = yytext, *t = yytext + yyleng - 1; yyless(1); printf(\"%s %d %d \", s, *t, yyleng); ECHO; }",
     "if (yyleng < 9) yymore();",
+    "{ static int again; if ((again = !again)) { yyless(0); BEGIN($C); } }",
+    "work($i, $T);",
+    "if (yyleng > 1) yyless(1); work(yyleng, \"ab\"); return T_WORD;",
     "{ yytext[yyleng - 1] = 0; $S printf(\"%s \", yytext); }",
     "if (yyleng > 2) { yytext[1] = 0; show(\"a\", yytext); show(\"b\", yytext + 2); ECHO; }",
     "{ char *p = yytext; while (*p) { *p = toupper(*p); p++; } ECHO; }",
@@ -182,6 +191,7 @@ pub const RISKS: &[&str] = &[
     "{ yytext[0] = '_'; return T_WORD; }",
     "{ input(); ECHO; return T_WORD; }",
     "{ input(); shout(); }",
+    "{ char *s = \"none\"; if ($I) s = yytext; show(\"s\", s); }",
     "{ char *last = yytext + yyleng - 1; yyless(1); printf(\"%.5s \", last); }",
     "if (yyleng > 1) { yytext[yyleng - 1] = '_'; yyless(yyleng - 1); }",
     "if (yyleng > 2) { yyless(2); yyless(1); ECHO; }",

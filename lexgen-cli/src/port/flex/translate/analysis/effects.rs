@@ -2,6 +2,7 @@
 
 use super::pointers::{changed_pointer, root};
 use crate::port::flex::c::{Code, Expr, Kind, Statement};
+use crate::port::flex::spelling;
 use std::collections::{BTreeSet, HashMap};
 
 /// Beyond this, a set of names stands for all, so that long chains of calls stay cheap.
@@ -95,19 +96,18 @@ impl Effects {
     /// Adds what one of the names of flex or of C's library does.
     fn add_built_in(&mut self, name: &str) {
         let (text, length) = (Deeds::READS_TEXT, Deeds::READS_LENGTH);
-        let (deeds, reads, writes): (_, &[&str], &[&str]) = match name {
-            "yytext" | "YYText" | "yyget_text" => (text, &["yytext"], &[]),
-            "yyleng" | "YYLeng" | "yyget_leng" => (length, &["yyleng"], &[]),
+        let (deeds, reads, writes): (_, &[&str], &[&str]) = match spelling::usual(name) {
+            "yytext" => (text, &["yytext"], &[]),
+            "yyleng" => (length, &["yyleng"], &[]),
             "ECHO" => (text | length, &["yytext"], &["yyout"]),
             "yymore" => (Deeds::KEEPS | length, &[], &[]),
             "REJECT" => (Deeds::REJECTS, &[], &[]),
             "yyless" => (Deeds::SHORTENS | length, &[], &["yytext", "yyleng", "yyin", "yylineno"]),
-            "input" | "yyinput" => {
-                (Deeds::READS_ON, &[], &["yytext", "yyleng", "yyin", "yylineno"])
-            }
-            "unput" | "yyunput" => (Deeds::PUTS_BACK, &[], &["yytext", "yyin", "yylineno"]),
+            "input" => (Deeds::READS_ON, &[], &["yytext", "yyleng", "yyin", "yylineno"]),
+            "unput" => (Deeds::PUTS_BACK, &[], &["yytext", "yyin", "yylineno"]),
             "BEGIN" | "yy_push_state" | "yy_pop_state" => (Deeds::BEGINS, &[], &["YY_START"]),
-            "YY_START" | "YYSTATE" | "yy_top_state" => (Deeds::default(), &["YY_START"], &[]),
+            "YY_START" | "yy_top_state" => (Deeds::default(), &["YY_START"], &[]),
+            "yylineno" => (Deeds::default(), &["yylineno"], &[]),
             "YY_AT_BOL" => (Deeds::default(), &["yyin"], &[]),
             "yy_set_bol" => (Deeds::default(), &[], &["yyin"]),
             "printf" | "fprintf" | "puts" | "fputs" | "putchar" | "putc" | "fputc" | "fwrite"

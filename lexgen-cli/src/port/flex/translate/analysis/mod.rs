@@ -39,6 +39,9 @@ pub struct Analysis<'a> {
     pub deeds: Deeds,
     /// What the actions that return to the caller do.
     pub deeds_before_return: Deeds,
+    /// The variables that the spec defines, and that `main` or another function beside it uses.
+    pub used_by_main: HashSet<&'a str>,
+    /// Something assigns to `yylineno`.
     pub sets_line: bool,
 }
 
@@ -84,6 +87,15 @@ impl<'a> Analysis<'a> {
         let line = uses.get("yylineno");
         let sets_line =
             line.is_reassigned || line.moves || all().any(|code| code.mentions("yyset_lineno"));
+        let bodies =
+            main.into_iter().chain(functions.iter().map(|it| it.2).filter(|_| main.is_some()));
+        let is_defined =
+            |name: &&str| matches!(unit.variables.get(*name), Some(Some(it)) if !it.is_extern);
+        let used_by_main = bodies
+            .flat_map(|body| &body.words)
+            .map(|word| &*word.text)
+            .filter(is_defined)
+            .collect();
         let caller = main.map_or(Caller::Unknown, caller);
         Self {
             functions,
@@ -93,6 +105,7 @@ impl<'a> Analysis<'a> {
             caller,
             deeds,
             deeds_before_return,
+            used_by_main,
             sets_line,
         }
     }

@@ -19,6 +19,12 @@ const HOOKS: [(&str, &str); 3] = [
     ("YY_BREAK", "no action runs on into the next, and no code runs after each"),
 ];
 
+/// Macros that flex's own code uses, and where.
+const UNASKED: [(&str, &str); 2] = [
+    ("yyterminate", "at the end of input, as an `<<EOF>>` rule can"),
+    ("YY_FATAL_ERROR", "where lexgen gives an `Err`"),
+];
+
 pub fn write(
     program: Program,
     printer: &mut Printer,
@@ -135,9 +141,10 @@ fn write_hooks(program: Program, out: &mut Translation) {
             out.stubs += 1;
         }
     }
-    if unit.macros.all("yyterminate").next().is_some() {
-        let advice = "flex also runs it at the end of input, as an `<<EOF>>` rule can";
-        out.notes.push(format!("the C defines `yyterminate`: {advice}"));
+    for (name, place) in UNASKED {
+        if unit.macros.all(name).next().is_some() {
+            out.notes.push(format!("the C defines `{name}`, which flex also runs {place}"));
+        }
     }
 }
 
@@ -195,7 +202,7 @@ fn helper(
         Helper::Input if program.input.has_anchors => (
             "The next byte, or 0 at the end. It decides whether `^` matches next.",
             "(yy: &mut Lexer) -> i32",
-            "let Some(byte) = yy.input() else { return 0 };\nyy.set_line_start(byte == b'\\n');\nbyte.into()".into(),
+            "let byte = yy.input();\nyy.set_line_start(matches!(byte, None | Some(b'\\n')));\nbyte.map_or(0, i32::from)".into(),
         ),
         Helper::Input => ("The next byte, or 0 at the end.", "(yy: &mut Lexer) -> i32", "yy.input().map_or(0, i32::from)".into()),
         Helper::Unput => ("In flex this does not change whether `^` matches next.", "(byte: u8, yy: &mut Lexer)", keeping_line_start("yy.unput(byte)")),

@@ -143,7 +143,8 @@ pub fn assign_variable(
 /// A text that can be read while `buffer` is being changed.
 pub fn apart_from(buffer: &Rust, text: Value) -> Rust {
     let is_same = buffer.changed_variable().is_some_and(|place| text.code.mentions(place));
-    if is_same { text.owned() } else { text }.argument()
+    let is_within = buffer.uses_scanner() && text.code.any(&|part| part.is_atom("yy"));
+    if is_same || is_within { text.owned() } else { text }.argument()
 }
 
 /// Adds a text or a character to the end of a `std::string`.

@@ -6,17 +6,16 @@ use super::operators::{apply, list};
 use super::variables::{self, Variable};
 use super::{Role, Scope, library, tokens};
 use crate::port::flex::c::{Declaration, Expr, Unit};
+use crate::port::flex::spelling;
 use crate::port::flex::translate::analysis::effects::Deeds;
 use crate::port::flex::translate::rust::{Helper, Operator, Rust};
 use crate::port::flex::translate::value::{Form, INT, Origin, SIZE, Ty, Value};
 use crate::port::flex::translate::{Sure, require};
 
-/// With those that begin `yy_` or `YY_`. What has no translation is left to do, and is no stub:
-/// the scanner has to be arranged differently.
-const NAMES: &str = "BEGIN ECHO REJECT YYSTATE YYText YYLeng input lineno output unput yyinput \
-    yyunput yytext yyleng yylineno yyless yymore yyterminate yylex yyin yyout yyrestart yywrap \
-    yypush_buffer_state yypop_buffer_state yyget_text yyget_leng yyget_lineno yyset_lineno \
-    yyset_in yyset_out yyget_in yyget_out switch_streams yylex_destroy errno";
+/// flex's names that are no call of lexgen's, with those that begin `yy_` or `YY_`. What has no
+/// translation is left to do, and is no stub: the scanner has to be arranged differently.
+const OTHER_NAMES: &str = "yytext yyleng yylex yyin yyout yyrestart yywrap output yypop_buffer_state \
+    yyset_lineno yyset_in yyset_out yyget_in yyget_out switch_streams yylex_destroy errno";
 
 const LINES_DIFFER: &str = "`yylineno` is the true line, while flex miscounts after `unput` and \
     `REJECT`, and skips the line ends that no rule matches";
@@ -31,15 +30,26 @@ pub fn is_name(unit: &Unit, name: &str) -> bool {
     let is_reserved = (name.starts_with("yy_") || name.starts_with("YY_")) && name != "YY_NULL";
     let is_declared =
         unit.variables.get(name).and_then(Option::as_ref).is_some_and(|it| !it.is_extern);
-    NAMES.split(' ').any(|own| own == name) || is_reserved && !name.contains("::") && !is_declared
+    let name = spelling::usual(name);
+    spelling::call(name).is_some()
+        || OTHER_NAMES.split(' ').any(|own| own == name)
+        || is_reserved && !name.contains("::") && !is_declared
 }
 
-/// The name and arguments of a use of one of flex's variables, macros or functions.
+/// The usual name and the arguments of a use of one of flex's variables, macros or functions.
 pub fn invocation<'e>(scope: &Scope, expr: &'e Expr) -> Option<(&'e str, &'e [Expr])> {
     let (name, arguments) = expr.invocation()?;
     let is_variable = ["input", "lineno", "output"].contains(&name) && expr.call().is_none();
     (is_name(scope.unit(), name) && !scope.redefines(name) && !is_variable)
-        .then(|| (name, without_scanner(arguments)))
+        .then(|| (spelling::usual(name), without_scanner(arguments)))
+}
+
+/// The call of the scanner that flex spells as `name`.
+pub fn scanner_call(name: &str, argument: Option<Rust>) -> Rust {
+    Rust::scanner(
+        spelling::call(name).expect("only flex's spellings of calls are given").name,
+        argument,
+    )
 }
 
 /// The text whose length is `yyleng`.
@@ -92,9 +102,9 @@ pub fn value(scope: &Scope, name: &str, arguments: &[Expr]) -> Sure<Value> {
     let input = scope.program.input;
     let as_int = |size: Rust| Value::new(Rust::Cast(size.into(), INT), INT);
     Ok(match (name, arguments) {
-        ("yytext" | "YYText" | "yyget_text", []) => token_text(scope)?,
-        ("yyleng" | "YYLeng" | "yyget_leng", []) => as_int(token_length(scope)?.code),
-        ("yylineno" | "lineno" | "yyget_lineno", []) if input.counts_lines => {
+        ("yytext", []) => token_text(scope)?,
+        ("yyleng", []) => as_int(token_length(scope)?.code),
+        ("yylineno", []) if input.counts_lines => {
             let mut line = Rust::scanner("end_line", []);
             if input.skips_line_ends
                 || scope.program.analysis.deeds.has(Deeds::PUTS_BACK | Deeds::REJECTS)
@@ -106,14 +116,13 @@ pub fn value(scope: &Scope, name: &str, arguments: &[Expr]) -> Sure<Value> {
                 false => as_int(line),
             }
         }
-        ("yylineno" | "lineno" | "yyget_lineno", []) => line_field(scope)?.read()?,
-        ("YY_START" | "YYSTATE", []) => Value::new(Rust::scanner("condition", []), Ty::Condition),
-        ("yy_top_state", []) => Value::new(Rust::scanner("top_state", []), Ty::Condition),
-        ("YY_AT_BOL", []) => {
-            require(input.has_anchors, "flex follows line starts only if a rule has `^`")?;
-            Value::new(Rust::scanner("at_line_start", []), Ty::Bool)
+        ("yylineno", []) => line_field(scope)?.read()?,
+        ("YY_AT_BOL", []) if !input.has_anchors => {
+            return Err("flex follows line starts only if a rule has `^`".into());
         }
-        ("input" | "yyinput", []) => {
+        ("YY_AT_BOL", []) => Value::new(scanner_call(name, None), Ty::Bool),
+        ("YY_START" | "yy_top_state", []) => Value::new(scanner_call(name, None), Ty::Condition),
+        ("input", []) => {
             require(
                 !scope.past.has(Deeds::KEEPS),
                 "`input` writes over the text that `yymore` keeps",
@@ -158,31 +167,28 @@ pub fn effect(scope: &Scope, name: &str, arguments: &[Expr]) -> Sure<Vec<Rust>> 
     let untouched = |deeds| {
         require(!past.has(deeds), &format!("`{name}` finds that the token has changed or is none"))
     };
-    let method = |name, argument: Value| match argument.code.has_effect() {
+    let method = |argument: Value| match argument.code.has_effect() {
         // Rust would borrow `yy` before it computes the argument.
         true => {
             let (keep, argument) = argument.code.kept_as("argument");
-            vec![keep, Rust::scanner(name, [argument])]
+            vec![keep, scanner_call(name, Some(argument))]
         }
-        false => vec![Rust::scanner(name, [argument.code])],
+        false => vec![scanner_call(name, Some(argument.code))],
     };
     // In flex these two do not change whether `^` matches next.
-    let moving = |name, helper: Helper, argument: Value| match input.has_anchors {
+    let moving = |helper: Helper, argument: Value| match input.has_anchors {
         true => vec![Rust::call_with_scanner(helper, vec![argument.code])],
-        false => method(name, argument),
+        false => method(argument),
     };
     let call = match (name, arguments) {
-        ("BEGIN", [target]) => return Ok(method("begin", condition(scope, target)?)),
-        ("yy_push_state", [target]) => return Ok(method("push_state", condition(scope, target)?)),
-        ("yy_pop_state", []) => Rust::scanner("pop_state", []).noted(STACK_IS_SAFE),
-        ("yy_set_bol", [flag]) => {
-            return Ok(method("set_line_start", typed(scope, flag, Ty::Bool)?));
-        }
+        ("BEGIN" | "yy_push_state", [target]) => return Ok(method(condition(scope, target)?)),
+        ("yy_pop_state", []) => scanner_call(name, None).noted(STACK_IS_SAFE),
+        ("yy_set_bol", [flag]) => return Ok(method(typed(scope, flag, Ty::Bool)?)),
         ("ECHO", []) => {
             require(scope.role != Role::Main, "it may echo the end of input")?;
             let length = token_length(scope)?;
             if !past.has(Deeds::DIVERGES) {
-                return Ok(vec![Rust::scanner("echo", [])]);
+                return Ok(vec![scanner_call(name, None)]);
             }
             require(!input.redirects_output, "`yyout` may be any file")?;
             Rust::call(
@@ -192,21 +198,19 @@ pub fn effect(scope: &Scope, name: &str, arguments: &[Expr]) -> Sure<Vec<Rust>> 
         }
         ("yymore", []) => {
             untouched(Deeds::DIVERGES | Deeds::AT_END)?;
-            Rust::scanner("more", [])
+            scanner_call(name, None)
         }
         ("yyless", [length]) => {
             untouched(Deeds::DIVERGES | Deeds::AT_END | Deeds::SHORTENS)?;
-            return Ok(moving("less", Helper::Yyless, index(scope, length)?));
+            return Ok(moving(Helper::Yyless, index(scope, length)?));
         }
-        ("unput", [byte]) | ("yyunput", [byte, _]) => {
+        ("unput", [byte] | [byte, _]) => {
             untouched(Deeds::KEEPS)?;
-            return Ok(moving("unput", Helper::Unput, typed(scope, byte, Ty::Char)?));
+            return Ok(moving(Helper::Unput, typed(scope, byte, Ty::Char)?));
         }
         ("output", [_]) => return library::effect(scope, "putchar", arguments),
         ("yyset_lineno", [line]) => assign(scope, "", "yylineno", line)?,
-        ("yylex", []) if scope.role == Role::Main => {
-            Rust::call_with_scanner(Helper::Yylex, Vec::new())
-        }
+        ("yylex", []) if scope.role == Role::Main => tokens::yylex_call(scope),
         ("YY_FATAL_ERROR", [message]) => {
             let texts = vec![typed(scope, message, Ty::Text)?.up_to_nul(), Value::text(b"\n")];
             return Ok(vec![

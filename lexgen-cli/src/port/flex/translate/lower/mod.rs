@@ -152,7 +152,7 @@ impl<'a> Scope<'a> {
     }
 
     /// What the whole of the code does.
-    fn all_deeds(&self) -> Deeds {
+    pub fn all_deeds(&self) -> Deeds {
         let written = if self.text_copy.is_some() { Deeds::WRITES_TEXT } else { Deeds::default() };
         self.program.analysis.summaries.of_statements(&self.code.statements, self.code).deeds
             | written

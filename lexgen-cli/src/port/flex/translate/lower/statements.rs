@@ -153,7 +153,7 @@ fn expression_statement(scope: &Scope, expr: &Expr, is_last: bool) -> Sure<Vec<R
                 scope.role == Role::Action && !scope.past.has(moved),
                 "`REJECT` finds the match changed",
             )?;
-            Ok(vec![tokens::leave(Rust::scanner("reject", []), is_last)])
+            Ok(vec![tokens::leave(flex::scanner_call("REJECT", None), is_last)])
         }
         _ if stubs::may_return(scope, expr, is_last && scope.role == Role::Action) => {
             require(scope.gives_tokens(), "a macro may return from here")?;

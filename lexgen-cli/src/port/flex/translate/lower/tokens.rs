@@ -15,6 +15,9 @@ use crate::port::flex::translate::{Sure, require};
 
 const END_IS_FINAL: &str = "the scan ends for good, while flex goes on if `yylex` is called again";
 
+const NOTHING_AFTER_END: &str = "after an end of input that no rule takes `yylex` runs no code, while \
+    flex runs the code before the first rule and looks again";
+
 /// `NAME`, of C++'s `parser::token::NAME`.
 fn last_name(name: &str) -> &str {
     name.rsplit("::").next().unwrap_or(name)
@@ -197,5 +200,13 @@ pub fn yylex(scope: &Scope) -> Sure<Value> {
         is_numbered || program.analysis.caller == Caller::OnlyTests,
         "the numbers of the tokens are not known; see `--header`",
     )?;
-    Ok(Value::new(Rust::call_with_scanner(Helper::Yylex, Vec::new()), INT))
+    Ok(Value::new(yylex_call(scope), INT))
+}
+
+pub fn yylex_call(scope: &Scope) -> Rust {
+    let (input, call) = (scope.program.input, Rust::call_with_scanner(Helper::Yylex, Vec::new()));
+    let has_more_to_do = input.prologue.iter().any(|text| !text.words.is_empty())
+        || scope.all_deeds().has(Deeds::BEGINS | Deeds::PUTS_BACK);
+    let may_differ = scope.program.analysis.caller == Caller::Resumes && !input.handles_every_end;
+    if may_differ && has_more_to_do { call.noted(NOTHING_AFTER_END) } else { call }
 }

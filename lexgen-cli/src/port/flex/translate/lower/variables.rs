@@ -126,7 +126,7 @@ pub fn by_path(scope: &Scope, path: &str) -> Option<Sure<Variable>> {
             .map(Ok);
     };
     let record = match (owner, unit.variables.get(owner)) {
-        _ if scope.local(owner).is_some() || yylval::is_token_value(unit, owner) => return None,
+        _ if scope.local(owner).is_some() || yylval::is_token_value(scope, owner) => return None,
         // bison's own type of location begins at line 1, column 1.
         ("yylloc", _)
             if ["first_line", "first_column", "last_line", "last_column"].contains(&member) =>
@@ -156,7 +156,7 @@ pub fn by_path(scope: &Scope, path: &str) -> Option<Sure<Variable>> {
 
 /// A variable at the top of the file, whose uses may be anywhere.
 pub fn global(scope: &Scope, path: &str, declared: &Declaration) -> Sure<Variable> {
-    let is_shared = yylval::is_token_value(scope.unit(), path)
+    let is_shared = yylval::is_token_value(scope, path)
         || path.starts_with("yy") && flex::is_name(scope.unit(), path);
     require(!is_shared, "it belongs to flex or to the parser")?;
     let uses = scope.program.analysis.uses.clone();

@@ -5,7 +5,7 @@ use super::library::{self, Scan};
 use super::tokens::{self, token_name};
 use super::variables::{Storage, Variable, type_of};
 use super::{Scope, stubs};
-use crate::port::flex::c::{Expr, Kind, Statement, Type, Unit};
+use crate::port::flex::c::{Expr, Kind, Statement, Type};
 use crate::port::flex::translate::analysis::effects::Deeds;
 use crate::port::flex::translate::analysis::pointers::root;
 use crate::port::flex::translate::rust::Rust;
@@ -16,25 +16,17 @@ const VALUE_IS_ZERO: &str =
     "if `sscanf` finds no number the value is 0, while in C it is that of an earlier token";
 
 /// Whether a variable is `yylval`, under any prefix, and only the parser reads it.
-pub fn is_token_value(unit: &Unit, name: &str) -> bool {
-    let is_read_here = || {
-        unit.variables.get(name).and_then(Option::as_ref).is_some_and(|it| !it.is_extern)
-            && unit
-                .functions
-                .values()
-                .any(|it| it.body.as_ref().is_some_and(|body| body.mentions(name)))
-            && unit.functions.contains_key("main")
-    };
+pub fn is_token_value(scope: &Scope, name: &str) -> bool {
     name.ends_with("lval")
         && !name.contains('.')
-        && (name.ends_with("yylval") || !unit.variables.contains_key(name))
-        && !is_read_here()
+        && (name.ends_with("yylval") || !scope.unit().variables.contains_key(name))
+        && !scope.program.analysis.used_by_main.contains(name)
 }
 
 pub fn is_in_token_value(scope: &Scope, target: &Expr) -> bool {
     target.path().is_some_and(|path| {
         let owner = path.split('.').next().unwrap_or(&path);
-        is_token_value(scope.unit(), owner) && scope.local(owner).is_none()
+        is_token_value(scope, owner) && scope.local(owner).is_none()
     })
 }
 
