@@ -98,6 +98,7 @@ fn main_never_vanishes() {
         "int main(argc, argv) int argc; char **argv; { yylex(); }",
         "f(a) char *a; { } main() { yylex(); }",
         "int __attribute__((cold)) main() { yylex(); }",
+        "main(n, f) int n; int (*f)(); { yylex(); }",
         "DECLARE(x) int main() { yylex(); }",
         "extern \"C\" int main() { yylex(); }",
         "int f(int (*g)(), ...) { } int main() { yylex(); }",

@@ -28,6 +28,7 @@ fn the_header_gives_the_types_of_values() {
         ("typedef double YYSTYPE;", "yylval", "N(f64)"),
         ("typedef unsigned long CALCSTYPE;", "*yylval", "N(u64)"),
         ("typedef short small;\ntypedef struct { small d; } YYSTYPE;", "yylval.d", "N(i16)"),
+        ("typedef struct elsewhere YYSTYPE;", "yylval.d", "N(Opaque)"),
         ("typedef elsewhere YYSTYPE;", "yylval", "N(Opaque)"),
     ] {
         let header = format!("{TOKENS}#if ! defined YYSTYPE\n{declarations}\n#endif\n");
@@ -41,6 +42,9 @@ fn the_spec_s_own_type_of_values_wins() {
     let header = format!("{TOKENS}#if ! defined YYSTYPE\ntypedef int YYSTYPE;\n#endif\n");
     let spec = b"%{\n#define YYSTYPE double\n%}\n%%\na yylval = atoi(yytext); return N;\n";
     has(&try_port(spec, Some(&header)).unwrap(), "N(f64)");
+    let header = format!("{TOKENS}union CALCSTYPE {{ long n; }};\n");
+    let spec = b"%{\n#define YYSTYPE CALCSTYPE\n%}\n%%\na yylval->n = atoi(yytext); return N;\n";
+    has(&try_port(spec, Some(&header)).unwrap(), "N(i64)");
 }
 
 #[test]

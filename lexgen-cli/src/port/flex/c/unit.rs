@@ -143,6 +143,9 @@ impl Unit {
             let statements = Parser::new(&text.source, &words, comments).all_statements();
             Code { source: text.source.clone(), words, statements, moment: last.moment }
         });
+        // An old `main` whose parameters cannot be read ends here at its first `;`.
+        let is_cut_short = name == "main" && !item.iter().nth_back(1).is_some_and(|it| it.is(")"));
+        let body = body.or(is_cut_short.then(Code::default));
         let is_certain = !is_defined && item.iter().all(|word| word.is_certain);
         let source = text.source[item[0].place.start..last.place.end].into();
         self.functions.insert(name, Function { result, parameters, body, is_certain, source });

@@ -69,6 +69,11 @@ pub fn value_type<'a>(unit: &'a Unit, header: Option<&'a Unit>) -> Option<(&'a U
         let name = file.aliases.keys().chain(file.records.keys()).filter(is_named_so).max()?;
         Some((file, Type::named(name)))
     };
-    let defined = |file: &'a Unit| Some((file, file.type_of_macro("YYSTYPE")?));
+    let defined = |file: &'a Unit| {
+        let of = file.type_of_macro("YYSTYPE")?;
+        let knows =
+            |it: &&Unit| it.aliases.contains_key(&of.name) || it.records.contains_key(&of.name);
+        Some((header.filter(knows).unwrap_or(file), of))
+    };
     defined(unit).or(header.and_then(declared)).or(header.and_then(defined)).or(declared(unit))
 }

@@ -267,7 +267,7 @@ impl Value {
     }
 
     /// A number as an index or a length. It spares `yyleng - 1` the way through `i32`.
-    pub fn to_index(self) -> Sure<Self> {
+    pub fn into_index(self) -> Sure<Self> {
         require(self.known.is_none_or(|known| known >= 0), "it points before the start of a text")?;
         let length = |code: &Rust| match code {
             Rust::Cast(length, INT) if matches!(**length, Rust::Method(_, "len", _)) => {

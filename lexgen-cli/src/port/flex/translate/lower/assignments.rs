@@ -101,7 +101,7 @@ pub fn assign(scope: &Scope, operator: Operator, target: &Expr, source: &Expr) -
     }
     let base = element_of(target).and_then(|element| Base::of(scope, element.0));
     let base = base.filter(|_| operator.is_empty()).ok_or("it writes through a pointer")?;
-    let at = pointers::offset(scope, &pointers::address_of(target))?.to_index()?;
+    let at = pointers::offset(scope, &pointers::address_of(target))?.into_index()?;
     let byte = typed(scope, source, Ty::Char)?;
     Ok(Rust::call("c::store", [byte.code, at.code, base.to_write(scope)?]))
 }

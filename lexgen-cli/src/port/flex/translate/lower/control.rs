@@ -136,8 +136,11 @@ fn switch(scope: &Scope, expr: &Expr, all: &[Statement]) -> Sure<Vec<Rust>> {
 
 fn pattern(scope: &Scope, label: &Expr, ty: Ty) -> Sure<Rust> {
     let found = value(scope, label, None)?;
-    let is_name =
-        matches!(found.code, Rust::Atom(_) | Rust::Item(Item::Integer(..) | Item::Constant(_)));
+    let is_name = match &found.code {
+        // rustc warns of a constant in a pattern that looks like a variable.
+        Rust::Item(Item::Integer(name, _)) => !name.contains(char::is_lowercase),
+        code => matches!(code, Rust::Atom(_) | Rust::Item(Item::Constant(_))),
+    };
     match (ty, found.known) {
         _ if is_name && found.ty == ty && ty != Ty::Bool => Ok(found.code),
         // A byte only matches what it can hold; a wider type converts its labels.

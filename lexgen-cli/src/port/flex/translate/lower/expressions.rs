@@ -18,7 +18,7 @@ pub fn typed(scope: &Scope, expr: &Expr, ty: Ty) -> Sure<Value> {
 
 /// A number as an index or a length.
 pub fn index(scope: &Scope, expr: &Expr) -> Sure<Value> {
-    value(scope, expr, Some(INT))?.to_index()
+    value(scope, expr, Some(INT))?.into_index()
 }
 
 pub fn value(scope: &Scope, expr: &Expr, wish: Option<Ty>) -> Sure<Value> {

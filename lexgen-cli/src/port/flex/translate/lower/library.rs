@@ -219,7 +219,7 @@ fn write(
         require(count.is_none(), "it writes through a pointer")?;
         return stubs::assign(scope, name, target, Some(text.into()));
     };
-    let (buffer, at) = (base.to_write(scope)?, pointers::offset(scope, target)?.to_index()?);
+    let (buffer, at) = (base.to_write(scope)?, pointers::offset(scope, target)?.into_index()?);
     let numbers = Vec::from_iter(count.into_iter().chain([at]).map(|number| number.code));
     let text = if numbers.iter().any(Rust::takes_scanner) { text.detached() } else { text };
     let arguments = [apart_from(&buffer, text)].into_iter().chain(numbers).chain([buffer]);

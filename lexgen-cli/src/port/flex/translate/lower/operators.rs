@@ -43,7 +43,7 @@ pub fn apply(operator: Operator, left: Value, right: Value) -> Sure<Value> {
             Ok(Value { is_object: true, ..joined(vec![as_text(left)?, as_text(right)?]) })
         }
         (Ty::Text, Ty::Int(_)) if operator == "+" => {
-            Ok(Value::call("c::from", vec![left, right.to_index()?], Ty::Text))
+            Ok(Value::call("c::from", vec![left, right.into_index()?], Ty::Text))
         }
         (Ty::Text, _) | (_, Ty::Text) => Err("it compares or computes with addresses".into()),
         (Ty::Truth, _) if is_equality && right.known == Some(0) => {

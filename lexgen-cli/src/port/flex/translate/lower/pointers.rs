@@ -139,7 +139,7 @@ pub fn split(scope: &Scope, address: &Expr) -> Sure<(Value, Value)> {
 
 /// The text that begins at an address.
 pub fn text_at(scope: &Scope, base: &Base, address: &Expr) -> Sure<Value> {
-    let (text, offset) = (base.read(scope)?, offset(scope, address)?.to_index()?);
+    let (text, offset) = (base.read(scope)?, offset(scope, address)?.into_index()?);
     if offset.known == Some(0) {
         return Ok(text);
     }
@@ -155,7 +155,7 @@ pub fn address_of(element: &Expr) -> Expr {
 
 /// The byte at an address.
 pub fn byte_at(scope: &Scope, base: &Base, address: &Expr) -> Sure<Value> {
-    let (text, offset) = (base.read(scope)?, offset(scope, address)?.to_index()?);
+    let (text, offset) = (base.read(scope)?, offset(scope, address)?.into_index()?);
     if offset.known == Some(0) && scope.has_text && text.code.is_atom("yytext") {
         return Ok(Value::new(Rust::Index(text.code.into(), offset.code.bare().into()), Ty::Char));
     }

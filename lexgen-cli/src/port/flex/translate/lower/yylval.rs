@@ -117,11 +117,14 @@ fn declared_type(scope: &Scope, path: &str) -> Option<(Ty, Type)> {
     let of = match path.split_once('.') {
         None => whole.clone(),
         Some((_, member)) => {
-            let members = &unit.records.get(&unit.resolve(whole).name)?.members;
-            let found = members.iter().find(|it| it.name == member)?;
-            Type {
-                pointers: found.of.pointers + usize::from(found.length.is_some()),
-                ..found.of.clone()
+            let record = unit.records.get(&unit.resolve(whole).name);
+            match record.and_then(|record| record.members.iter().find(|it| it.name == member)) {
+                Some(it) => Type {
+                    pointers: it.of.pointers + usize::from(it.length.is_some()),
+                    ..it.of.clone()
+                },
+                // The header leaves the type to another one.
+                None => scope.program.input.header.map(|_| Type::named(path))?,
             }
         }
     };

@@ -173,7 +173,9 @@ impl Rust {
     }
 
     pub fn assign(self, operator: Operator, value: Self) -> Self {
-        Self::Assign(operator, self.into(), value.bare().into())
+        // rustc warns of `x = x`.
+        let place = if operator.is_empty() && self.is_variable(&value) { "_".into() } else { self };
+        Self::Assign(operator, place.into(), value.bare().into())
     }
 
     pub fn returned(self) -> Self {
