@@ -1,0 +1,3 @@
+fn main() {
+    lexgen_core::build("src/javascript.l").unwrap();
+}

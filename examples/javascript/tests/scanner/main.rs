@@ -1,0 +1,2 @@
+mod against_acorn;
+mod tokens;
