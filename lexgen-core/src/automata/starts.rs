@@ -53,7 +53,7 @@ impl Starts {
     pub fn place(self, index: usize) -> (ConditionId, Anchor) {
         let (condition, anchor) = match index.checked_sub(2 * self.conditions) {
             Some(condition) => (condition, Anchor::InputStart),
-            None if index % 2 == 0 => (index / 2, Anchor::None),
+            None if index.is_multiple_of(2) => (index / 2, Anchor::None),
             None if self.has_input_start => (index / 2, Anchor::LineStart),
             None => (index / 2, Anchor::InputStart),
         };

@@ -114,9 +114,7 @@ pub fn parse(method: &str, params: Value, abilities: Abilities) -> Parsed {
                 Ok(Some(completion::at(analysis, at).into()))
             }))
         }
-        Formatting::METHOD => {
-            Ok(quick::<Formatting>(|analysis, workspace| formatting::edits(analysis, workspace)))
-        }
+        Formatting::METHOD => Ok(quick::<Formatting>(formatting::edits)),
         DocumentSymbolRequest::METHOD => Ok(quick::<DocumentSymbolRequest>(move |analysis, _| {
             Ok(Some(match abilities.nested_outline {
                 true => outline::nested(analysis).into(),
