@@ -68,6 +68,11 @@ impl Lines {
             place = back(text, origin, place, at);
         }
         place = forward(text, place, at);
+        // A place that stood for all of a long plain line would be lost to a count near its start.
+        let ahead = at - place.at;
+        if ahead > FAR_APART {
+            place = Place { at, column: place.column + ahead, plain: place.plain - ahead, ..place };
+        }
         self.last.set(place);
         (place.line, place.column + at - place.at)
     }

@@ -302,7 +302,7 @@ impl Body<'_> {
             "let {engine}::Some({engine}::Ok(mut yy_token)) = yy_item else {{ return yy_item }};"
         ));
         if copies {
-            self.out.line(format!("let mut yy_copy = {engine}::mem::take(&mut {slot});"));
+            self.out.line(format!("let mut yy_copy = {slot}.lend();"));
         }
         self.out.open(format!("let yy_other = {} {{", self.closure("act")));
         self.out.line("#[allow(unused_variables)] let yytoken = &mut yy_token;");
@@ -317,9 +317,8 @@ impl Body<'_> {
 
     fn take_copies(&mut self) {
         for (variable, slot) in bindings::used_copies(self.plan) {
-            let take = format!("{}::mem::take", self.names.engine);
             self.out.line(format!(
-                "let mut {variable} = {take}(&mut {SCANNER}.reading.copies[{slot}].copy);"
+                "let mut {variable} = {SCANNER}.reading.copies[{slot}].copy.lend();"
             ));
         }
     }

@@ -29,9 +29,7 @@ impl<Item> Scanner<'_, Item> {
             |start: usize, length| self.input.offset(start)..self.input.offset(start + length);
         match index_within(addresses(self.input.text()), addresses(part)) {
             Some(start) => span(start, part.len()),
-            None => {
-                self.reading.span_in_copy(&self.input, part).unwrap_or(span(self.cursor.start, 0))
-            }
+            None => self.reading.span_in_copy(part).unwrap_or(span(self.cursor.start, 0)),
         }
     }
 }

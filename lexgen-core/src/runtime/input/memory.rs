@@ -108,7 +108,7 @@ impl Reading<'_> {
         false
     }
 
-    pub fn span_in_copy(&self, _: &Input<'_>, _: &Text) -> Option<Range<usize>> {
+    pub fn span_in_copy(&self, _: &Text) -> Option<Range<usize>> {
         None
     }
 }

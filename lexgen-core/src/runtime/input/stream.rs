@@ -133,6 +133,17 @@ impl<'input> Input<'input> {
         if start < end { start..end } else { empty..empty }
     }
 
+    /// The text in `range` that was pushed back, in pieces, each with its offset.
+    pub fn pushed_back_within(
+        &self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = (Range<usize>, usize)> + '_ {
+        let Range { start, end } = range;
+        let later = &self.insertions[self.insertions.partition_point(|it| it.after.at <= start)..];
+        let within = later.iter().take_while(move |it| it.start < end);
+        within.map(move |it| (it.start.max(start)..it.after.at.min(end), it.offset))
+    }
+
     /// The line and column of the byte at `at`, before any renumbering.
     #[inline]
     pub fn counted(&self, at: usize) -> (usize, usize) {
