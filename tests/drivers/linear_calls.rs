@@ -52,7 +52,9 @@ macro_rules! places {
 macro_rules! gather {
     ($module:ident) => {
         measure(concat!("both ends of a growing token, in ", stringify!($module)), |size| {
-            texts(size / 6).iter().for_each(|text| assert_eq!($module::Lexer::new(text).count(), 0));
+            for text in texts(size / 6).into_iter().chain(["a".repeat(size)]) {
+                assert_eq!($module::Lexer::new(&text).count(), 0);
+            }
         })
     };
 }

@@ -158,10 +158,11 @@ impl Model<'_> {
                 None
             }
             Action::Scripted => {
-                if self.setup.has("+captures") {
-                    groups.into_iter().for_each(|group| self.answer(Answer::Group(group)));
-                }
-                self.script(Caller::Action)
+                let groups = if self.setup.has("+captures") { &groups[..] } else { &[] };
+                groups.iter().for_each(|group| self.answer(Answer::Group(group.clone())));
+                let value = self.script(Caller::Action);
+                groups.iter().for_each(|group| self.answer(Answer::Group(group.clone())));
+                value
             }
         }
     }

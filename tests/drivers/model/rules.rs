@@ -121,7 +121,8 @@ impl Rule {
         let rest = &mut pattern;
         let scopes = [("<OTHER>", [false, true]), ("<*>", [true, true]), ("", [true, false])];
         let conditions = scopes.into_iter().find(|scope| take(rest, scope.0)).unwrap().1;
-        let (at_line_start, at_input_start, head) = (take(rest, "^"), take(rest, r"\A"), pieces(rest));
+        let at_input_start = take(rest, r"\A");
+        let (at_line_start, head) = (at_input_start || take(rest, "^"), pieces(rest));
         let context = match () {
             _ if take(rest, "$") => Context::LineEnd,
             _ if take(rest, "/{!}") => Context::DoesNotFollow(pieces(rest)),

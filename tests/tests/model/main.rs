@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 /// The calls and rules that any scanner can have.
-const ALL: &str = "+look-ahead +line-end +captures +eof +stack +more +reject +set_line_start +mark_start \
+const ALL: &str = "+look-ahead +line-end +anchor +captures +eof +stack +more +reject +set_line_start +mark_start \
     +emit +set_line";
 
 /// The options of each scanner, and after a `+` what else its spec has. Those with few calls take
@@ -18,13 +18,13 @@ const ALL: &str = "+look-ahead +line-end +captures +eof +stack +more +reject +se
 const SCANNERS: &[&str] = &[
     "+memory",
     "+memory +eof +mark_start +emit +set_line +prologue columns=utf16 tab-width=4 newline=any",
-    "+memory ALL +next direct merge-unmatched tab-width=8",
+    "+memory ALL +next direct merge-unmatched tab-width=8 newline=unicode",
     "+memory ALL +before +echo default tables columns=bytes newline=any keep-bom",
     "+memory +look-ahead +line-end +captures +more +mark_start +set_line +next no_std tab-width=3",
     "+memory +emit +stack +reject no_std bytes",
     "+memory +emit +mark_start +more +reject +after +with_spans into-error=failure",
     "+captures +next stream",
-    "ALL +unput +push_input +after +with_spans feed into-error=failure newline=any",
+    "ALL +unput +push_input +after +with_spans feed into-error=failure newline=unicode",
     "+few +line-end +reject stream",
     "+unput +more +mark_start +set_line_start +look-ahead +reject stream",
     "ALL +unput +push_input +next stream merge-unmatched columns=utf16 tab-width=4 newline=any",
@@ -49,7 +49,8 @@ fn random_words(seed: u64) -> String {
         "+memory no_std" => one_of(&["", "merge-unmatched"]),
         _ => one_of(&["", "merge-unmatched", "+echo", "+echo default"]),
     };
-    let newline = one_of(&["", "newline=any"]);
+    let newline =
+        one_of(&["", "newline=any", if unit == "bytes" { "" } else { "newline=unicode" }]);
     let mut words = vec![input, unit, unmatched, newline, one_of(&["", "direct", "tables"])];
     let around = "+before +after +prologue +open +few +with_spans into-error=failure tab-width=4";
     let adding = if input.starts_with("+memory") { "" } else { "+unput +push_input max-inputs=3" };

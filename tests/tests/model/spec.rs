@@ -155,7 +155,7 @@ impl Words<'_> {
         for (index, &(pattern, action)) in rules.iter().enumerate() {
             let code = match action {
                 "Scripted" if rules[index + 1].1 == action => "|".into(),
-                "Scripted" => format!("{{ {groups} {script} }}"),
+                "Scripted" => format!("{{ {groups} let given = {script}; {groups} given }}"),
                 "Length" => "yytext.len() as u32".into(),
                 "Skip" => ";".into(),
                 constant => constant.replace(|symbol: char| !symbol.is_ascii_digit(), ""),
@@ -177,7 +177,8 @@ impl Words<'_> {
         } else {
             ("LexerError", "failure")
         };
-        let queued = if self.has("+emit") { format!("Result<u32, {error}>") } else { "()".into() };
+        let has_queue = self.has("+emit") || self.has("+open") && !self.has("no_std");
+        let queued = if has_queue { format!("Result<u32, {error}>") } else { "()".into() };
         let (state, new) = match () {
             _ if self.has("+memory") => (format!("Vec<LexerCheckpoint<{queued}>>"), "new(input)"),
             _ if self.has("feed") => ("()".into(), "empty()"),
