@@ -217,7 +217,7 @@ fn optional_groups_in_a_row_do_not_multiply_the_states() {
 
 #[test]
 fn the_code_for_random_captures_passes_its_check() {
-    for seed in seeds(0..300) {
+    for seed in seeds(300) {
         let Trial { tree, bytes, .. } = Trial::new(seed);
         if tree.ours().len() < 200 {
             let options: &[&str] = if bytes { &["bytes"] } else { &[] };
