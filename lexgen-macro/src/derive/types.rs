@@ -37,6 +37,11 @@ impl Types {
         let own_error = format!("{}Error", scanner.unraw());
         let is_own = |ty: &Type| matches!(ty, Type::Path(ty) if ty.path.is_ident(&own_error));
         let (input_place, input_names) = lexicon.input_lifetime(item);
+        if let Some(name) = lexicon.source_lifetime.as_ref().filter(|name| *name != "none")
+            && input_place.is_none()
+        {
+            report.push(Error::new(name.span(), format!("the enum has no lifetime `'{name}`")));
+        }
         let mut this = Self {
             visibility: item.vis.to_token_stream(),
             scanner,

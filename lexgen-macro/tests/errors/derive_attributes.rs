@@ -17,6 +17,10 @@ enum Token {
 }
 
 #[derive(Lexer)]
+#[lexer(lifetime = 'text)]
+enum Borrowed {}
+
+#[derive(Lexer)]
 struct Tokens;
 
 // The scanner is there all the same, so its uses draw no errors.

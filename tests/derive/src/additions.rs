@@ -157,3 +157,17 @@ fn the_defaults_that_follow_logos_can_be_undone() {
     let tokens = Vec::from_iter(Token::lexer("\u{feff}())"));
     assert_eq!(tokens, [Ok(Token::Open), Ok(Token::Close), Err(())]);
 }
+
+#[test]
+fn places_stay_right_through_many_morphs() {
+    let text = "\r\n\u{a0}' '".repeat(3000);
+    let (mut morphing, mut plain) = (Outer::lexer(&text), Outer::lexer(&text));
+    for count in 0..6000 {
+        (morphing, plain.extras) = (morphing.morph_default_extras(), 0);
+        assert_eq!(morphing.next(), plain.next());
+        if count % 7 == 0 {
+            assert_eq!((morphing.line(), morphing.column()), (count / 2 + 2, count % 2 * 2 + 2));
+            assert_eq!(morphing.locate(count), plain.locate(count));
+        }
+    }
+}

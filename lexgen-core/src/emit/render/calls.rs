@@ -36,7 +36,7 @@ const FOR_THE_DERIVE: &str = "\
 #[doc(hidden)]
 pub fn yy_unmatched(&self) -> LexerError { self.scanner.error(ErrorKind::Unmatched) }
 #[doc(hidden)]
-pub fn yy_counted(&self) -> [usize; 3] { let it = self.scanner.place_for_copy(); [it.at, it.line, it.column] }
+pub fn yy_counted(&self) -> [usize; 3] { let it = self.scanner.nearest_place(); [it.at, it.line, it.column] }
 #[doc(hidden)]
 pub fn yy_count_from(&mut self, [at, line, column]: [usize; 3]) {
     self.scanner.count_from(Place { at, line, column, plain: 0 })

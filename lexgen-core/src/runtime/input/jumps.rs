@@ -66,6 +66,17 @@ impl<'input, Item> Scanner<'input, Item> {
         Place { at: last.at + plain, line: last.line, column: last.column + plain, plain: 0 }
     }
 
+    /// Of the places that have been counted, the nearest to the token.
+    #[inline]
+    pub fn nearest_place(&self) -> Place {
+        let (last, other) = (self.input.lines.last.get(), self.input.lines.other.get());
+        if last.distance(self.cursor.start) <= other.distance(self.cursor.start) {
+            last
+        } else {
+            other
+        }
+    }
+
     /// Has `place` at hand for the next count of lines.
     #[inline]
     pub fn count_from(&mut self, place: Place) {
