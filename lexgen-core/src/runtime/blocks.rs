@@ -38,10 +38,12 @@ pub fn by_blocks<S: ByteSet>(input: &[u8], at: usize) -> Result<usize, usize> {
 fn pass_blocks<S: ByteSet>(input: &[u8], mut at: usize) -> Result<usize, usize> {
     while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
         // The greatest distance to the end is that of the first stop. Only this form of loop, and
-        // no shorter one, is sure to be vectorised.
-        let mut distance = 0;
-        for lane in 0..64 {
-            distance = distance.max(S::stops(block[lane]) & DISTANCES[lane]);
+        // no shorter one, is sure to be vectorised. An iterator would slow down a debug build.
+        let (mut distance, mut lane) = (0, 0);
+        while lane < 64 {
+            let own = S::stops(block[lane]) & DISTANCES[lane];
+            distance = if own > distance { own } else { distance };
+            lane += 1;
         }
         if distance != 0 {
             return Ok(at + 64 - distance as usize);

@@ -102,10 +102,12 @@ pub fn by_bytes<S: Members>(input: &[u8], mut at: usize) -> Result<usize, usize>
     loop {
         let word: &[u8; 8] =
             input.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk).ok_or(at)?;
-        for offset in 0..8 {
+        let mut offset = 0;
+        while offset < 8 {
             if !S::has(word[offset]) {
                 return Ok(at + offset);
             }
+            offset += 1;
         }
         at += 8;
     }

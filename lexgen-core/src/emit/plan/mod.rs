@@ -103,16 +103,10 @@ impl<'a> Plan<'a> {
         let entries = reduced.dfa.state_count() * (reduced.dfa.class_count + 1);
         let may_walk = all_careful.is_none() && entries <= MOST_WALKED_ENTRIES;
         let hot = function(spec, &steps, &profile, hot_budget, None, Stop::Decline, &mut left_out);
+        let behind_hot = Profile::guessed(hot.is_complete);
         let elsewhere = if may_walk { Stop::Walk } else { Stop::Decline };
-        let all = function(
-            spec,
-            &steps,
-            &Profile::default(),
-            all_budget,
-            Some(&hot),
-            elsewhere,
-            &mut left_out,
-        );
+        let all =
+            function(spec, &steps, &behind_hot, all_budget, Some(&hot), elsewhere, &mut left_out);
 
         features.walk = !all.is_complete && may_walk;
         if let Some(reason) = all_careful {

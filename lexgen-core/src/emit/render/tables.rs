@@ -92,7 +92,11 @@ fn packed(plan: &Plan<'_>, out: &mut Writer) {
         .len()
         .max(plan.automaton.splits.len())
         .max(plan.automaton.alphabet.class_count());
-    let entry = if largest <= u16::MAX.into() { "u16" } else { "u32" };
+    let entry = match largest {
+        ..=0xff => "u8",
+        0x100..=0xffff => "u16",
+        _ => "u32",
+    };
     out.line(format!("pub type Entry = {entry};"));
     out.open("static TABLES: Tables<'static> = Tables {");
     out.line(format!("barrier: {:?},", tables.barrier));

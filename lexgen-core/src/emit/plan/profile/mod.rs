@@ -26,6 +26,8 @@ pub struct Profile {
     /// In the sample, skipped ones too.
     pub tokens: usize,
     states: FxHashMap<StateId, Counted>,
+    /// The code will seldom run, so its loops had better be small than quick.
+    is_rare: bool,
 }
 
 struct Counted {
@@ -36,6 +38,10 @@ struct Counted {
 }
 
 impl Profile {
+    pub fn guessed(is_rare: bool) -> Self {
+        Self { is_rare, ..Self::default() }
+    }
+
     pub fn counted(attempts: &Attempts, dfa: &Dfa) -> Self {
         let mut seen: Vec<Option<Box<([u32; 256], Vec<Stay>)>>> = vec![None; dfa.state_count()];
         let mut predictor = Predictor::new();
@@ -58,7 +64,7 @@ impl Profile {
             let (counts, stays) = *seen?;
             Some((state, Counted { weights: Weights::counted(&counts), stays }))
         });
-        Self { tokens: attempts.list.len(), states: states.collect() }
+        Self { tokens: attempts.list.len(), states: states.collect(), is_rare: false }
     }
 
     fn of(&self, state: StateId) -> Option<&Counted> {
@@ -83,6 +89,9 @@ impl Profile {
 
     /// The stride that would have been quickest for the loop of `state`, if it is known.
     pub fn best_stride(&self, state: StateId) -> Option<Stride> {
+        if self.is_rare {
+            return Some(Stride::Bytes);
+        }
         let stays = &self.of(state)?.stays;
         Stride::ALL.into_iter().min_by_key(|&stride| ascending(cycles::of_loop(stride, stays)))
     }
