@@ -9,7 +9,6 @@ use crate::automata::{Automaton, Dfa, Split, StateId, rules_by_start};
 use crate::pattern::{Anchor, Pattern, Unit};
 use crate::spec::{RuleId, Spec};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, BTreeSet};
 
 const FEWEST_KEYWORDS: usize = 3;
 /// Bounds on what is spelt out: the members of one set, the texts of one rule, and their length.
@@ -41,7 +40,7 @@ pub struct Hosted {
 }
 
 /// The rules of the keywords that each host matches too.
-type KeywordsByHost = BTreeMap<RuleId, BTreeSet<RuleId>>;
+type KeywordsByHost = FxHashMap<RuleId, FxHashSet<RuleId>>;
 
 pub fn take_out(
     spec: &Spec,
@@ -105,7 +104,7 @@ fn keywords_by_host(
     hosts: &FxHashSet<RuleId>,
 ) -> KeywordsByHost {
     loop {
-        let (mut by_host, mut needed) = (KeywordsByHost::new(), Vec::new());
+        let (mut by_host, mut needed) = (KeywordsByHost::default(), Vec::new());
         for state in dfa.state_ids() {
             let fallback = fallback_rule(dfa, state, keywords);
             // Those that lose to another keyword count too: they may win where that is not active.

@@ -45,7 +45,6 @@ use crate::spec::{Backend, ConditionId, RuleId, Spec};
 use captures::Program;
 use outline::{Budget, Outline};
 use profile::{Attempts, Profile};
-use std::collections::BTreeMap;
 use steps::Steps;
 
 /// A larger table of transitions is left to the careful path, which has it packed.
@@ -61,7 +60,7 @@ pub struct Plan<'a> {
     pub hot: Function,
     pub all: Function,
     /// The code that finds the groups of each rule that has any.
-    pub captures: BTreeMap<RuleId, Program>,
+    pub captures: Vec<(RuleId, Program)>,
     pub left_out: Vec<LeftOut>,
     pub parts: Vec<Part>,
     /// How many tokens of the sample were counted.
@@ -126,7 +125,7 @@ impl<'a> Plan<'a> {
             || automaton.alphabet.line_end.is_some();
         features.blocks |= hot.runs().chain(all.runs()).any(|run| run.stride == Stride::Blocks);
         features.wide = features.text && (features.matcher || hot.decodes() || all.decodes());
-        let (captures, parts) = (BTreeMap::new(), parts::parts(&features, &spec.options));
+        let (captures, parts) = (Vec::new(), parts::parts(&features, &spec.options));
         Self {
             spec,
             automaton,
@@ -153,7 +152,7 @@ impl<'a> Plan<'a> {
                 self.left_out.push(LeftOut::FailedCheck(note));
                 program = Program::new(finder, false);
             }
-            self.captures.insert(rule, program);
+            self.captures.push((rule, program));
         }
         self
     }

@@ -3,13 +3,13 @@
 use super::blanks::Blanks;
 use super::profile::{Profile, descending};
 use super::starts::{merge_prefixes, take_one_byte_tokens};
-use super::steps::{Step, Steps};
+use super::steps::{Edges, Step, Steps};
 use super::{ArmId, ByteSet, CodeId, LeftOut, Run, Stop, Target};
 use crate::automata::{StateId, start_index};
 use crate::spec::{ConditionId, Spec};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// The guessed share of tokens that begin in a condition other than `INITIAL`, and that begin a line.
 const IN_OTHER_CONDITION: f32 = 0.3;
@@ -183,7 +183,7 @@ impl<'a> Outline<'a> {
             start.anchored = Some((anchored, self.add_start(first, edges, Start::default())));
         }
         let in_table = start.one_byte.iter().map(|token| token.0).collect();
-        let total = weights.of(edges.values().fold(in_table, |all, &bytes| all | bytes));
+        let total = weights.of(edges.iter().fold(in_table, |all, edge| all | edge.1));
         let edges = self.edges(within, edges, &declined, likelihood / total);
         self.add_start(within, edges, start)
     }
@@ -212,7 +212,7 @@ impl<'a> Outline<'a> {
         // accepts only on the way to more, as it does under a last rule `.`.
         let is_prefix = looping.is_empty()
             && steps.dfa.edges(state).iter().any(|edge| steps.exit(edge.1).is_none());
-        let mut total: f32 = onward.values().map(|&bytes| weights.of(bytes)).sum();
+        let mut total: f32 = onward.iter().map(|edge| weights.of(edge.1)).sum();
         if self.profile.knows(state) {
             total = weights.of(!looping);
         } else if steps.exit(state).is_some() && !is_prefix {
@@ -250,12 +250,12 @@ impl<'a> Outline<'a> {
     fn edges(
         &mut self,
         from: StateId,
-        steps: BTreeMap<Step, ByteSet>,
+        steps: Edges,
         declined: &FxHashMap<StateId, ByteSet>,
         scale: f32,
     ) -> Vec<(ByteSet, Target)> {
         let weights = self.profile.weights(from);
-        let total: f32 = steps.values().map(|&bytes| weights.of(bytes)).sum();
+        let total: f32 = steps.iter().map(|edge| weights.of(edge.1)).sum();
         let spare =
             if self.profile.knows(from) { 0.0 } else { (total / 2.0).min(WEIGHT_OF_RARE_EDGES) };
         let least = spare / steps.len() as f32;
@@ -284,8 +284,8 @@ impl<'a> Outline<'a> {
 }
 
 /// The steps as far as `kept` takes them.
-fn only(mut steps: BTreeMap<Step, ByteSet>, kept: ByteSet) -> BTreeMap<Step, ByteSet> {
-    steps.retain(|_, bytes| {
+fn only(mut steps: Edges, kept: ByteSet) -> Edges {
+    steps.retain_mut(|(_, bytes)| {
         *bytes = *bytes & kept;
         !bytes.is_empty()
     });

@@ -6,7 +6,7 @@
 use super::{Actions, ArmId, ByteSet, Keyword};
 use crate::runtime::keywords::{Keying, Keywords, Slot, Unsettled, hash_key, hash_text};
 use crate::spec::RuleId;
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 const MULTIPLIERS: usize = 300;
 /// So few keys can do without displacements, which saves a load.
@@ -49,9 +49,13 @@ impl KeywordTable {
         let caseless = keywords.iter().any(|keyword| keyword.caseless);
         let absent = (!held).bytes().next();
         let keying = Keying { caseless, absent: absent.unwrap_or(0) };
-        let mut by_key: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+        let (mut keys, mut by_key) = (Vec::new(), FxHashMap::<u64, Vec<usize>>::default());
         for (index, keyword) in keywords.iter().enumerate() {
-            by_key.entry(keying.slot(&keyword.text, 0, 0).key).or_default().push(index);
+            let key = keying.slot(&keyword.text, 0, 0).key;
+            if !by_key.contains_key(&key) {
+                keys.push(key);
+            }
+            by_key.entry(key).or_default().push(index);
         }
         // A key may have lost the case bit of every byte, or be padded with a byte that a name has.
         let is_settled = |Keyword { text, caseless: either, .. }: &Keyword| {
@@ -63,7 +67,6 @@ impl KeywordTable {
             first if is_settled(&keywords[first]) => Entry::Settled(first),
             first => Entry::Unsettled(first),
         };
-        let keys: Vec<u64> = by_key.keys().copied().collect();
         let unsettled = keys.iter().filter(|&&key| matches!(entry(key), Entry::Unsettled(_)));
         let unsettled =
             by_probing(unsettled.flat_map(|key| &by_key[key]).copied().collect(), &keywords);

@@ -6,11 +6,10 @@
 
 use super::profile::{GUESSED, Profile, Weights};
 use super::runs::FEWEST_IN_RUN;
-use super::steps::{Step, Steps};
+use super::steps::{Edges, Step, Steps, bytes_of};
 use super::{ArmId, ByteSet};
 use crate::automata::StateId;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeMap;
 
 /// With fewer different actions than this, comparing is as quick as a table.
 const FEWEST_IN_TABLE: usize = 3;
@@ -21,21 +20,20 @@ const MOST_DECLINED_IN_SAMPLE: f32 = 0.2;
 const MOST_MERGED: usize = 64;
 
 /// Takes out of `edges` the bytes that are a token whatever follows, if they are worth a table.
-pub fn take_one_byte_tokens(
-    steps: &Steps<'_>,
-    edges: &mut BTreeMap<Step, ByteSet>,
-) -> Vec<(u8, ArmId)> {
+pub fn take_one_byte_tokens(steps: &Steps<'_>, edges: &mut Edges) -> Vec<(u8, ArmId)> {
     let arm = |step: &Step| match *step {
         Step::Byte(next) if steps.dfa.edges(next).is_empty() => {
             steps.arm(next).filter(|&arm| arm != steps.declined)
         }
         _ => None,
     };
-    if FxHashSet::from_iter(edges.keys().filter_map(arm)).len() < FEWEST_IN_TABLE {
+    if FxHashSet::from_iter(edges.iter().map(|edge| &edge.0).filter_map(arm)).len()
+        < FEWEST_IN_TABLE
+    {
         return Vec::new();
     }
     let mut tokens = Vec::new();
-    edges.retain(|step, bytes| {
+    edges.retain(|(step, bytes)| {
         let Some(arm) = arm(step) else { return true };
         tokens.extend(bytes.bytes().map(|byte| (byte, arm)));
         false
@@ -48,20 +46,25 @@ pub fn take_one_byte_tokens(
 /// Gives for each such state the bytes that it must then decline.
 pub fn merge_prefixes(
     steps: &Steps<'_>,
-    edges: &mut BTreeMap<Step, ByteSet>,
+    edges: &mut Edges,
     first_bytes: &Weights,
     profile: &Profile,
 ) -> FxHashMap<StateId, ByteSet> {
     let state_of = |step: &Step| if let Step::Byte(state) = *step { Some(state) } else { None };
-    let states: Vec<StateId> =
-        edges.keys().filter_map(state_of).filter(|&state| steps.exit(state).is_some()).collect();
+    let states: Vec<StateId> = edges
+        .iter()
+        .map(|edge| &edge.0)
+        .filter_map(state_of)
+        .filter(|&state| steps.exit(state).is_some())
+        .collect();
+    let edge_to = |edges: &Edges, state| edges.iter().position(|edge| edge.0 == Step::Byte(state));
     let mut declined = FxHashMap::default();
     for &head in states.iter().filter(|&&head| steps.loop_of(head).len() >= FEWEST_IN_RUN) {
         for &other in
             states.iter().filter(|&&other| other != head && steps.exit(other) == steps.exit(head))
         {
             let weights = [head, other]
-                .map(|state| edges.get(&Step::Byte(state)).map(|&bytes| first_bytes.of(bytes)));
+                .map(|state| edge_to(edges, state).map(|index| first_bytes.of(edges[index].1)));
             let is_lighter = matches!(weights, [Some(head), Some(other)] if other <= head);
             let Some(differing) = differences(steps, head, other).filter(|_| is_lighter) else {
                 continue;
@@ -76,8 +79,10 @@ pub fn merge_prefixes(
                 false => GUESSED.of(differing) <= MOST_DECLINED,
             };
             if is_rare && !declined.contains_key(&other) {
-                let bytes = edges.remove(&Step::Byte(other)).unwrap_or_default();
-                edges.entry(Step::Byte(head)).and_modify(|first| *first = *first | bytes);
+                let bytes =
+                    edge_to(edges, other).map_or(ByteSet::EMPTY, |index| edges.remove(index).1);
+                let first = bytes_of(edges, Step::Byte(head));
+                *first = *first | bytes;
                 declined.insert(head, differing);
             }
         }

@@ -5,10 +5,9 @@ use super::{Actions, ArmId, ByteSet, Exit, ExitId, Reduced};
 use crate::automata::{Alphabet, ClassId, Dfa, StateId};
 use crate::pattern::Unit;
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
 
 /// What a byte does in a state, if it does not end the match.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Step {
     Byte(StateId),
     /// It begins a character, and all characters beyond ASCII lead to this state.
@@ -17,6 +16,18 @@ pub enum Step {
     ByClass(Vec<(Vec<ClassId>, StateId)>),
     /// It is a `\r`, and `$` matches only if a `\n` follows.
     Undecided,
+}
+
+/// The steps from one state, each with the bytes that take it.
+pub type Edges = Vec<(Step, ByteSet)>;
+
+/// The bytes that take `step`, which is added if need be.
+pub fn bytes_of(edges: &mut Edges, step: Step) -> &mut ByteSet {
+    let index = edges.iter().position(|edge| edge.0 == step).unwrap_or(edges.len());
+    if index == edges.len() {
+        edges.push((step, ByteSet::EMPTY));
+    }
+    &mut edges[index].1
 }
 
 pub struct Steps<'a> {
@@ -46,36 +57,34 @@ impl<'a> Steps<'a> {
     }
 
     /// The bytes that take each step from `state`.
-    pub fn from(&self, state: StateId) -> BTreeMap<Step, ByteSet> {
-        let row = self.dfa.row(state);
-        let mut steps: BTreeMap<Step, ByteSet> = BTreeMap::new();
+    pub fn from(&self, state: StateId) -> Edges {
+        let (row, mut steps) = (self.dfa.row(state), Edges::new());
         for (class, byte) in self.narrow.iter().zip(0..=255) {
             let next = row[class.index()];
             let before_lf = self.alphabet.line_end.map(|end| row[end.cr_before_lf.index()]);
             if byte == b'\r' && before_lf.is_some_and(|other| other != next) {
-                steps.entry(Step::Undecided).or_default().insert(byte);
+                bytes_of(&mut steps, Step::Undecided).insert(byte);
             } else if next != StateId::DEAD {
-                steps.entry(Step::Byte(next)).or_default().insert(byte);
+                bytes_of(&mut steps, Step::Byte(next)).insert(byte);
             }
         }
-        let mut by_state: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-        for &class in self.wide.iter().filter(|class| row[class.index()] != StateId::DEAD) {
-            by_state.entry(row[class.index()]).or_default().push(class);
-        }
-        let step = match by_state.first_key_value() {
+        let mut arms = self.dfa.edges_by_target(state);
+        arms.retain_mut(|(classes, _)| {
+            classes.retain(|class| self.wide.binary_search(class).is_ok());
+            !classes.is_empty()
+        });
+        let step = match arms.first() {
             None => return steps,
             // A loop on all such characters takes the rest of this one too.
-            Some((&next, classes)) if classes.len() == self.wide.len() => {
+            Some(&(ref classes, next)) if classes.len() == self.wide.len() => {
                 match self.wide.iter().all(|&class| self.dfa.next(next, class) == next) {
                     true => Step::Byte(next),
                     false => Step::Character(next),
                 }
             }
-            Some(_) => {
-                Step::ByClass(by_state.into_iter().map(|(next, classes)| (classes, next)).collect())
-            }
+            Some(_) => Step::ByClass(arms),
         };
-        let bytes = steps.entry(step).or_default();
+        let bytes = bytes_of(&mut steps, step);
         *bytes = *bytes | !ByteSet::ASCII;
         steps
     }

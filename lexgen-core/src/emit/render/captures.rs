@@ -10,16 +10,15 @@ use crate::emit::plan::captures::{Program, Ranges, Statement, Test};
 use crate::emit::plan::{ByteSet, Plan, Run};
 use crate::pattern::{Capture, CaptureId};
 use crate::spec::RuleId;
-use std::collections::BTreeSet;
 
 /// A function `groups_of_rule_N` for each rule with groups, which gives the start and end of each
 /// variable of the rule's action.
 pub fn write(plan: &Plan<'_>, out: &mut Writer) {
     let (mut wide_sets, early_count) = (Vec::new(), bindings::early_group_count(plan));
-    for (&id, program) in &plan.captures {
+    for &(id, ref program) in &plan.captures {
         let rule = plan.spec.rule(id);
         let Some(captures) = &rule.pattern.captures else { continue };
-        let (groups, registers) = (&captures.groups, BTreeSet::new());
+        let (groups, registers) = (&captures.groups, Vec::new());
         let mut finder = Finder { program, groups, registers, wide_sets: &mut wide_sets };
         let body = text_of(|out| finder.blocks(out));
         let mut answers = finder.answers(&plan.actions.variables[rule.action.index()]);
@@ -39,7 +38,7 @@ struct Finder<'a> {
     program: &'a Program,
     groups: &'a [Capture],
     /// Those that have been named.
-    registers: BTreeSet<Register>,
+    registers: Vec<Register>,
     wide_sets: &'a mut Vec<Ranges>,
 }
 
@@ -97,7 +96,9 @@ impl Finder<'_> {
 
     /// Such as `start_of_digits`, or `end1_of_digits` for another slot.
     fn name(&mut self, register: Register) -> String {
-        self.registers.insert(register);
+        if !self.registers.contains(&register) {
+            self.registers.push(register);
+        }
         let Register { tag, slot } = register;
         let slot = if slot == 0 { String::new() } else { slot.to_string() };
         format!(

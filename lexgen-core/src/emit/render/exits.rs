@@ -4,12 +4,11 @@ use super::layout::{block, text_of};
 use super::writer::Writer;
 use super::{keywords, names};
 use crate::emit::plan::{ArmId, Exit, ExitId, Plan};
-use std::collections::BTreeSet;
 
 pub const DECLINE: &str = "break 'decline";
 
-/// Goes back to the last place that accepted, and ends the token by one of `exits`.
-pub fn back_up(plan: &Plan<'_>, exits: &BTreeSet<ExitId>, out: &mut Writer) {
+/// Goes back to the last place that accepted, and ends the token by an exit that `may_come`.
+pub fn back_up(plan: &Plan<'_>, may_come: &[bool], out: &mut Writer) {
     let features = &plan.features;
     if features.matcher {
         out.line(format!(
@@ -29,7 +28,7 @@ pub fn back_up(plan: &Plan<'_>, exits: &BTreeSet<ExitId>, out: &mut Writer) {
         }
         (false, false) => "UNMATCHED => (UNMATCHED, start, start + 1),".into(),
     });
-    for &id in exits {
+    for id in (0..).map(ExitId).take(may_come.len()).filter(|id| may_come[id.index()]) {
         match plan.reduced.exits[id.index()] {
             Exit::Action(_) => {}
             Exit::Keyword(table) => {

@@ -4,7 +4,7 @@ use super::layout::{block, broken};
 use super::names;
 use super::writer::Writer;
 use crate::emit::plan::{ArmId, ByteSet, Comparison, Comparisons, Plan, Run, Stride, Test};
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn literal(byte: u8) -> String {
     match byte {
@@ -53,9 +53,9 @@ pub struct Sets {
     looked_up: Vec<(ByteSet, String)>,
     runs: Vec<(Run, String)>,
     /// For each of those that tests single bytes, the test.
-    has: BTreeMap<String, String>,
+    has: FxHashMap<String, String>,
     one_byte: Vec<(Vec<(u8, ArmId)>, String)>,
-    names: BTreeSet<String>,
+    names: FxHashSet<String>,
 }
 
 impl Sets {

@@ -58,7 +58,7 @@ impl States<'_> {
                 out.line(format!("at = to_end::<{}>(input, run);", self.sets.run_type(run)));
             }
             Statement::Accept(exit) => {
-                self.accepted.insert(*exit);
+                self.is_accepted[exit.index()] = true;
                 out.line(format!("(exit, accepted_at) = ({}, at);", exit.0));
             }
             Statement::Read(stop) => {
@@ -150,7 +150,7 @@ impl States<'_> {
                 finish(self.plan, self.plan.reduced.exits[exit.index()], self.function.is_hot, out);
             }
             Stop::FinishShared(exit) => {
-                self.accepted.insert(exit);
+                self.is_accepted[exit.index()] = true;
                 out.line(format!("(exit, accepted_at) = ({}, at);", exit.0));
                 out.line("break 'back_up;");
             }

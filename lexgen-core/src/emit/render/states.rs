@@ -4,9 +4,8 @@ use super::exits::back_up;
 use super::layout::{block, numbers, text_of};
 use super::sets::Sets;
 use super::writer::Writer;
-use crate::emit::plan::{CodeId, ExitId, Function, Plan, Region};
+use crate::emit::plan::{CodeId, Function, Plan, Region};
 use rustc_hash::FxHashMap;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub fn write(plan: &Plan<'_>, sets: &mut Sets, out: &mut Writer) {
     out.line(
@@ -40,7 +39,7 @@ pub fn write(plan: &Plan<'_>, sets: &mut Sets, out: &mut Writer) {
     if plan.features.walk {
         out.line("} // 'walk, for the states that have no code");
         out.line("(exit, accepted_at, at) = walk(input, start, condition);");
-        exits.extend((0..plan.reduced.exits.len() as u32).map(ExitId));
+        exits.fill(true);
     }
     out.line("} // 'back_up, to the last place that accepted");
     back_up(plan, &exits, out);
@@ -58,8 +57,8 @@ pub struct States<'a> {
     pub jumps: FxHashMap<CodeId, String>,
     /// The shortest text seen so far that leads to each state.
     pub examples: FxHashMap<CodeId, String>,
-    /// The exits that `exit` may hold.
-    pub accepted: BTreeSet<ExitId>,
+    /// For each exit, whether the variable `exit` may hold it.
+    pub is_accepted: Vec<bool>,
 }
 
 impl<'a> States<'a> {
@@ -68,24 +67,27 @@ impl<'a> States<'a> {
         function: &'a Function,
         sets: &'a mut Sets,
         out: &mut Writer,
-    ) -> BTreeSet<ExitId> {
+    ) -> Vec<bool> {
         let examples = function.roots.iter().flatten().map(|&root| (root, String::new())).collect();
-        let (jumps, accepted) = Default::default();
-        let mut states = Self { plan, function, sets, jumps, examples, accepted };
+        let (jumps, is_accepted) = (FxHashMap::default(), vec![false; plan.reduced.exits.len()]);
+        let mut states = Self { plan, function, sets, jumps, examples, is_accepted };
         states.region(&function.layout.outermost, true, out);
-        states.accepted
+        states.is_accepted
     }
 
     /// The choice of a condition, and the code with which a token begins in each.
     fn roots(&mut self, out: &mut Writer) {
-        let mut conditions: BTreeMap<CodeId, Vec<u32>> = BTreeMap::new();
+        let roots = &self.function.layout.outermost.entries;
+        let mut conditions = Vec::from_iter(roots.iter().map(|&root| (root, Vec::new())));
         for (root, index) in self.function.roots.iter().zip(0..) {
-            root.iter().for_each(|&root| conditions.entry(root).or_default().push(index));
+            if let Some(Ok(position)) = root.map(|root| roots.binary_search(&root)) {
+                conditions[position].1.push(index);
+            }
         }
         let (is_total, count) = (self.function.roots.iter().all(Option::is_some), conditions.len());
-        match conditions.first_key_value() {
+        match conditions.first() {
             None => return self.stop(self.function.elsewhere, out),
-            Some((&root, _)) if is_total && count == 1 => return self.state(root, out),
+            Some(&(root, _)) if is_total && count == 1 => return self.state(root, out),
             Some(_) => out.open("match condition {"),
         }
         for (position, (root, indexes)) in conditions.into_iter().enumerate() {

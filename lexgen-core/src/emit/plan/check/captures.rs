@@ -9,10 +9,9 @@ use crate::captures::tagged_dfa::{Stores, TaggedDfa, Transition};
 use crate::emit::plan::captures::{Program, Ranges, Statement, Test};
 use crate::pattern::Unit;
 use rustc_hash::FxHashSet;
-use std::collections::BTreeSet;
 
 pub fn captures(dfa: &TaggedDfa, program: &Program) -> Checked {
-    let mut wide_sets = BTreeSet::new();
+    let mut wide_sets = Vec::new();
     for (block, code) in program.blocks.iter().enumerate() {
         each_statement(program, block, code, dfa.alphabet.unit, &mut wide_sets)?;
     }
@@ -46,7 +45,7 @@ fn each_statement<'a>(
     block: usize,
     code: &'a [Statement],
     unit: Unit,
-    wide_sets: &mut BTreeSet<&'a Ranges>,
+    wide_sets: &mut Vec<&'a Ranges>,
 ) -> Checked {
     for statement in code {
         let (mut inner, mut tested) = (Vec::new(), Vec::new());
@@ -59,7 +58,11 @@ fn each_statement<'a>(
             Statement::Branch { arms, otherwise } => {
                 inner.extend(arms.iter().map(|arm| &arm.1).chain([otherwise]));
                 tested.extend(arms.iter().map(|arm| arm.0.bytes));
-                wide_sets.extend(arms.iter().map(|arm| &arm.0.wide));
+                for (Test { wide, .. }, _) in arms {
+                    if !wide_sets.contains(&wide) {
+                        wide_sets.push(wide);
+                    }
+                }
             }
             Statement::Jump(Some(target)) => {
                 let in_cycle =
@@ -87,7 +90,7 @@ struct Symbol {
 }
 
 /// One for each byte that is a symbol, and for each kind of character that anything tells apart.
-fn symbols(dfa: &TaggedDfa, wide_sets: &BTreeSet<&Ranges>) -> Vec<Symbol> {
+fn symbols(dfa: &TaggedDfa, wide_sets: &[&Ranges]) -> Vec<Symbol> {
     let symbol =
         |code, byte, width| Symbol { code, byte, width, class: dfa.alphabet.class_of(code) };
     let narrow = |last| (0..=last).map(|byte: u8| symbol(byte.into(), byte, 1));

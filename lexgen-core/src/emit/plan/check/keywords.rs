@@ -7,7 +7,7 @@
 use crate::automata::{Automaton, ClassId, StateId};
 use crate::emit::plan::{Entry, Exit, ExitId, KeywordTable, Reduced, steps};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 /// A text is kept up to this length, which no keyword has.
 const LONGEST: usize = 80;
@@ -118,7 +118,7 @@ impl Trie {
     fn children(&mut self, node: usize) -> &FxHashMap<u8, usize> {
         self.children.entry(node).or_insert_with(|| {
             let (depth, fitting) = &self.nodes[node];
-            let (depth, mut by_byte) = (*depth, BTreeMap::<u8, Vec<usize>>::new());
+            let (depth, mut by_byte) = (*depth, FxHashMap::<u8, Vec<usize>>::default());
             for &index in fitting {
                 let Some(&[one, other]) = self.spellings[index].get(depth) else { continue };
                 by_byte.entry(one).or_default().push(index);
