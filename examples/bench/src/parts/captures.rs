@@ -2,7 +2,7 @@
 //! tags. Each has its own file in `specs/captures`, and makes a token's kind from the lengths of its
 //! parts, so the checksum covers them.
 
-use super::{Bench, print_row};
+use super::{Bench, print_head, print_row};
 use crate::inputs::Input;
 use crate::peers::{logos, re2c};
 use crate::race::race_teams;
@@ -39,7 +39,7 @@ pub fn measure(bench: &Bench, targets: &mut Targets) -> Result<()> {
     }
     let workers = CASES.iter().map(|case| workers(bench, case)).collect::<Result<Vec<_>>>()?;
     println!("\nHow many times faster, with captures\n");
-    print_row("", ["lexgen/logos", "lexgen/re2c", "lexgen MB/s"]);
+    print_head(["lexgen/logos", "lexgen/re2c", "lexgen MB/s"]);
     for (case, workers) in CASES.iter().zip(&workers) {
         let input = Input::fetch(&bench.builder.cache, case.input)?;
         for &consumer in &bench.consumers {

@@ -1,6 +1,6 @@
 //! Inclusive start conditions share their rules, so a scanner should grow no faster than its spec.
 
-use super::{Bench, print_row};
+use super::{Bench, print_head, print_row};
 use crate::race::median;
 use crate::shell::{self, time};
 use crate::targets::{Target, Targets};
@@ -27,7 +27,7 @@ pub fn measure(bench: &Bench, targets: &mut Targets) -> Result<()> {
         rows.push((format!("{conditions} with {keywords} keywords"), small));
     }
     println!("\nInclusive start conditions that share their keywords\n");
-    print_row("", COLUMNS);
+    print_head(COLUMNS);
     for (name, row) in rows {
         print_row(&name, row.map(|figure| format!("{figure:.1}")));
     }

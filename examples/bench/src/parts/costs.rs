@@ -1,6 +1,6 @@
 //! What a scanner costs beside its time: the bytes that it adds, and the first build of its generator.
 
-use super::{Bench, print_row, size::NO_SCANNER};
+use super::{Bench, print_head, print_row, size::NO_SCANNER};
 use crate::language::Language;
 use crate::race::{Consumer, median, race_teams};
 use crate::shell::{self, run};
@@ -20,6 +20,7 @@ pub fn added(bench: &Bench, targets: &mut Targets) -> Result<()> {
     let bare =
         Worker::lexgen(cache, "bare", NO_SCANNER, NUMBERS_AS_TOKENS, usage)?.loaded_bytes()?;
     println!("\nKB that a scanner for JSON adds to a program that asks only for tokens\n");
+    print_head(["KB"]);
     for team in bench.present(&[Lexgen, Logos]) {
         let workers = bench.builder.workers_of_kind(team, &json, kind)?;
         let sizes = workers.iter().map(Worker::loaded_bytes).collect::<Result<Vec<_>>>()?;
@@ -34,7 +35,7 @@ pub fn added(bench: &Bench, targets: &mut Targets) -> Result<()> {
 
 pub fn debug(bench: &Bench, targets: &mut Targets) -> Result<()> {
     println!("\nMB/s of a debug build, in a loop\n");
-    print_row("", [Lexgen.label(), Logos.label()]);
+    print_head([Lexgen.label(), Logos.label()]);
     for name in ["c", "json"] {
         let language = Language::named(&bench.builder.cache, name)?;
         let workers =
@@ -84,6 +85,7 @@ pub fn first_build(bench: &Bench, targets: &mut Targets) -> Result<()> {
     }
     let seconds = times.map(median);
     println!("\nCPU seconds of the first `cargo build` of a crate with a scanner of four rules\n");
+    print_head(["seconds"]);
     for ((name, ..), time) in crates.iter().zip(seconds) {
         print_row(name, [format!("{time:.1}")]);
     }

@@ -1,6 +1,6 @@
 //! Counts instructions under callgrind, whose figures do not move with the machine's load.
 
-use super::{Bench, geometric_mean, print_row};
+use super::{Bench, geometric_mean, print_head, print_row};
 use crate::cache;
 use crate::inputs::Input;
 use crate::race::{Consumer, Process};
@@ -17,7 +17,7 @@ pub fn measure(bench: &Bench) -> Result<()> {
     let workers = workers.collect::<Result<Vec<_>>>()?;
     for &consumer in &bench.consumers {
         println!("\nInstructions for each token, {}, the consumer's included\n", consumer.label());
-        print_row("", teams.iter().map(|team| team.label()).chain(["bytes a token"]));
+        print_head(teams.iter().map(|team| team.label()).chain(["bytes a token"]));
         let mut rows = Vec::new();
         for (language, workers) in bench.cases.iter().zip(&workers) {
             for input in &language.inputs {
@@ -34,7 +34,6 @@ pub fn measure(bench: &Bench) -> Result<()> {
             }
         }
         let mean = |column: usize| geometric_mean(rows.iter().map(|row| row[column]));
-        println!();
         print_row("mean", (0..teams.len()).map(|column| format!("{:.1}", mean(column))));
     }
     Ok(())

@@ -66,9 +66,7 @@ impl Bench {
             Before, FlexFast, FlexFull, Lexgen, Logos, Memory, Re2c, Sample, Simd, Stream, Tables,
         };
         let mut compare = |pairings: &[_], consumers: &[_]| {
-            consumers
-                .iter()
-                .try_for_each(|&consumer| throughput::measure(self, pairings, consumer, targets))
+            throughput::measure(self, pairings, consumers, targets)
         };
         match part {
             Part::Race => compare(
@@ -117,7 +115,7 @@ impl Bench {
         let teams = self.present(&[Lexgen, Simd, Before, Tables, Logos, Re2c, FlexFast]);
         let workers = self.workers(&teams, &Language::named(cache, "c")?)?;
         println!("\nMilliseconds on \"/* \" repeated, under the rules of C\n");
-        print_row("", teams.iter().map(|team| team.label()));
+        print_head(teams.iter().map(|team| team.label()));
         for kilobytes in [15, 60] {
             let name = format!("hostile-{kilobytes}KB");
             let input = Input::made(cache, &name, &"/* ".repeat(kilobytes * 1000 / 3))?;
@@ -131,9 +129,16 @@ impl Bench {
     }
 }
 
+/// Tables are Markdown, so that they can go into the manual.
+fn print_head(cells: impl IntoIterator<Item = impl std::fmt::Display>) {
+    let cells = Vec::from_iter(cells);
+    print_head(&cells);
+    println!("|{}|{}", "-".repeat(22), format!("{}:|", "-".repeat(15)).repeat(cells.len()));
+}
+
 fn print_row(name: &str, cells: impl IntoIterator<Item = impl std::fmt::Display>) {
-    let cells = cells.into_iter().map(|cell| format!("{:>16}", cell.to_string()));
-    println!("{name:<24}{}", String::from_iter(cells));
+    let cells = cells.into_iter().map(|cell| format!(" {:>14} |", cell.to_string()));
+    println!("| {name:<20} |{}", String::from_iter(cells));
 }
 
 fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -1,6 +1,6 @@
 //! The size of the workers, and the time that their compiler took.
 
-use super::{Bench, print_row};
+use super::{Bench, print_head, print_row};
 use crate::targets::{Target, Targets};
 use crate::team::Team::{Before, FlexFast, Lexgen, Logos, Re2c, Simd, Tables};
 use crate::worker::Worker;
@@ -25,7 +25,7 @@ pub fn measure(bench: &Bench, targets: &mut Targets) -> Result<()> {
     let harness = harness.code_and_data()?;
 
     println!("\nKB of machine code + tables, with both consumers (in C, and 2 KB of harness)\n");
-    print_row("", teams.iter().map(|team| team.label()));
+    print_head(teams.iter().map(|team| team.label()));
     for (language, workers) in bench.languages.iter().zip(&workers) {
         let mut cells = Vec::new();
         for (team, workers) in teams.iter().zip(workers) {
@@ -42,7 +42,7 @@ pub fn measure(bench: &Bench, targets: &mut Targets) -> Result<()> {
     println!(
         "\nCPU seconds that rustc or gcc took, when the scanner and both consumers were built\n"
     );
-    print_row("", teams.iter().map(|team| team.label()));
+    print_head(teams.iter().map(|team| team.label()));
     let mut against_logos = Vec::new();
     for (language, workers) in bench.languages.iter().zip(&workers) {
         let least = |team: &Vec<Worker>| {

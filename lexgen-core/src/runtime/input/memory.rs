@@ -116,7 +116,7 @@ impl Reading<'_> {
 impl<'input, Item> Scanner<'input, Item> {
     #[inline(always)]
     pub fn slice(&self) -> &'input Text {
-        slice_in_view(self.input.view, self.input.text, self.token())
+        slice_in_view(self.input.view, &self.input.text, self.token())
     }
 
     #[inline]

@@ -27,6 +27,6 @@ pub fn slice(text: &Text, range: Range<usize>) -> &Text {
 
 /// The same, where `view` is a beginning of `text`. Only UTF-8 gains by that.
 #[inline(always)]
-pub fn slice_in_view<'t>(_view: &'t Text, text: &'t Text, range: Range<usize>) -> &'t Text {
+pub fn slice_in_view<'t>(_view: &'t Text, text: &&'t Text, range: Range<usize>) -> &'t Text {
     slice(text, range)
 }

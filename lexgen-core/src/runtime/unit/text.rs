@@ -22,12 +22,13 @@ pub fn describe(symbol: Symbol, out: &mut fmt::Formatter<'_>) -> fmt::Result {
 /// Cannot panic, so the compiler drops it where an action has no use for the text.
 #[inline(always)]
 pub fn slice(text: &Text, range: Range<usize>) -> &Text {
-    slice_in_view(text, text, range)
+    slice_in_view(text, &text, range)
 }
 
 /// The same, where `view` is a beginning of `text` in which the states have found the token.
+/// `text` is passed by reference so that the usual case does not load it.
 #[inline(always)]
-pub fn slice_in_view<'t>(view: &'t Text, text: &'t Text, range: Range<usize>) -> &'t Text {
+pub fn slice_in_view<'t>(view: &'t Text, text: &&'t Text, range: Range<usize>) -> &'t Text {
     let (Range { start, end }, bytes) = (range, view.as_bytes());
     // Both ways give the same. In the first, the usual case, the compiler reuses the states' tests.
     if start < end && end < bytes.len() && bytes[end] as i8 >= -0x40 && bytes[start] as i8 >= -0x40
