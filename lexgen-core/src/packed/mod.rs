@@ -87,8 +87,7 @@ impl Packed {
                 Split::Head(length) => tables::Split::Head(*length as usize),
                 Split::Search { head, tail } => {
                     packed.largest_context = packed.largest_context.max(tail.state_count());
-                    let lasting =
-                        [head, tail].into_iter().flat_map(|dfa| lookahead::lasting_states(dfa));
+                    let lasting = [head, tail].into_iter().flat_map(lookahead::lasting_states);
                     packed.lasting.search += lasting.filter(|&lasts| lasts).count();
                     tables::Split::Search(packed.append(head), packed.append(tail))
                 }

@@ -132,7 +132,7 @@ impl Bench {
 /// Tables are Markdown, so that they can go into the manual.
 fn print_head(cells: impl IntoIterator<Item = impl std::fmt::Display>) {
     let cells = Vec::from_iter(cells);
-    print_head(&cells);
+    print_row("", &cells);
     println!("|{}|{}", "-".repeat(22), format!("{}:|", "-".repeat(15)).repeat(cells.len()));
 }
 

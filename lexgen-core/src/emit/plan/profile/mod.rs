@@ -37,13 +37,16 @@ struct Counted {
     stays: Vec<Stay>,
 }
 
+/// How often a state has read each byte, and its stays.
+type Seen = ([u32; 256], Vec<Stay>);
+
 impl Profile {
     pub fn guessed(is_rare: bool) -> Self {
         Self { is_rare, ..Self::default() }
     }
 
     pub fn counted(attempts: &Attempts, dfa: &Dfa) -> Self {
-        let mut seen: Vec<Option<Box<([u32; 256], Vec<Stay>)>>> = vec![None; dfa.state_count()];
+        let mut seen: Vec<Option<Box<Seen>>> = vec![None; dfa.state_count()];
         let mut predictor = Predictor::new();
         for attempt in &attempts.list {
             let mut entered_at = None;
