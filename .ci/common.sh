@@ -42,7 +42,7 @@ rust() {
 
 # Sets $scanners to a folder where the tests have left scanners with a spread of options.
 generate_scanners() {
-    cargo test --locked --workspace --test generated_code -- edition_2021 no_std_scanners
+    cargo test --locked --workspace --test all -- generated_code::edition_2021 generated_code::no_std_scanners
     # shellcheck disable=SC2034
     scanners=$CARGO_TARGET_DIR/tmp
 }

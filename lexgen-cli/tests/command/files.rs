@@ -1,6 +1,6 @@
 //! Reading the spec and writing the scanner.
 
-use crate::folder::{Folder, WORDS};
+use crate::command::folder::{Folder, WORDS};
 
 #[test]
 fn the_scanner_is_the_same_by_every_route() {
@@ -60,7 +60,7 @@ fn files_that_cannot_be_used_get_a_plain_message() {
 
 #[cfg(unix)]
 mod unix {
-    use crate::folder::{Folder, Run, WORDS};
+    use crate::command::folder::{Folder, Run, WORDS};
     use std::fs::{self, File, Permissions};
     use std::io::Write;
     use std::os::unix::fs::{PermissionsExt, symlink};

@@ -1,6 +1,6 @@
 //! Flags, flex's among them, and help.
 
-use crate::folder::{Folder, WORDS};
+use crate::command::folder::{Folder, WORDS};
 
 #[test]
 fn flex_flags_are_their_options() {

@@ -1,6 +1,6 @@
 //! `lexgen fmt`
 
-use crate::folder::{Folder, Run};
+use crate::command::folder::{Folder, Run};
 use std::fs;
 use std::path::Path;
 

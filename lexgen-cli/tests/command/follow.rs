@@ -1,6 +1,6 @@
 //! `lexgen scan --follow` and `--coverage`
 
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use lexgen_core::internal::analysis::follow::Courses;
 use lexgen_core::internal::analysis::{Cover, Following, Sequences};
 use lexgen_core::internal::pipeline::{self, Compiled, Settings};

@@ -1,6 +1,6 @@
 //! `%include`, and what else the output depends on.
 
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::Value;
 use std::path::Path;
 

@@ -1,7 +1,7 @@
 //! `lexgen inputs`
 
-use crate::folder::Folder;
-use crate::follow::QUOTES;
+use crate::command::folder::Folder;
+use crate::command::follow::QUOTES;
 use std::fs;
 
 fn contents(folder: &Folder, name: &str) -> Vec<Vec<u8>> {

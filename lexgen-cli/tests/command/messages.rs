@@ -1,6 +1,6 @@
 //! Errors and warnings: their levels, colour and JSON.
 
-use crate::folder::{Folder, Run};
+use crate::command::folder::{Folder, Run};
 use serde_json::{Value, json};
 
 const UNUSED: &str = "D [0-9]\n%%\na 1\n";

@@ -1,6 +1,6 @@
 //! `lexgen port`
 
-use crate::folder::{Folder, Run};
+use crate::command::folder::{Folder, Run};
 use std::process::{Command, Stdio};
 
 /// It uses each of flex's calls that steer the scanner.

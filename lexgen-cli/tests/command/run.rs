@@ -1,6 +1,6 @@
 //! `lexgen run`
 
-use crate::folder::{Folder, Run};
+use crate::command::folder::{Folder, Run};
 use std::fs;
 
 const NUMBERS: &str = r#"%option token=Token state=u32

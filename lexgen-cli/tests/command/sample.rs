@@ -1,6 +1,6 @@
 //! `%option sample`.
 
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 
 const RULES: &str = "%x QUOTED\n%%\nif 1\nelse 2\nwhile 3\n[a-z]+ 4\n[0-9]+ 5\n[ \\n]+ ;\n\
     \\\" yy.begin(QUOTED);\n<QUOTED>[^\"]+ 6\n<QUOTED>\\\" yy.begin(INITIAL);\n<QUOTED><<EOF>> ;\n";

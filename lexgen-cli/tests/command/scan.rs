@@ -1,6 +1,6 @@
 //! `lexgen scan`
 
-use crate::folder::{Folder, Run, WORDS};
+use crate::command::folder::{Folder, Run, WORDS};
 use serde_json::{Value, json};
 
 #[test]

@@ -1,6 +1,6 @@
 //! `explain`, `diff` and `automaton`, and the pages that show them.
 
-use crate::folder::{Folder, Run};
+use crate::command::folder::{Folder, Run};
 use lexgen_core::internal::diagnostic::is_hazard;
 use serde_json::{Value, json};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! The meaning of patterns, written straight from the definitions, as the judge of both engines.
 
-use crate::random::{all_inputs, seeds};
-use crate::{interpreter, read, rules};
+use crate::automata::random::{all_inputs, seeds};
+use crate::automata::{interpreter, read, rules};
 use lexgen_core::internal::automata::{Automaton, Simulator};
 use lexgen_core::internal::pattern::{Context, Pattern};
 use lexgen_core::internal::scan::Token;

@@ -1,7 +1,7 @@
 //! Proofs of equivalence, and shortest differences.
 
-use crate::random::{Random, all_inputs, seeds};
-use crate::{interpreter, read, read_as, rules, scan_example};
+use crate::automata::random::{Random, all_inputs, seeds};
+use crate::automata::{interpreter, read, read_as, rules, scan_example};
 use lexgen_core::internal::analysis::{Criterion, Difference, Example, diff};
 use lexgen_core::internal::pattern::Anchor;
 use lexgen_core::internal::spec::{ConditionId, Dialect, Spec};

@@ -1,8 +1,8 @@
 //! Everything that `explain` says is confirmed by scanning, and by trying all short inputs.
 
-use crate::brute_force::{best_match, matches};
-use crate::random::{all_inputs, seeds};
-use crate::{read, rules, scan_example};
+use crate::automata::brute_force::{best_match, matches};
+use crate::automata::random::{all_inputs, seeds};
+use crate::automata::{read, rules, scan_example};
 use lexgen_core::internal::analysis::{Example, Explanation, Extent, LookAhead, Pump, explain};
 use lexgen_core::internal::automata::Simulator;
 use lexgen_core::internal::pattern::Context;
@@ -28,8 +28,9 @@ fn first_tokens<'a>(spec: &Spec, inputs: &'a [String]) -> Vec<(&'a str, Token)> 
     for input in inputs {
         for condition in spec.condition_ids() {
             let tokens = || simulator.tokens(input.as_bytes(), condition);
-            let firsts =
-                crate::ANCHORS.into_iter().filter_map(|it| tokens().starting_at(it).next());
+            let firsts = crate::automata::ANCHORS
+                .into_iter()
+                .filter_map(|it| tokens().starting_at(it).next());
             found.extend(firsts.map(|token| (&input[..], token)));
         }
     }

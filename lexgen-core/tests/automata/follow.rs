@@ -1,6 +1,6 @@
 //! What actions certainly do.
 
-use crate::read_as;
+use crate::automata::read_as;
 use lexgen_core::internal::analysis::follow::{Courses, Step};
 use lexgen_core::internal::spec::{Dialect, RuleId};
 

@@ -1,7 +1,7 @@
 //! The inputs that cover a spec, judged by trying every short input.
 
-use crate::random::{Random, all_inputs, seeds};
-use crate::read;
+use crate::automata::random::{Random, all_inputs, seeds};
+use crate::automata::read;
 use lexgen_core::internal::analysis::follow::Courses;
 use lexgen_core::internal::analysis::{Cover, Following, Sequences};
 use lexgen_core::internal::automata::{Automaton, StateId};

@@ -1,6 +1,6 @@
 //! Blow-ups end in an error that names the rule, and large honest specs stay within the budget.
 
-use crate::{read, rules};
+use crate::automata::{read, rules};
 use lexgen_core::internal::analysis::{Criterion, diff, explain};
 use lexgen_core::internal::automata::diagram::{Construction, Diagram, Route, Stage};
 use lexgen_core::internal::automata::{Automaton, Simulator, hopcroft};

@@ -1,7 +1,7 @@
 //! The constructions, the minimisers and state elimination.
 
-use crate::random::seeds;
-use crate::{read, rules};
+use crate::automata::random::seeds;
+use crate::automata::{read, rules};
 use lexgen_core::internal::analysis::{Criterion, diff};
 use lexgen_core::internal::automata::diagram::{
     Construction, Diagram, Minimizer, Route, Stage, as_pattern,

@@ -1,7 +1,7 @@
 //! Which specs draw which warnings, and that their evidence holds.
 
-use crate::random::{all_inputs, seeds};
-use crate::{read, read_as, scan_example};
+use crate::automata::random::{all_inputs, seeds};
+use crate::automata::{read, read_as, scan_example};
 use lexgen_core::internal::analysis::{Example, check};
 use lexgen_core::internal::automata::{Automaton, Simulator};
 use lexgen_core::internal::diagnostic::{Diagnostic, Lint};
@@ -147,8 +147,9 @@ fn all_evidence_is_confirmed_by_scanning_and_nothing_is_missed() {
             inputs.iter().flat_map(|it| spec.condition_ids().map(move |id| (it, id)))
         {
             let tokens = || simulator.tokens(input.as_bytes(), condition);
-            let firsts =
-                crate::ANCHORS.into_iter().filter_map(|it| tokens().starting_at(it).next());
+            let firsts = crate::automata::ANCHORS
+                .into_iter()
+                .filter_map(|it| tokens().starting_at(it).next());
             seen.extend(firsts.map(|token| (condition, input.chars().count(), token)));
         }
         let first = |words: &str| scan_example(&spec, &printed_example(words))[0];

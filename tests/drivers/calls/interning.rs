@@ -27,9 +27,10 @@ pub enum Token<'a, Id> {
     End,
 }
 
+/// It needs this module, and a `Lexer`, in scope.
 macro_rules! check_interning {
     () => {{
-        use $crate::interning::{Names, Token::*};
+        use interning::{Names, Token::*};
         let (input, mut names) = (String::from("a bc; long a 12"), Names::default());
         let mut lexer = Lexer::<_, 3>::with_state(&input, &mut names);
         let start = lexer.checkpoint();

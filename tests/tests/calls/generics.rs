@@ -1,6 +1,6 @@
 //! Scanners with parameters, from the macros.
 
-use crate::interning::{Intern, Token, check_interning};
+use crate::calls::interning::{self, Intern, Token, check_interning};
 
 #[test]
 fn include_lexer() {

@@ -1,7 +1,7 @@
 //! Random input for a scanner: texts that its rules match, and near misses of them.
 
-use crate::judge::{Context, Regex, Scanner, Symbol, other_case};
-use crate::rules::alphabet;
+use crate::properties::judge::{Context, Regex, Scanner, Symbol, other_case};
+use crate::properties::rules::alphabet;
 use fastrand::Rng;
 
 pub fn input(scanner: &Scanner, rng: &mut Rng) -> Vec<Symbol> {

@@ -1,6 +1,6 @@
 //! Writes one of the judge's scanners as a spec.
 
-use crate::judge::{Context, Regex, Rule, Scanner, Steer, Symbol};
+use crate::properties::judge::{Context, Regex, Rule, Scanner, Steer, Symbol};
 
 pub fn spec(scanner: &Scanner) -> String {
     let variants = String::from_iter((1..=scanner.rules.len()).map(|n| format!("R{n} = {n}, ")));

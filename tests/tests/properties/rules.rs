@@ -1,7 +1,7 @@
 //! Random scanners. Most are shaped like a programming language's, since the fast paths are made for
 //! those, with random rules among them to upset what the fast paths assume.
 
-use crate::judge::{Context, Regex, Rule, Scanner, Steer, Symbol};
+use crate::properties::judge::{Context, Regex, Rule, Scanner, Steer, Symbol};
 use fastrand::Rng;
 
 /// All symbols of patterns and inputs. Some differ from others only in the bit that changes case.

@@ -1,7 +1,7 @@
 //! Editors differ: in what they can do, in how they write URIs, and in what they report.
 
 use super::editor::Editor;
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::{Value, json};
 
 fn start(abilities: Value) -> (Editor, Value) {

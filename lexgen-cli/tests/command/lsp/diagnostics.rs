@@ -1,7 +1,7 @@
 //! Diagnostics and quick fixes.
 
 use super::editor::Editor;
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::{Value, json};
 
 #[test]

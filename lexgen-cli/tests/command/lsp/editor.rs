@@ -1,6 +1,6 @@
 //! A client of the protocol, on the standard streams of the command.
 
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use lsp_server::Message;
 use serde_json::{Value, json};
 use std::collections::HashMap;

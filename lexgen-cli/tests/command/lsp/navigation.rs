@@ -1,7 +1,7 @@
 //! Go to definition, references, rename and the outline.
 
 use super::editor::Editor;
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::{Value, json};
 
 const SPEC: &str = r#"%include "lib/shared.l"

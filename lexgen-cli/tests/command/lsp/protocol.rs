@@ -1,7 +1,7 @@
 //! The life of the server, and what must not end it.
 
 use super::editor::Editor;
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::{Value, json};
 
 #[test]

@@ -1,7 +1,7 @@
 //! The function that the page asks.
 
 use super::Play;
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::{Value, json};
 
 const ALL: [&str; 7] = ["spec", "marks", "rows", "why", "automaton", "stages", "rust"];

@@ -5,7 +5,7 @@ mod browser;
 mod page;
 mod server;
 
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::Value;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;

@@ -2,7 +2,7 @@
 
 use super::Play;
 use super::browser::{Browser, DOWN, ENTER, ESCAPE, LEFT, PAGE_DOWN, RIGHT, TAB};
-use crate::folder::Folder;
+use crate::command::folder::Folder;
 use serde_json::json;
 use std::path::Path;
 

@@ -1,7 +1,7 @@
 //! Whom the server answers, and what it reads.
 
 use super::{Play, request};
-use crate::folder::{Folder, WORDS};
+use crate::command::folder::{Folder, WORDS};
 use serde_json::{Value, json};
 use std::net::TcpListener;
 

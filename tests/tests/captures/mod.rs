@@ -1,6 +1,6 @@
 //! Captures: random patterns and tokens against the regex crate's engine.
 //!
-//! `LEXGEN_SEEDS=10 cargo test -p lexgen-tests --test captures` tries ten times as many.
+//! `LEXGEN_SEEDS=10 cargo test -p lexgen-tests --test all captures` tries ten times as many.
 
 mod actions;
 mod patterns;

@@ -1,5 +1,5 @@
 //! The manual shows what the command really does. After a change to its output, run
-//! `UPDATE_MANUAL=1 cargo test -p lexgen-cli --test manual`, and read the difference in `docs/`.
+//! `UPDATE_MANUAL=1 cargo test -p lexgen-cli --test all manual`, and read the difference in `docs/`.
 
 mod terminal;
 

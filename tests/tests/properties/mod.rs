@@ -1,6 +1,6 @@
 //! Random scanners on random input, through every engine, against a naive judge.
 //!
-//! `LEXGEN_SEEDS=10 cargo test -p lexgen-tests --test properties` tries ten times as many.
+//! `LEXGEN_SEEDS=10 cargo test -p lexgen-tests --test all properties` tries ten times as many.
 
 mod inputs;
 mod judge;
