@@ -69,7 +69,7 @@ pub fn spec(seed: usize) -> String {
         0 if !is_text => "%option bytes\n",
         1 => "%option caseless\n",
         2 => "%option newline=any\n",
-        3 if seed % 2 == 0 => "%option newline=unicode\n",
+        3 if seed.is_multiple_of(2) => "%option newline=unicode\n",
         _ => "",
     };
     let last = ["<*>.|\\n  1\n", ""][rng.usize(..2)];
