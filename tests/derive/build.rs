@@ -49,7 +49,7 @@ fn attribute(rng: &mut Rng, is_text: bool) -> String {
     let priority =
         if rng.u8(..4) == 0 { format!(", priority = {}", rng.u8(..9)) } else { String::new() };
     let case = if rng.u8(..6) == 0 { ", ignore(case)" } else { "" };
-    let callbacks = ["logos::skip", "|lex| lex.span().len() % 2 == 0"];
+    let callbacks = ["logos::skip", "|lex| lex.span().len().is_multiple_of(2)"];
     let callback =
         if rng.u8(..5) == 0 { format!(", {}", pick(rng, &callbacks)) } else { String::new() };
     if rng.u8(..3) == 0 {

@@ -39,7 +39,7 @@ both! {
     }
 
     fn even(lex: &Lex<'_>) -> Result<(), Fault> {
-        if lex.span().len() & 1 == 0 { Ok(()) } else { Err(Fault::Odd) }
+        if lex.span().len().is_multiple_of(2) { Ok(()) } else { Err(Fault::Odd) }
     }
 
     fn count(lex: &mut Lex<'_>) -> FilterResult<usize, Fault> {
