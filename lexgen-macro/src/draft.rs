@@ -34,12 +34,10 @@ pub enum Step {
 }
 
 impl Draft {
-    pub fn new() -> Self {
+    /// Paths in the spec start at the folder of `Cargo.toml`.
+    pub fn set_source(&mut self, file: String, text: Vec<u8>) {
         let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-        Self {
-            source: Source { folder: Some(folder.into()), ..Source::default() },
-            ..Self::default()
-        }
+        self.source = Source { folder: Some(folder.into()), ..Source::verbatim(file, text) };
     }
 
     pub fn assemble(&self, out: &mut Vec<Diagnostic>) -> Spec {

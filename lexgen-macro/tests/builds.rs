@@ -222,7 +222,7 @@ fn a_sample_is_found_and_watched() {
     let spec = "%option sample=one.txt\n%%\na+ 1\n";
     let folder = Crate::new("sample", &[("a.l", spec), ("one.txt", "aa"), ("two.txt", "bb")]);
     let program = "lexgen_macro::include_lexer!(\"a.l\");
-        lexgen_macro::lexer! { struct Two; option sample = \"two.txt\"; r\"b+\" => 1, }
+        lexgen_macro::lexer! { struct Two; type Token = u8; option sample = \"two.txt\"; r\"b+\" => 1, }
         fn main() {}";
     let flags = "--edition=2021 -Adead_code --emit=dep-info,metadata --out-dir out";
     assert_eq!(folder.compile(program, flags), "");

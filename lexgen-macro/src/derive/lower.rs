@@ -11,7 +11,6 @@ use crate::splice::Fragments;
 use lexgen_core::internal::diagnostic::Span;
 use lexgen_core::internal::logos::{Lexicon, Rules};
 use lexgen_core::internal::pattern::{Syntax, Unit};
-use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{Code, ConditionId, Prefix};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -43,7 +42,7 @@ pub fn lower(
     anchors: &mut Anchors,
     report: &mut Report,
 ) -> Lowered {
-    let (draft, fragments, origins) = (Draft::new(), Fragments::default(), Origins::new(whole));
+    let (draft, fragments, origins) = (Draft::default(), Fragments::default(), Origins::new(whole));
     let mut this = Lowering { draft, fragments, origins, lexicon, types, whole, anchors, report };
     this.declarations(options);
     this.options(options);
@@ -66,7 +65,7 @@ pub fn lower(
     }
     let Lowering { mut draft, fragments, origins, .. } = this;
     let file = proc_macro2::Span::call_site().file();
-    draft.source = Source::verbatim(file, std::mem::take(&mut anchors.text));
+    draft.set_source(file, std::mem::take(&mut anchors.text));
     Lowered { draft, fragments, origins }
 }
 

@@ -8,7 +8,6 @@ use crate::splice::Fragments;
 use crate::syntax::{Entry, Head, Header, Input, OptionWord, Prefix, Text, TextKind};
 use lexgen_core::internal::diagnostic::{self, Diagnostic, printable};
 use lexgen_core::internal::pattern::{self, Role, Syntax, looks_like_pattern};
-use lexgen_core::internal::source::Source;
 use lexgen_core::internal::spec::{self, Code, Place};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
@@ -35,7 +34,7 @@ struct Lowering<'a> {
 
 pub fn lower(input: Input, report: &mut Report) -> Lowered {
     let mut this = Lowering {
-        draft: Draft::new(),
+        draft: Draft::default(),
         anchors: Anchors::default(),
         fragments: Fragments::default(),
         warnings: Vec::new(),
@@ -69,7 +68,7 @@ pub fn lower(input: Input, report: &mut Report) -> Lowered {
     input.rules.into_iter().for_each(|entry| this.entry(entry));
 
     let Lowering { mut draft, mut anchors, fragments, warnings, .. } = this;
-    draft.source = Source::verbatim(Span::call_site().file(), std::mem::take(&mut anchors.text));
+    draft.set_source(Span::call_site().file(), std::mem::take(&mut anchors.text));
     Lowered { draft, anchors, fragments, warnings }
 }
 
