@@ -45,7 +45,7 @@ impl Judge {
             "fn main() {{ match &*std::env::var(\"PROGRAM\").unwrap() {{ {arms} _ => unreachable!() }} }}"
         );
         let ours = std::thread::scope(|scope| {
-            scope.spawn(|| (0..specs.len()).for_each(|index| build_in_c(&folder, index)));
+            scope.spawn(|| specs.iter().enumerate().for_each(|it| build_in_c(&folder, it)));
             program.flags(&["-Dwarnings"]).build(&driver).0
         });
         Self { folder, ports, ours }
@@ -74,11 +74,13 @@ impl Judge {
     }
 }
 
-fn build_in_c(folder: &Path, index: usize) {
+fn build_in_c(folder: &Path, (index, text): (usize, &String)) {
     let (name, spec) = (format!("p{index}"), format!("p{index}.flex"));
     succeed(Command::new("flex").args(["-o", "scanner.c", &spec]).current_dir(folder), b"");
-    let flags = ["-std=gnu11", "-w", "-fsigned-char", "scanner.c", "-o", &name];
-    succeed(Command::new("cc").args(flags).current_dir(folder), b"");
+    let is_cpp = text.contains("<iostream>");
+    let (compiler, standard) = if is_cpp { ("c++", "-std=gnu++17") } else { ("cc", "-std=gnu11") };
+    let flags = [standard, "-w", "-fsigned-char", "scanner.c", "-o", &name];
+    succeed(Command::new(compiler).args(flags).current_dir(folder), b"");
 }
 
 /// Where two runs part, with a little of what goes before.

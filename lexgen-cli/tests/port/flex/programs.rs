@@ -59,17 +59,18 @@ fn no_port_of_a_random_program_differs_in_silence() {
 }
 
 /// `port` must translate them with nothing left over.
-const PROGRAMS: [&str; 6] = [
+const PROGRAMS: [&str; 7] = [
     include_str!("programs/counts.l"),
     include_str!("programs/steering.l"),
     include_str!("programs/strings.l"),
     include_str!("programs/tokens.l"),
     include_str!("programs/corners.l"),
     include_str!("programs/ends.l"),
+    include_str!("programs/objects.l"),
 ];
 
 #[test]
-#[ignore = "needs flex and a C compiler"]
+#[ignore = "needs flex, and compilers for C and C++"]
 fn a_port_prints_what_the_flex_program_prints() {
     let judge = Judge::new("flex-ports", &PROGRAMS.map(String::from));
     let words = "a b abc abcd n XY 1 42 -7 0x1f 2.5 1.e-2 \" \" \\ ( ) # é \n \n".split(' ');
