@@ -70,6 +70,13 @@ fn only_what_the_spec_includes_on_disk_is_read() {
         ["other.l", "absnt.l"].map(|it| ask(&format!("%include \"{it}\"\n%%\n{{A}} 1\n")));
     assert!(present["spec"]["problems"][0]["message"].as_str().unwrap().contains("reads only"));
     assert_eq!(present, absent);
+    let [present, absent] = ["other.l", "absnt.l"].map(|name| {
+        let spec = format!("%option sample={name}\n%%\n[a-z]+ 1\n");
+        play.post("answer", &json!({"want": ["spec", "rust"], "spec": spec}))
+    });
+    assert!(
+        present == absent && present["rust"]["note"].to_string().contains("not read the sample")
+    );
 
     let version = &play.post("files", &json!({}))["version"];
     assert_eq!(play.post("files", &json!({"version": version})), Value::Null);

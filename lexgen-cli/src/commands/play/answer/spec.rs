@@ -152,7 +152,10 @@ impl Built {
         let name = Path::new(&self.source.name).file_name().unwrap_or_default().to_string_lossy();
         match self.spec.dialect {
             Dialect::Lexgen => {
-                json!({ "code": emit::scanner(&self.spec, automaton, finders, &name).into_file() })
+                let code = emit::scanner(&self.spec, automaton, finders, &name).into_file();
+                let note =
+                    "The playground does not read the sample, so this code is not tuned to it.";
+                json!({ "code": code, "note": self.spec.options.sample.as_ref().map(|_| note) })
             }
             Dialect::Flex => json!({
                 "note": "The actions are C, so this is the program of `--skeleton`, which has none. \
