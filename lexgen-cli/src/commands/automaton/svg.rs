@@ -213,7 +213,7 @@ fn curved_edge(source: &Point, edge: &EdgeLabel, target: &Point, label: &str) ->
     }
     let (first, last) = (corners.first().unwrap_or(target), corners.last().unwrap_or(source));
     let (start, end) = (towards(source, first, RADIUS), towards(target, last, RADIUS));
-    let points = [&[start.clone()], &corners[..], std::slice::from_ref(&end)].concat();
+    let points = [vec![start.clone()], corners.clone(), vec![end.clone()]].concat();
     let mut path = format!("M{}", pair(&start));
     for window in points.windows(3) {
         let [before, corner, after] = [0, 1, 2].map(|index| &window[index]);
