@@ -64,6 +64,10 @@ impl Routine {
         if setup.has("+eof") {
             scripts[Caller::Action as usize].retain(|call| *call != Unput(';'));
         }
+        // Unmatched text would be echoed with all that came before it.
+        if setup.has("default") {
+            scripts[Caller::Before as usize].retain(|call| *call != More);
+        }
         Self { scripts, made: [0; 4], answers: Vec::new(), has_ended: false }
     }
 

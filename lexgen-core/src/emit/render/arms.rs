@@ -73,7 +73,12 @@ impl Body<'_> {
         if code.shape == Shape::Empty && !code.uses.none {
             return;
         }
-        let binding = bindings::text(self.plan, code, &self.plan.actions.variables[action]);
+        let binding = bindings::text(
+            self.plan,
+            code,
+            &self.plan.actions.variables[action],
+            bindings::TOKEN_SLOT,
+        );
         let pattern = match arms.len() {
             1 => arms.start.to_string(),
             _ => format!("{}..={}", arms.start, arms.end - 1),
@@ -100,9 +105,9 @@ impl Body<'_> {
     }
 
     /// Statements that have `yytext`, in a block of their own.
-    pub fn block(&mut self, code: &Code) {
+    pub fn block(&mut self, code: &Code, slot: usize) {
         self.out.open("{");
-        bindings::text(self.plan, code, &[]).into_iter().for_each(|text| self.out.line(text));
+        bindings::text(self.plan, code, &[], slot).into_iter().for_each(|text| self.out.line(text));
         self.statements(code);
         self.out.close("};");
     }

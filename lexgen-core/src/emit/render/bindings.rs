@@ -6,14 +6,16 @@ use crate::emit::plan::{ArmId, Plan};
 use crate::spec::Code;
 use std::ops::Range;
 
-/// A stream has two copies at hand: of the token, and of the match as it was before `%before` ran.
+/// A stream has three copies at hand: of the token, of the match as it was before `%before` ran, and
+/// of the item that `%after` sees. Each may have its own start, and so grows by itself.
 pub const TOKEN_SLOT: usize = 0;
 const MATCH_SLOT: usize = 1;
+pub const ITEM_SLOT: usize = 2;
 
 /// The statement that binds `yytext`, if the code needs it.
-pub fn text(plan: &Plan<'_>, code: &Code, variables: &[Variable]) -> Option<String> {
+pub fn text(plan: &Plan<'_>, code: &Code, variables: &[Variable], slot: usize) -> Option<String> {
     let text = match copies(plan, code, variables) {
-        true => format!("{SCANNER}.copy_token({TOKEN_SLOT}, &mut yy_copy)"),
+        true => format!("{SCANNER}.copy_token({slot}, &mut yy_copy)"),
         false if code.uses.yytext => format!("{SCANNER}.slice()"),
         false => return None,
     };

@@ -257,7 +257,7 @@ impl Body<'_> {
             let rules = actions.first_at_eof.0;
             self.out
                 .open(format!("if yy_action < {rules} || yy_action == {engine}::EMPTY{echoed} {{"));
-            spec.code.before.iter().for_each(|code| self.block(code));
+            spec.code.before.iter().for_each(|code| self.block(code, bindings::TOKEN_SLOT));
             self.out.close("}");
         }
         self.out.open("match yy_action {");
@@ -297,7 +297,7 @@ impl Body<'_> {
     fn after_token(&mut self) {
         let (engine, after) = (&self.names.engine, &self.plan.spec.code.after);
         let copies = after.iter().any(|code| bindings::copies(self.plan, code, &[]));
-        let slot = format!("{SCANNER}.reading.copies[{}].copy", bindings::TOKEN_SLOT);
+        let slot = format!("{SCANNER}.reading.copies[{}].copy", bindings::ITEM_SLOT);
         self.out.line(format!(
             "let {engine}::Some({engine}::Ok(mut yy_token)) = yy_item else {{ return yy_item }};"
         ));
@@ -306,7 +306,7 @@ impl Body<'_> {
         }
         self.out.open(format!("let yy_other = {} {{", self.closure("act")));
         self.out.line("#[allow(unused_variables)] let yytoken = &mut yy_token;");
-        after.iter().for_each(|code| self.block(code));
+        after.iter().for_each(|code| self.block(code, bindings::ITEM_SLOT));
         self.out.line(format!("{engine}::Ok({engine}::None)"));
         self.out.close("});");
         if copies {

@@ -6,7 +6,7 @@ use super::*;
 #[derive(Default)]
 pub struct Reading<'input> {
     pub added: Added<'input>,
-    pub copies: [CopyRecord; 2],
+    pub copies: [CopyRecord; 3],
     /// The states' code has had a second look at the token here, which is too long for the tables.
     retried_at: Option<usize>,
     /// Present in the scanner that `main` runs.
