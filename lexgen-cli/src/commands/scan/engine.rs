@@ -27,8 +27,8 @@ pub struct Engine<'a> {
 }
 
 enum Matcher {
-    Dfa(Interpreter, Finders),
-    Nfa(Simulator, RefCell<PikeVm>),
+    Dfa(Box<Interpreter>, Finders),
+    Nfa(Box<Simulator>, RefCell<PikeVm>),
 }
 
 impl<'a> Engine<'a> {
@@ -39,11 +39,11 @@ impl<'a> Engine<'a> {
         follows: bool,
     ) -> Result<Self, Diagnostic> {
         let matcher = match kind {
-            Kind::Nfa => Matcher::Nfa(Simulator::new(spec)?, PikeVm::new(spec)?.into()),
+            Kind::Nfa => Matcher::Nfa(Simulator::new(spec)?.into(), PikeVm::new(spec)?.into()),
             Kind::Dfa => {
                 let (automaton, finders) = pipeline::build_automata(spec)
                     .map_err(|error| error.help("`--engine nfa` needs no DFA"))?;
-                Matcher::Dfa(Interpreter::new(spec, &automaton), finders)
+                Matcher::Dfa(Interpreter::new(spec, &automaton).into(), finders)
             }
         };
         Ok(Self { spec, courses: follows.then(|| Courses::new(spec)), start, matcher })

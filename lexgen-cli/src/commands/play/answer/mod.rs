@@ -95,11 +95,13 @@ enum Part {
     Rust,
 }
 
+/// A spec's text, whether it is flex's, and what it may include.
+type SpecKey = (String, bool, Arc<Includes>);
+
 pub struct Playground {
     settings: Settings,
-    built: Memo<(String, bool, Arc<Includes>), Built>,
-    /// The first part of the key is that of `built`.
-    scanned: Memo<((String, bool, Arc<Includes>), Input), Scanned>,
+    built: Memo<SpecKey, Built>,
+    scanned: Memo<(SpecKey, Input), Scanned>,
     picture: Memo<Drawing, Option<String>>,
 }
 
