@@ -50,6 +50,9 @@ fn spec_of(lines: &[&str]) -> String {
     let (definitions, rules): (Vec<&str>, _) = lines.iter().partition(|line| line.starts_with('%'));
     let helper =
         "#[allow(dead_code)]\nfn to_text(error: impl ToString) -> String { error.to_string() }";
+    // clippy must find no fault with the marks for rustfmt among these.
+    let helper =
+        format!("/* a /* nested */\n\ncomment */\n\n// another\n\n{helper}\n\n// the last");
     format!("{}\n%%\n{}\na 1\n%%\n{helper}\n", definitions.join("\n"), rules.join("\n"))
 }
 

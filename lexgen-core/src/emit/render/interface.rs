@@ -1,13 +1,14 @@
 //! The part of a scanner that its user sees: their code, and the public types.
 
+use super::items::items;
 use super::names::{self, FileName, Names};
 use super::next::next;
 use super::writer::Writer;
 use super::{calls, spellings};
 use crate::emit::Interface;
 use crate::emit::plan::Plan;
+use crate::spec::Shape;
 use crate::spec::calls::Need;
-use crate::spec::{Code, Shape};
 use std::mem::take;
 
 const QUIET: &str = "#[allow(dead_code, private_interfaces, private_bounds, clippy::all, clippy::pedantic, clippy::nursery)]";
@@ -248,36 +249,6 @@ fn inline(plan: &Plan<'_>) -> &'static str {
             "#[cfg_attr(debug_assertions, inline)]\n#[cfg_attr(not(debug_assertions), inline(always))]"
         }
         false => "#[inline]",
-    }
-}
-
-/// The user's items. Each is marked for rustfmt to leave alone, with the comments before it, so that
-/// the file stays as lexgen wrote it. Only inner attributes must come before any such mark.
-fn items(pieces: &[&Code], file: &FileName, out: &mut Writer) {
-    let inner_end = |code: &Code| code.item_ends.first().copied().unwrap_or(code.text.len());
-    let last_with_inner = pieces.iter().rposition(|code| inner_end(code) > 0);
-    for (index, code) in pieces.iter().enumerate() {
-        let (mut start, mut line) = (0, code.line);
-        for end in code.item_ends.iter().copied().chain([code.text.len()]) {
-            let text = &code.text[start..end];
-            let blank = &text[..text.len() - text.trim_start().len()];
-            if blank.len() < text.len() {
-                let is_item =
-                    start >= inner_end(code) && end <= *code.item_ends.last().unwrap_or(&0);
-                let may_mark =
-                    is_item || (start >= inner_end(code) && Some(index) >= last_with_inner);
-                // A macro call cannot have `#[rustfmt::skip]` itself.
-                let mark = if may_mark { "#[cfg_attr(any(), rustfmt::skip)] " } else { "" };
-                out.line("");
-                out.line(format!(
-                    "{mark}// {}:{}",
-                    file.of(code),
-                    line + blank.matches('\n').count()
-                ));
-                out.verbatim(text[blank.rfind('\n').map_or(blank.len(), |at| at + 1)..].trim_end());
-            }
-            (start, line) = (end, line + text.matches('\n').count());
-        }
     }
 }
 

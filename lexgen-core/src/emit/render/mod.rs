@@ -7,6 +7,7 @@ mod captures;
 mod engine;
 mod exits;
 mod interface;
+mod items;
 mod keywords;
 mod layout;
 mod names;
