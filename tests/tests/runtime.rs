@@ -133,7 +133,8 @@ fn the_run_time_passes_clippy() {
         let (own, run_time) = scanner.split_once("// The rest is lexgen's run time").unwrap();
         format!("{own}//{}", run_time.replace("\n    mod ", "\n    #[warn(clippy::all)] mod "))
     };
-    check("clippy-driver", "2024", &["-Dwarnings"], linted);
+    // For a later edition it would advise chains of `let`, which the others lack.
+    check("clippy-driver", "2021", &["-Dwarnings"], linted);
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
