@@ -1,7 +1,7 @@
 //! What the value of an action means.
 
 use super::core::convert::Infallible;
-use super::*;
+use super::{LexerError, *};
 
 /// A token, nothing (scanning goes on), or an error.
 pub type Step<T, E> = Result<Option<T>, E>;

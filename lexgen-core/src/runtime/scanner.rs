@@ -4,7 +4,7 @@
 //! before the next token closes the view. The states then decline, and `careful` does what was put
 //! off, at no cost to other tokens.
 
-use super::*;
+use super::{LexerError, *};
 
 /// `Item` is what the scanner can queue.
 pub struct Scanner<'input, Item> {

@@ -31,6 +31,12 @@ pub fn engine(plan: &Plan<'_>) -> String {
     }
 
     out.line("");
+    out.line("// rustc's messages give the whole path of any name that is reached through a `*`.");
+    out.line("pub use self::error::LexerError;");
+    if !plan.features.skeleton {
+        out.line("pub use self::outcome::IntoToken;");
+    }
+    out.line("");
     out.line("// The rest is lexgen's run time: those of its files that this scanner needs.");
     for part in &plan.parts {
         let module = part.path.replace('/', "_");

@@ -1,6 +1,6 @@
 //! What an error says of a failure to read or to write.
 
-use super::*;
+use super::{LexerError, *};
 
 /// Boxed, or dropping the `Arc` would take the error's address, and tokens would go through memory.
 #[derive(Clone, Default, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! What a scanner does because its input is a stream: getting more text, and waiting for it.
 
 use super::std::time::{Duration, Instant};
-use super::*;
+use super::{LexerError, *};
 
 #[derive(Default)]
 pub struct Reading<'input> {
