@@ -318,3 +318,16 @@ fn a_scanner_can_be_given_a_shorter_lifetime() {
         pub fn stream<'a>(it: stream::Lexer<'static>) -> stream::Lexer<'a> { it }";
     program.flags(&["-Dwarnings"]).check("rustc", root);
 }
+
+#[test]
+fn simd_builds_for_a_target_without_vectors() {
+    let scanner = generate(WORDS, &["simd"]).0;
+    let elsewhere = ["x86_64", "aarch64"].iter().fold(scanner.clone(), |code, it| {
+        code.replace(&format!("target_arch = \"{it}\""), "any()")
+    });
+    assert_ne!(elsewhere, scanner);
+    Program::new("no-vectors")
+        .module("words", &elsewhere)
+        .flags(&["-Dwarnings"])
+        .check("rustc", "");
+}

@@ -159,5 +159,5 @@ pub mod runs {
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
 )))]
 pub mod runs {
-    pub use super::{by_blocks as long, by_words as short};
+    pub use super::super::{by_blocks as long, by_words as short};
 }
